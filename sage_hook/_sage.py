@@ -1,0 +1,31 @@
+"""Start the Sage library, whichever distribution provides it.
+
+Sage's modules import each other in cycles that only resolve in the order of ``sage.all``.
+passagemath has no ``sage.all``, but one such module for each of its distributions.
+"""
+
+from importlib import import_module
+from types import ModuleType
+
+_PASSAGEMATH = ("combinat", "modules", "flint", "singular")
+
+_MISSING = (
+    "sage_hook needs SageMath. In a clone of sage_hook, either run "
+    '`pip install ".[passagemath]"`, which brings the parts of Sage that it uses, '
+    "or install it into your SageMath with `sage -pip install .` and start that"
+)
+
+
+def start(*more: str) -> list[ModuleType]:
+    """Import and return the modules that hold Sage's global names."""
+    try:
+        return [import_module("sage.all")]
+    except ModuleNotFoundError:
+        pass
+    try:
+        return [import_module(f"sage.all__sagemath_{name}") for name in _PASSAGEMATH + more]
+    except ModuleNotFoundError as error:
+        raise ModuleNotFoundError(_MISSING, name=error.name) from error
+
+
+start()
