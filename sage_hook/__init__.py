@@ -1,0 +1,39 @@
+r"""
+Hook-length formulas for skew shapes.
+
+The package follows G. Panova and L. Petrov, *Hook-length formulas for skew shapes via contour
+integrals and vertex models*, arXiv:2409.17842. Its public interface is the names in ``__all__``
+and their methods; the submodules are private.
+
+EXAMPLES::
+
+    sage: from sage_hook import *
+    sage: S = SkewShape("332/21")
+    sage: S.number_of_standard_tableaux()
+    16
+    sage: S.mhlf_identity().verify()
+    True
+"""
+
+from sage_hook import _sage  # noqa: F401  (it starts Sage, so it comes first)
+from sage_hook._limits import WorkLimitError, get_work_limit, set_work_limit
+from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
+from sage_hook.identity.identity import Identity
+from sage_hook.identity.pieri import PieriRule
+from sage_hook.skew_shape import SkewShape, SkewShapes
+from sage_hook.tableaux.flagged import FlaggedTableaux
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "ExcitedDiagram",
+    "ExcitedDiagrams",
+    "FlaggedTableaux",
+    "Identity",
+    "PieriRule",
+    "SkewShape",
+    "SkewShapes",
+    "WorkLimitError",
+    "get_work_limit",
+    "set_work_limit",
+]

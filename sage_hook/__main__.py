@@ -1,0 +1,92 @@
+"""The command line: ``python -m sage_hook 66554/332``."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Callable, Sequence
+from itertools import islice, zip_longest
+from typing import NoReturn
+
+from sage_hook import Identity, SkewShape, WorkLimitError, __version__, set_work_limit
+
+_IDENTITIES: dict[str, Callable[[SkewShape], Identity]] = {
+    "Naruse": SkewShape.naruse_identity,
+    "MHLF": SkewShape.mhlf_identity,
+    "MOOF": SkewShape.moof_identity,
+}
+_DRAWN = 5
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"sage_hook: error: {' '.join(message.split())}\n")
+
+
+def _parser() -> _Parser:
+    parser = _Parser(
+        prog="python -m sage_hook",
+        description="Count the standard tableaux and the excited diagrams of a skew shape, "
+        "and verify the hook-length identities for it.",
+        epilog="The exit status is 1 if an identity fails, and 2 for bad input.",
+    )
+    parser.add_argument("shape", help="a skew shape, such as 66554/332, 12,10/3 or 4^4/2^2")
+    parser.add_argument(
+        "--seconds",
+        type=float,
+        default=10,
+        metavar="S",
+        help="the estimated time allowed for each result; an identity whose proof would take "
+        "longer is tested at random points instead (default: 10)",
+    )
+    parser.add_argument("--version", action="version", version=f"sage_hook {__version__}")
+    return parser
+
+
+def _within_limit(result: Callable[[], object]) -> object:
+    try:
+        return result()
+    except WorkLimitError:
+        return "skipped: too large (raise --seconds)"
+
+
+def _drawings(shape: SkewShape) -> str:
+    """Draw the first few diagrams side by side, as many as fit in a terminal."""
+    first = islice(shape.excited_diagrams(), _DRAWN)
+    drawings = [str(diagram._ascii_art_()).splitlines() for diagram in first]
+    width = max(map(len, drawings[0])) + 4
+    rows = zip_longest(*drawings[: max(1, 80 // width)], fillvalue="")
+    return "\n".join("".join(line.ljust(width) for line in row).rstrip() for row in rows)
+
+
+def _verdict(identity: Identity) -> str:
+    try:
+        holds, how = identity.verify(), "proved"
+    except WorkLimitError:
+        holds, how = identity.verify(proof=False), "tested at random points"
+    return how if holds else "FAILED"
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Print the report for one shape, and return the exit status."""
+    parser = _parser()
+    options = parser.parse_args(arguments)
+    try:
+        shape = SkewShape(options.shape)
+        limit = set_work_limit(options.seconds)
+    except ValueError as error:
+        parser.error(str(error))
+    with limit:
+        print(f"Shape: {shape!r} ({shape.size()} cells)")
+        print("Standard tableaux:", _within_limit(shape.number_of_standard_tableaux))
+        print("Excited diagrams:", _within_limit(shape.excited_diagrams().cardinality))
+        print(f"\n{_within_limit(lambda: _drawings(shape))}\n")
+        verdicts = []
+        for name, identity in _IDENTITIES.items():
+            verdicts.append(_within_limit(lambda: _verdict(identity(shape))))  # noqa: B023
+            print(f"{name} identity: {verdicts[-1]}", flush=True)
+    return int("FAILED" in verdicts)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,38 @@
+"""The stored form of the package's objects (format 1).
+
+A pickle holds a call to the public interface with plain data: the name of a class and its
+arguments, or an object and one of its methods. It holds no attributes and no other module path,
+so everything but :func:`restore` may move or change without breaking what users have saved.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any
+
+from sage.structure.sage_object import SageObject
+
+FORMAT = 1
+
+
+def restore(version: int, owner: Any, name: str, args: tuple, keywords: dict[str, Any]) -> Any:
+    """Call ``owner.name``, where no owner means the package. Pickles refer to this function."""
+    if version > FORMAT:
+        raise ValueError(f"this object was saved in format {version}; upgrade sage_hook to load it")
+    return getattr(import_module("sage_hook") if owner is None else owner, name)(*args, **keywords)
+
+
+def stored(owner: Any, name: str, /, *args: Any, **keywords: Any) -> tuple:
+    """Return the ``__reduce__`` value of the result of ``owner.name(*args, **keywords)``."""
+    return restore, (FORMAT, owner, name, args, keywords)
+
+
+class Stored(SageObject):
+    """A base that pickles as :meth:`_stored` says, whatever other bases would add."""
+
+    def _stored(self) -> tuple:
+        """Return :func:`stored` of the public call that makes this object."""
+        raise NotImplementedError
+
+    def __reduce__(self) -> tuple:
+        return self._stored()

@@ -1,0 +1,1 @@
+"""Text, Sage graphics and TikZ for shapes, diagrams and paths."""

@@ -1,0 +1,50 @@
+"""Diagrams as rows of characters."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+from sage_hook.young.shapes import Cell
+
+# The glyphs for a marked cell, a free cell, no cell, and what is cut off.
+ASCII = ("#", ".", " ", "...")
+UNICODE = ("■", "□", " ", "…")
+_LATEX = (r"\blacksquare", r"\square", "", r"\cdots")
+
+_LARGEST = 40
+
+
+def _grid(
+    rows: Sequence[range], marked: Collection[Cell], glyphs: Sequence[str]
+) -> list[list[str]]:
+    """Return the glyphs of the north-west corner of a shape, given the columns of each row."""
+    full, free, blank, more = glyphs
+    grid = [
+        [blank] * row.start
+        + [full if (i, j) in marked else free for j in range(row.start, min(row.stop, _LARGEST))]
+        + [more] * (row.stop > _LARGEST)
+        for i, row in enumerate(rows[:_LARGEST])
+    ]
+    return grid + [[more]] * (len(rows) > _LARGEST)
+
+
+def diagram_lines(
+    rows: Sequence[range], marked: Collection[Cell], glyphs: Sequence[str]
+) -> list[str]:
+    """Draw a shape with some cells marked."""
+    return [" ".join(row) for row in _grid(rows, marked, glyphs)] or ["-"]
+
+
+def diagram_latex(rows: Sequence[range], marked: Collection[Cell]) -> str:
+    """Draw the same as an array, which LaTeX and MathJax both typeset."""
+    grid = _grid(rows, marked, _LATEX)
+    if not grid:
+        return r"\emptyset"
+    body = " \\\\\n".join(" & ".join(row) for row in grid)
+    return f"\\begin{{array}}{{{'c' * max(map(len, grid))}}}\n{body}\n\\end{{array}}"
+
+
+def shortened(items: Sequence[object], most: int = 30) -> str:
+    """Write a list, leaving out the middle of a long one."""
+    shown = items if len(items) <= most else [*items[: most // 3], "...", *items[-2:]]
+    return f"[{', '.join(map(str, shown))}]"

@@ -1,0 +1,1 @@
+"""Excited diagrams, their other faces, and their relatives."""

@@ -1,0 +1,288 @@
+"""What all kinds of diagrams share, in ordinary and in shifted shapes.
+
+Excited moves keep each cell of the inner shape on its diagonal. Recording the row, from 1, where
+each one ends up gives a semistandard filling of the inner shape, and that is how an excited
+diagram is held.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import repeat
+from reprlib import repr as short_repr
+from typing import Any
+
+from sage.misc.cachefunc import cached_method
+from sage.misc.misc_c import prod
+from sage.rings.integer_ring import ZZ
+from sage.typeset.ascii_art import AsciiArt
+from sage.typeset.unicode_art import UnicodeArt
+
+from sage_hook._finite_sets import FiniteSet, KeyedElement
+from sage_hook._limits import require
+from sage_hook.drawing.text import ASCII, UNICODE, diagram_latex, diagram_lines, shortened
+from sage_hook.excited.determinants import flag
+from sage_hook.identity.rings import read_value
+from sage_hook.tableaux.fillings import Entries, Fillings
+from sage_hook.young.reading import read_cell, read_cells, read_shape
+from sage_hook.young.shapes import Cell, Skew
+
+
+def read_weight(weight: Any) -> Callable[[int, int], Any]:
+    """Return the weight of a cell from a function, a dictionary or a list of rows."""
+    if not (callable(weight) or isinstance(weight, (Mapping, Sequence))) or isinstance(weight, str):
+        raise TypeError(
+            f"weights come as a function, a dictionary or a list of rows, not {short_repr(weight)}"
+        )
+
+    def value(i: int, j: int) -> Any:
+        if callable(weight) and not hasattr(weight, "__getitem__"):
+            found = weight(ZZ(i), ZZ(j))
+        else:
+            try:
+                found = weight[i, j] if isinstance(weight, Mapping) else weight[i][j]
+            except (KeyError, IndexError):
+                raise ValueError(f"the cell {(i, j)} has no weight") from None
+        return read_value(found, f"the weight of the cell {(i, j)}")
+
+    return value
+
+
+class Diagram(KeyedElement):
+    """A set of cells in an outer shape."""
+
+    def cells(self) -> list[Cell]:
+        r"""
+        Return the cells, row by row. Rows and columns count from 0.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("332/21").last().cells()
+            [(1, 1), (1, 2), (2, 1)]
+        """
+        return sorted(self._cells())
+
+    def _cells(self) -> Sequence[Cell]:
+        return self._key
+
+    def _plain(self) -> Any:
+        return self.cells()
+
+    def __iter__(self) -> Iterator[Cell]:
+        return iter(self.cells())
+
+    def __len__(self) -> int:
+        return len(self._key)
+
+    def __contains__(self, cell: Any) -> bool:
+        return tuple(cell) in self._cells()
+
+    def complement(self) -> list[Cell]:
+        r"""
+        Return the other cells of the outer shape, row by row.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("22/1").last().complement()
+            [(0, 0), (0, 1), (1, 0)]
+        """
+        taken, rows = set(self._cells()), self.parent()._rows
+        require(sum(map(len, rows)), "listing the cells of this shape")
+        return [(i, j) for i, row in enumerate(rows) for j in row if (i, j) not in taken]
+
+    def weight(self, weights: Any) -> Any:
+        r"""
+        Return the product of the weights of the cells.
+
+        ``weights`` is a function of a row and a column, a dictionary, or a list of rows.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: D = ExcitedDiagrams("332/21").last()
+            sage: D.weight(Partition([3, 3, 2]).hook_lengths())
+            3
+        """
+        weight = read_weight(weights)
+        return prod((weight(i, j) for i, j in self._cells()), ZZ.one())
+
+    def _repr_(self) -> str:
+        return shortened(self.cells())
+
+    def _ascii_art_(self) -> Any:
+        return AsciiArt(diagram_lines(self.parent()._rows, set(self._cells()), ASCII))
+
+    def _unicode_art_(self) -> Any:
+        return UnicodeArt(diagram_lines(self.parent()._rows, set(self._cells()), UNICODE))
+
+    def _latex_(self) -> str:
+        return diagram_latex(self.parent()._rows, set(self._cells()))
+
+    def pp(self) -> None:
+        r"""
+        Print the diagram inside its outer shape.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("332/21").last().pp()
+            . . .
+            . # #
+            . #
+        """
+        print(self._ascii_art_())
+
+
+class Diagrams(FiniteSet):
+    """A set of diagrams that belongs to a skew shape."""
+
+    _noun: str
+    _shifted = False
+
+    @staticmethod
+    def __classcall__(cls: Any, shape: Any, inner: Any = None) -> Any:
+        return super().__classcall__(cls, cls._read(shape, inner))
+
+    _read = staticmethod(read_shape)
+
+    def __init__(self, shape: Skew) -> None:
+        self._shape = shape
+        self._rows = self._ranges(shape.outer)
+        super().__init__(*shape)
+
+    def _ranges(self, parts: Sequence[int]) -> list[range]:
+        """Return the columns of each row."""
+        return [range(i * self._shifted, i * self._shifted + k) for i, k in enumerate(parts)]
+
+    def _repr_(self) -> str:
+        return f"{self._noun.capitalize()}s of {self._shape}"
+
+    @cached_method
+    def _fillings(self) -> Fillings:
+        """Return the fillings that stand for the excited diagrams."""
+        size = sum(self._shape.inner)
+        require(5 * size, f"a diagram of {size} cells")
+        cells = ((i, j) for i, row in enumerate(self._ranges(self._shape.inner)) for j in row)
+        bounds = flag(self._shape, self._shifted)
+        return Fillings(cells, lambda i, j: bounds[i])
+
+    def _excited_cells(self, entries: Entries) -> list[Cell]:
+        return [(e - 1, j + e - 1 - i) for (i, j), e in zip(self._fillings().cells, entries)]
+
+    def _least_inside(self, cells: set[Cell]) -> Entries | None:
+        """Return the excited diagram that lies in ``cells`` after the fewest moves, if any."""
+        return self._fillings().least(lambda c, e: (e - 1, c[1] + e - 1 - c[0]) in cells)
+
+    def _read_cells(self, value: Any) -> set[Cell]:
+        """Return distinct cells of the outer shape."""
+        listed = value.cells() if isinstance(value, Diagram) else read_cells(value)
+        for i, j in listed:
+            if i >= len(self._rows) or j not in self._rows[i]:
+                raise ValueError(f"the cell {(i, j)} lies outside the shape {self._shape}")
+        if len(set(listed)) < len(listed):
+            raise ValueError(f"{shortened(listed)} repeats a cell")
+        return set(listed)
+
+    def _refusal(self, cells: set[Cell]) -> ValueError:
+        return ValueError(
+            f"{shortened(sorted(cells))} is not among the {self._noun}s of {self._shape}"
+        )
+
+
+class MovableDiagram(Diagram):
+    """An excited diagram of an ordinary or a shifted shape."""
+
+    def _cells(self) -> Sequence[Cell]:
+        return self.parent()._excited_cells(self._key)
+
+    def _moves(self) -> dict[Cell, Any]:
+        parent, cells = self.parent(), self._cells()
+        raised = parent._fillings().raised(self._key)
+        return {cells[k]: parent.element_class(parent, entries) for k, entries in raised}
+
+    def active_cells(self) -> list[Cell]:
+        r"""
+        Return the cells that can move one step down their diagonal.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("332/21").first().active_cells()
+            [(0, 1), (1, 0)]
+        """
+        return sorted(self._moves())
+
+    def excited_move(self, cell: Any) -> MovableDiagram:
+        r"""
+        Return the diagram in which ``cell`` has moved one step down its diagonal.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("332/21").first().excited_move((0, 1))
+            [(0, 0), (1, 0), (1, 2)]
+        """
+        moves, cell = self._moves(), read_cell(cell)
+        if cell not in moves:
+            raise ValueError(f"{cell} cannot move; the active cells are {shortened(sorted(moves))}")
+        return moves[cell]
+
+    def excited_moves(self) -> list[MovableDiagram]:
+        r"""
+        Return the diagrams that one excited move leads to, in the order of the active cells.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("332/21").first().excited_moves()
+            [[(0, 0), (1, 0), (1, 2)], [(0, 0), (0, 1), (2, 1)]]
+        """
+        return [diagram for _, diagram in sorted(self._moves().items())]
+
+
+class MovableDiagrams(Diagrams):
+    """The excited diagrams of an ordinary or a shifted shape."""
+
+    _noun = "excited diagram"
+
+    def _element_constructor_(self, cells: Any) -> MovableDiagram:
+        found = self._read_cells(cells)
+        entries = self._least_inside(found)
+        if entries is None or len(entries) < len(found):
+            raise self._refusal(found)
+        return self.element_class(self, entries)
+
+    def __iter__(self) -> Iterator[MovableDiagram]:
+        return map(self.element_class, repeat(self), self._fillings())
+
+    def last(self) -> MovableDiagram:
+        r"""
+        Return the diagram in which no cell can move.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("333/1").last()
+            [(2, 2)]
+        """
+        return self.element_class(self, self._fillings().highest)
+
+    def poset(self) -> Any:
+        r"""
+        Return the distributive lattice of the diagrams, whose covers are the excited moves.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: P = ExcitedDiagrams("332/21").poset(); P
+            Finite lattice containing 5 elements
+            sage: P.bottom(), P.height()
+            ([(0, 0), (0, 1), (1, 0)], 4)
+        """
+        from sage.combinat.posets.lattices import LatticePoset
+
+        count = int(self.cardinality())
+        require(300 * count + count**2, f"a poset of {count} diagrams", "use excited_moves()")
+        return LatticePoset({D: D.excited_moves() for D in self}, cover_relations=True, facade=True)

@@ -1,0 +1,145 @@
+"""Sums over excited diagrams as determinants of nonintersecting paths.
+
+A diagram is a system of paths in three ways: the rows of its flagged tableau, the columns, and
+the paths through the cells that it leaves free. The fewest paths give the smallest determinant.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import accumulate
+from math import inf
+from typing import Any
+
+from sage_hook._limits import require
+from sage_hook.identity.points import Point
+from sage_hook.identity.side import operation_work
+from sage_hook.tableaux.path_systems import Arc, PathSystem, Vertex, paths_work, row_paths
+from sage_hook.young.border import column_positions, row_positions, strip_ends
+from sage_hook.young.shapes import Cell, Parts, Skew, cells, conjugate, trim
+
+CellWeight = Callable[[int, int], Any]
+
+
+def flag(shape: Skew, shifted: bool = False) -> Parts:
+    """Return the last row, from 1, that each row of the inner shape can reach."""
+    bounds, last, slope = [], 0, 0 if shifted else 1
+    for i, part in enumerate(trim(shape.inner)):
+        while last < len(shape.outer) and shape.outer[last] - slope * (last - i) >= part:
+            last += 1
+        bounds.append(last)
+    return tuple(bounds)
+
+
+def movable(shape: Skew) -> Skew:
+    """Return the cells of the inner shape that some excited diagram moves, as a skew shape."""
+    below = (*shape.outer[1:], 0)
+    stuck = [part if part >= room else 0 for part, room in zip(shape.inner, below)]
+    return Skew.of(shape.inner, list(accumulate(reversed(stuck), max))[::-1])
+
+
+def most_movable(shape: Skew) -> int:
+    """Return the most movable cells that a partition in the interval has."""
+    core = [max(part, room - 1) for part, room in zip(shape.inner, (*shape.outer[1:], 0))]
+    return movable(Skew(shape.outer, tuple(core))).size
+
+
+def free_paths(shape: Skew) -> list[PathSystem]:
+    """Return the paths through the free cells: one system for each component.
+
+    The cell ``(i, j)`` is the vertex ``(-i, j)``, and it labels the arcs that leave it.
+    """
+    outer, heights = shape.outer, conjugate(shape.outer)
+    entries = {k: (1 - heights[j], j) for j, k in enumerate(column_positions(outer))}
+    exits = {k: (i, outer[i] - 1) for i, k in enumerate(row_positions(outer))}
+
+    def system(strips: list[tuple[int, int]]) -> PathSystem:
+        ends = [exits[q] for _, q in strips]
+        top = min(i for i, _ in ends)
+
+        def arcs(vertex: Vertex) -> Iterator[Arc]:
+            i, j = -vertex[0], vertex[1]
+            if j + 1 < outer[i]:
+                yield (-i, j + 1), (i, j)
+            if i > top:
+                yield (1 - i, j), (i, j)
+
+        return PathSystem([entries[p] for p, _ in strips], [(-i, j) for i, j in ends], arcs, ends)
+
+    return [system(strips) for strips in strip_ends(shape)]
+
+
+class DiagramPaths:
+    """The smallest systems of paths for the excited diagrams of a shape.
+
+    If ``through_free_cells``, the labels along the paths are the cells outside a diagram.
+    Otherwise they are the cells in it, except those that are ``frozen``. At most
+    ``most_free`` paths may go through the free cells of a component.
+    """
+
+    def __init__(self, shape: Skew, most_free: float = inf) -> None:
+        self.shape, moving = shape, movable(shape)
+        parts = moving.components()
+        rows = max((len(part.outer) for part in parts), default=0)
+        columns = max((part.width for part in parts), default=0)
+        strips = max(map(len, strip_ends(shape)), default=0)
+        self.through_free_cells = 0 < strips <= min(rows - 1, columns - 1, most_free)
+        self.size = strips if self.through_free_cells else min(rows, columns)
+        self.frozen, self.degree, self._transposed = moving.inner, moving.size, columns < rows
+
+    def systems(self) -> list[PathSystem]:
+        """Return the independent systems."""
+        if self.through_free_cells:
+            return free_paths(self.shape)
+        shape = self.shape.conjugate() if self._transposed else self.shape
+        return row_paths(movable(shape), flag(shape), from_row=True)
+
+    def cell(self, a: int, b: int) -> Cell:
+        """Return the cell that a label stands for."""
+        if self.through_free_cells:
+            return a, b
+        return (a - 1 + b, a - 1) if self._transposed else (a - 1, a - 1 + b)
+
+    def total(self, point: Point, weight: CellWeight) -> Any:
+        """Return the sum over the diagrams of the product of the weights along the paths."""
+        return point.product(
+            system.total(point, lambda a, b: weight(*self.cell(a, b))) for system in self.systems()
+        )
+
+    def work(self, point: Point) -> int:
+        """Estimate the microseconds for :meth:`total`."""
+        area = sum(self.shape.outer)
+        if point.symbols:
+            minors = self.size * 2 ** min(self.size, 200)
+            return 60 * area * (self.size + 1) + minors * operation_work(point, self.degree)
+        bits = len(self.shape.outer) + self.shape.width
+        return paths_work(self.size, area, operation_work(point, 0, bits))
+
+
+def inside_sum(point: Point, shape: Skew, weight: CellWeight) -> Any:
+    """Sum, over the excited diagrams, the product of the weights of their cells."""
+    paths = DiagramPaths(shape, most_free=0)
+    frozen = point.product(weight(i, j) for i, j in cells(paths.frozen))
+    return frozen * paths.total(point, weight)
+
+
+def outside_paths(point: Point, shape: Skew) -> DiagramPaths:
+    """Choose the paths. In many symbols, the minors of several free paths swell enormously."""
+    return DiagramPaths(shape, most_free=1 if point.symbols > 2 else inf)
+
+
+def outside_sum(point: Point, shape: Skew, hook: CellWeight) -> Any:
+    """Sum, over the excited diagrams, the product of ``1 / hook`` over the other cells."""
+    paths = outside_paths(point, shape)
+    if paths.through_free_cells:
+        return paths.total(point, lambda i, j: point.one / hook(i, j))
+    hooks = point.product(hook(i, j) for i, j in cells(shape.outer, paths.frozen))
+    return paths.total(point, hook) / hooks
+
+
+def count_diagrams(point: Point, shape: Skew) -> Any:
+    """Return the number of excited diagrams."""
+    paths = DiagramPaths(shape)
+    if paths.size:
+        require(paths.work(point), "counting these diagrams")
+    return paths.total(point, lambda i, j: point.one)

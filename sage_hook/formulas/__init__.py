@@ -1,0 +1,1 @@
+"""The named identities, one in each file."""

@@ -1,0 +1,264 @@
+"""Rational functions that keep their small factors apart.
+
+The sums in this package have denominators that are products of many short polynomials. A
+general fraction field multiplies these out and then spends its time on greatest common divisors.
+Here a value is one polynomial times powers of irreducible factors, a sum takes out the powers
+that its terms share, and cancelling is exact division by a known factor.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from math import comb, prod
+from typing import Any
+
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational_field import QQ
+from sage.structure.factorization import Factorization
+
+from sage_hook._limits import get_work_limit, require
+
+INSTEAD = "evaluate at a point with at=, or use verify(proof=False)"
+
+_SHORT = 4  # a polynomial with at most this many terms is factored when it is multiplied
+_FACTORABLE = 300  # and with at most this many, when the user asks for factors
+_TERM_PAIRS_PER_MICROSECOND = 8
+
+
+class FactoredField:
+    """The table of irreducible factors that the values of one computation share."""
+
+    def __init__(self, ring: Any) -> None:
+        self.ring = ring
+        self.factors: list[Any] = []
+        self._numbers: dict[Any, int] = {}
+        self._splits: dict[Any, tuple[Any, dict[int, int]]] = {}
+        self._work = 0
+
+    def __call__(self, value: Any) -> Factored:
+        """Wrap an element of the ring or of its fraction field."""
+        if hasattr(value, "parent") and value.parent() is self.ring.fraction_field():
+            return self(value.numerator()) / self(value.denominator())
+        return Factored(self, self.ring(value), {})
+
+    def multiply(self, a: Any, b: Any) -> Any:
+        """Multiply polynomials; stop a computation that has outgrown its estimate."""
+        if isinstance(a, Polynomial):
+            self._work += a.degree() + b.degree()
+        else:
+            self._work += a.number_of_terms() * b.number_of_terms()
+        if self._work > _TERM_PAIRS_PER_MICROSECOND * 1e6 * get_work_limit():
+            require(2 * self._work // _TERM_PAIRS_PER_MICROSECOND, "this symbolic sum", INSTEAD)
+        return a * b
+
+    def expand(self, polynomial: Any, powers: Iterable[tuple[int, int]]) -> Any:
+        """Multiply in the factors one at a time, so that Ctrl-C is heard between them."""
+        for number, exponent in powers:
+            for _ in range(exponent):
+                polynomial = self.multiply(polynomial, self.factors[number])
+        return polynomial
+
+    def split(self, polynomial: Any) -> tuple[Any, dict[int, int]]:
+        """Return the constant and the irreducible factors of a nonzero polynomial."""
+        known = self._splits.get(polynomial)
+        if known is None:
+            pieces = [(polynomial, 1)] if polynomial.degree() == 1 else list(polynomial.factor())
+            if len(pieces) == 1 and pieces[0][1] == 1:
+                pieces = [(polynomial, 1)]
+            powers = {self._number(piece): int(exponent) for piece, exponent in pieces}
+            lead = prod(_lead(self.factors[k]) ** e for k, e in powers.items())
+            known = self._splits[polynomial] = self.ring(_lead(polynomial) / lead), powers
+        return known
+
+    def _number(self, factor: Any) -> int:
+        """Look up an irreducible polynomial. The table keeps the sign that it first saw."""
+        lead = _lead(factor)
+        monic = factor if lead.is_one() else factor * ~lead
+        if monic not in self._numbers:
+            if lead.parent() is QQ:
+                factor *= ~abs(lead).content(factor.coefficients())
+            self.factors.append(factor)
+            self._numbers[monic] = len(self.factors) - 1
+        return self._numbers[monic]
+
+
+def _lead(polynomial: Any) -> Any:
+    """Return the leading coefficient."""
+    if isinstance(polynomial, Polynomial):
+        return polynomial.leading_coefficient()
+    return polynomial.lc()
+
+
+class Factored:
+    """``rest`` times the factors of ``field`` to the ``powers``, which may be negative."""
+
+    __slots__ = ("field", "powers", "rest")
+
+    def __init__(self, field: FactoredField, rest: Any, powers: dict[int, int]) -> None:
+        self.field, self.rest = field, rest
+        self.powers = powers if rest else {}
+
+    def _operand(self, other: Any) -> Factored:
+        return (
+            other if type(other) is Factored else Factored(self.field, self.field.ring(other), {})
+        )
+
+    def _split(self, terms: float) -> Factored:
+        """Move ``rest`` among the factors if it is linear or has at most so many terms."""
+        rest = self.rest
+        if not rest.is_constant() and (rest.number_of_terms() <= terms or rest.degree() == 1):
+            unit, powers = self.field.split(rest)
+            return Factored(self.field, unit, _merge(self.powers, powers))
+        return self
+
+    def __bool__(self) -> bool:
+        return bool(self.rest)
+
+    def __eq__(self, other: Any) -> bool:
+        return not (self - other)
+
+    def __neg__(self) -> Factored:
+        return Factored(self.field, -self.rest, self.powers)
+
+    def __add__(self, other: Any) -> Factored:
+        other = self._operand(other)
+        if not (self.rest and other.rest):
+            return self if self.rest else other
+        mine, theirs = self.powers, other.powers
+        if mine == theirs:
+            return Factored(self.field, self.rest + other.rest, mine)
+        shared, left, right = {}, [], []
+        for k in mine.keys() | theirs.keys():
+            a, b = mine.get(k, 0), theirs.get(k, 0)
+            if a > b:
+                left.append((k, a - b))
+            elif b > a:
+                right.append((k, b - a))
+            if min(a, b):
+                shared[k] = min(a, b)
+        expand = self.field.expand
+        return Factored(self.field, expand(self.rest, left) + expand(other.rest, right), shared)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Any) -> Factored:
+        return self + -other
+
+    def __rsub__(self, other: Any) -> Factored:
+        return -self + other
+
+    def __mul__(self, other: Any) -> Factored:
+        a, b = self._split(_SHORT), self._operand(other)._split(_SHORT)
+        rest = a.rest if b.rest.is_one() else self.field.multiply(a.rest, b.rest)
+        return Factored(self.field, rest, _merge(a.powers, b.powers))
+
+    __rmul__ = __mul__
+
+    def __invert__(self) -> Factored:
+        if not self.rest:
+            raise ZeroDivisionError("division by zero")
+        value = self._split(float("inf"))
+        unit = self.field.ring(~_lead(value.rest))
+        return Factored(self.field, unit, {k: -e for k, e in value.powers.items()})
+
+    def __truediv__(self, other: Any) -> Factored:
+        inverse = ~self._operand(other)
+        return (self * inverse)._cancel(inverse.powers, likely=len(inverse.powers) == 1)
+
+    def __rtruediv__(self, other: Any) -> Factored:
+        return ~self * other
+
+    def __pow__(self, exponent: int) -> Factored:
+        if exponent <= 0:
+            return (~self) ** -exponent if exponent else self._operand(1)
+        value = self._split(_SHORT)
+        powers = {k: e * exponent for k, e in value.powers.items()}
+        return Factored(self.field, value.rest**exponent, powers)
+
+    def _cancel(self, candidates: Iterable[int], likely: bool = False) -> Factored:
+        """Divide ``rest`` by those of these factors of the denominator that divide it."""
+        rest, powers = self.rest, self.powers
+        for k in candidates:
+            while powers.get(k, 0) < 0 and not rest.is_constant():
+                quotient = _quotient(rest, self.field.factors[k], likely)
+                if quotient is None:
+                    break
+                rest, powers = quotient, _merge(powers, {k: 1})
+        return Factored(self.field, rest, powers)
+
+    def reduced(self) -> Factored:
+        """Return the same value in lowest terms."""
+        return self._cancel(self.powers)
+
+    def denominator_factors(self) -> list[Any]:
+        """Return the distinct factors with a negative power."""
+        return [self.field.factors[k] for k, e in self.powers.items() if e < 0]
+
+    def parts(self) -> list[tuple[Any, int]]:
+        """Return ``rest`` and the factors, with their exponents, in lowest terms."""
+        value = self.reduced()._split(_SHORT)
+        return [(value.rest, 1)] + [(self.field.factors[k], e) for k, e in value.powers.items()]
+
+    def factorization(self) -> Any:
+        """Return a Sage factorization. A long numerator stays one factor."""
+        (rest, _), *factors = self.reduced()._split(_FACTORABLE).parts()
+        if rest.is_constant():
+            return Factorization(factors, unit=rest, sort=False)
+        return Factorization([(rest, 1), *factors], unit=self.field.ring.one(), sort=False)
+
+    def polynomials(self) -> tuple[Any, Any]:
+        """Return the expanded numerator and denominator, in lowest terms."""
+        value, field = self.reduced(), self.field
+        up = [(k, e) for k, e in value.powers.items() if e > 0]
+        down = [(k, -e) for k, e in value.powers.items() if e < 0]
+        for powers in (up, down):
+            if sum(e for _, e in powers) > 20:
+                work = _expansion_work([(field.factors[k], e) for k, e in powers])
+                require(work, "multiplying out this value", "ask for factored=True, or " + INSTEAD)
+        return field.expand(value.rest, up), field.expand(field.ring.one(), down)
+
+    def fraction(self) -> Any:
+        """Return the element of Sage's fraction field."""
+        top, bottom = self.polynomials()
+        fractions = self.field.ring.fraction_field()
+        if isinstance(top, Polynomial):
+            return fractions(top, bottom)
+        unit = ~_lead(bottom)
+        return FractionFieldElement(
+            fractions, top * unit, bottom * unit, coerce=False, reduce=False
+        )
+
+
+def _quotient(polynomial: Any, factor: Any, likely: bool) -> Any:
+    """Return the exact quotient, or ``None``.
+
+    Singular's test of divisibility is quick to say no and slow to say yes; its division is the
+    other way round.
+    """
+    if isinstance(factor, Polynomial) or (likely and factor.number_of_terms() > 2):
+        quotient = polynomial // factor
+        return quotient if quotient * factor == polynomial else None
+    return polynomial // factor if factor.divides(polynomial) else None
+
+
+def _merge(a: dict[int, int], b: dict[int, int]) -> dict[int, int]:
+    """Add exponents. The dictionaries of values are shared, so they are never changed."""
+    if not (a and b):
+        return a or b
+    merged = dict(a)
+    for k, e in b.items():
+        total = merged.get(k, 0) + e
+        if total:
+            merged[k] = total
+        else:
+            del merged[k]
+    return merged
+
+
+def _expansion_work(powers: list[tuple[Any, int]]) -> int:
+    """Estimate the microseconds to multiply out, from the monomials that could appear."""
+    variables = len({str(v) for factor, _ in powers for v in factor.variables()})
+    degree = sum(int(factor.degree()) * e for factor, e in powers)
+    choices = prod(comb(int(factor.number_of_terms()) - 1 + e, e) for factor, e in powers)
+    return min(choices, comb(degree + variables, variables)) // 16

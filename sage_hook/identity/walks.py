@@ -1,0 +1,121 @@
+"""Sums over the walks in a graded graph: chains, branching rules and transfer matrices."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from heapq import heappop, heappush
+from typing import Any
+
+from sage_hook.identity.points import Point
+from sage_hook.identity.rings import is_zero
+
+State = Any
+
+
+@dataclass(frozen=True)
+class Walks:
+    """The walks from ``start`` to an end, each weighted by the product along it.
+
+    ``arcs(state)`` yields pairs of a state of larger ``rank`` and a weight; ``None`` stands for
+    the weight 1. Each state before the end also divides by ``divisor(state)``, if that is given.
+    """
+
+    point: Point
+    start: State
+    arcs: Callable[[State], Iterable[tuple[State, Any]]]
+    rank: Callable[[State], int]
+    is_end: Callable[[State], bool]
+    divisor: Callable[[State], Any] | None = None
+
+    def _arcs(self, state: State) -> Iterable[tuple[State, Any]]:
+        return () if self.is_end(state) else self.arcs(state)
+
+    def _nonzero_arcs(self, state: State) -> Iterator[tuple[State, Any]]:
+        return (arc for arc in self._arcs(state) if arc[1] is None or not is_zero(arc[1]))
+
+    def _levels(self) -> list[dict[State, list]]:
+        """Return the states that a walk can reach, rank by rank, each with its arcs."""
+        levels, ranks = [], [self.rank(self.start)]
+        waiting = {ranks[0]: {self.start: self.start}}
+        while ranks:
+            level = {}
+            for state in waiting.pop(heappop(ranks)):
+                arcs = []
+                for target, weight in self._arcs(state):
+                    rank = self.rank(target)
+                    if rank not in waiting:
+                        waiting[rank] = {}
+                        heappush(ranks, rank)
+                    arcs.append((waiting[rank].setdefault(target, target), weight))
+                level[state] = arcs
+            levels.append(level)
+        return levels
+
+    def total(self, reduce: bool = False) -> Any:
+        """Return the sum, from the end backwards; ``reduce`` cancels fully at each state.
+
+        States behind a weight of zero are not summed. Their weights and divisors are still
+        evaluated, so that the zero cannot hide a pole which would cancel it.
+        """
+        point, levels = self.point, self._levels()
+        needed, uses = {self.start}, Counter[State]()
+        for level in levels:
+            for state, arcs in level.items():
+                uses.update(target for target, _ in arcs)
+                if state in needed:
+                    needed.update(t for t, weight in arcs if weight is None or not is_zero(weight))
+        values: dict[State, Any] = {}
+        while levels:
+            for state, arcs in levels.pop().items():
+                onward = []
+                for target, weight in arcs:
+                    uses[target] -= 1
+                    value = values.get(target) if uses[target] else values.pop(target, None)
+                    if value is not None:
+                        onward.append((value, weight))
+                if onward:
+                    summed = onward if state in needed else []
+                    value = point.sum([v if weight is None else weight * v for v, weight in summed])
+                    if self.divisor is not None:
+                        value = value / self.divisor(state)
+                    values[state] = point.reduced(value) if reduce else value
+                elif self.is_end(state):
+                    values[state] = point.one
+        return values.get(self.start, point.zero)
+
+    def terms(self) -> Iterator[tuple[list[State], Any]]:
+        """Yield each walk of nonzero weight, as its states, with that weight."""
+        states, weights = [self.start], [None]
+        pending, fruitful = [self._nonzero_arcs(self.start)], [False]
+        products = [self.point.one]  # of the first steps; extended only when a walk is complete
+        barren = set()
+        while states:
+            if self.is_end(states[-1]):
+                for k in range(len(products), len(states)):
+                    value = products[-1] if weights[k] is None else products[-1] * weights[k]
+                    products.append(value / self.divisor(states[k - 1]) if self.divisor else value)
+                yield list(states), products[-1]
+                fruitful[-1] = True
+            arc = next((arc for arc in pending[-1] if arc[0] not in barren), None)
+            if arc is not None:
+                states.append(arc[0])
+                weights.append(arc[1])
+                pending.append(self._nonzero_arcs(arc[0]))
+                fruitful.append(False)
+                continue
+            state, _, _ = states.pop(), weights.pop(), pending.pop()
+            del products[len(states) :]
+            if not fruitful.pop():
+                barren.add(state)
+            elif fruitful:
+                fruitful[-1] = True
+
+    def weights(self) -> Iterator[Any]:
+        """Yield every factor that occurs in a term. All poles of the sum are among theirs."""
+        for level in self._levels():
+            for state, arcs in level.items():
+                yield from (weight for _, weight in arcs if weight is not None)
+                if arcs and self.divisor is not None:
+                    yield self.point.one / self.divisor(state)

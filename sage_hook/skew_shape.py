@@ -1,0 +1,292 @@
+r"""
+Skew shapes: the front door of the package.
+
+EXAMPLES::
+
+    sage: from sage_hook import SkewShape
+    sage: S = SkewShape("66554/332"); S
+    [6, 6, 5, 5, 4] / [3, 3, 2]
+    sage: S.number_of_standard_tableaux()
+    87024938
+    sage: S.excited_diagrams().cardinality()
+    155
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import count
+from typing import Any
+
+from sage.combinat.partition import Partitions
+from sage.combinat.skew_partition import SkewPartition, SkewPartitions
+from sage.rings.infinity import Infinity
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from sage_hook._limits import require
+from sage_hook._storage import Stored, stored
+from sage_hook.excited.diagrams import ExcitedDiagrams
+from sage_hook.formulas import mhlf, moof, naruse
+from sage_hook.identity.evaluation import run
+from sage_hook.identity.identity import Identity
+from sage_hook.identity.points import Point
+from sage_hook.tableaux.counting import aitken, count_standard
+from sage_hook.young.reading import read_choice, read_integer, read_partition, read_shape
+from sage_hook.young.shapes import Skew, partition
+from sage_hook.young.strips import count_interval, interval
+
+_COUNTS: dict[str, Callable[[Skew], Any]] = {
+    "naruse": lambda shape: ZZ(run(naruse.naruse_sum(shape), Point(QQ))),
+    "okounkov_olshanski": moof.okounkov_olshanski_count,
+    "aitken": lambda shape: count_standard(shape, aitken),
+    "pieri": naruse.CountingRule().count,
+}
+
+
+class SkewShape(Stored, SkewPartition):
+    r"""
+    A skew shape `\lambda/\mu`. It is a Sage ``SkewPartition`` with more methods.
+
+    Give two partitions, one for a straight shape, a pair, a skew partition, or text. In text
+    that has only digits and a slash, each digit is a part.
+
+    EXAMPLES::
+
+        sage: from sage_hook import SkewShape
+        sage: S = SkewShape([3, 3, 2], [2, 1]); S
+        [3, 3, 2] / [2, 1]
+        sage: S == SkewShape("332/21") == SkewShape("3^2,2/2,1") == SkewShape("(3, 3, 2) / (2, 1)")
+        True
+        sage: SkewShape([3, 3, 2], [2, 3])
+        Traceback (most recent call last):
+        ...
+        ValueError: row 1 of the inner shape is longer than the row above it (3 > 2)
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: Any, outer: Any, inner: Any = None) -> SkewShape:
+        return SkewShapes()(read_shape(outer, inner))
+
+    def __init__(self, parent: Any, shape: Any = None) -> None:
+        self._skew = read_shape(shape)
+        SkewPartition.__init__(self, parent, [partition(parts) for parts in self._skew])
+
+    def _stored(self) -> tuple:
+        return stored(self.parent(), "__call__", tuple(self._skew))
+
+    def _repr_(self) -> str:
+        return str(self._skew) if len(self._skew.outer) > 40 else SkewPartition._repr_(self)
+
+    def conjugate(self) -> SkewShape:
+        r"""
+        Return the transposed shape.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("42/1").conjugate()
+            [2, 2, 1, 1] / [1]
+        """
+        return SkewShapes()(self._skew.conjugate())
+
+    def number_of_standard_tableaux(self, algorithm: str | None = None) -> Any:
+        r"""
+        Return the number `f^{\lambda/\mu}` of standard tableaux.
+
+        The default takes polynomial time, by the cheapest of three determinants. Otherwise
+        ``algorithm`` is ``"naruse"``, ``"okounkov_olshanski"`` or ``"aitken"``, which are
+        determinants too, or ``"pieri"``, the recursion over all partitions in between.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("54321/21").number_of_standard_tableaux()
+            101376
+            sage: SkewShape("54321/21").number_of_standard_tableaux(algorithm="naruse")
+            101376
+        """
+        if algorithm is None:
+            return count_standard(self._skew)
+        name = algorithm.lower().replace("-", "_") if isinstance(algorithm, str) else algorithm
+        return _COUNTS[read_choice(name, _COUNTS, "algorithm")](self._skew)
+
+    def number_of_okounkov_olshanski_terms(self) -> Any:
+        r"""
+        Return the number of nonzero terms in the formula of Okounkov and Olshanski.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("654321/21").number_of_okounkov_olshanski_terms()
+            65
+        """
+        return moof.count_nonzero_terms(self._skew)
+
+    def excited_diagrams(self) -> ExcitedDiagrams:
+        r"""
+        Return the set `\mathcal{E}(\lambda/\mu)` of excited diagrams.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("22/1").excited_diagrams().list()
+            [[(0, 0)], [(1, 1)]]
+        """
+        return ExcitedDiagrams(self._skew)
+
+    def naruse_identity(self) -> Identity:
+        r"""
+        Return Naruse's hook-length formula.
+
+        .. MATH::
+
+            f^{\lambda/\mu} = |\lambda/\mu|! \sum_{D \in \mathcal{E}(\lambda/\mu)}
+            \prod_{u \in \lambda \setminus D} \frac{1}{h(u)}
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("332/21").naruse_identity()
+            Naruse's formula for [3, 3, 2] / [2, 1]:
+              16 = 10 + 5/2 + 5/2 + 5/8 + 3/8
+        """
+        return naruse.naruse_identity(self._skew)._made_by(self, "naruse_identity")
+
+    def mhlf_identity(self, variables: str = "t") -> Identity:
+        r"""
+        Return the multivariate hook-length formula.
+
+        .. MATH::
+
+            \sum_{T \in \mathrm{SYT}(\lambda/\mu)} \prod_k \frac{1}{t(T^{-1}[<k])}
+            = \sum_{D \in \mathcal{E}(\lambda/\mu)}
+            \prod_{(i,j) \in \lambda \setminus D} \frac{1}{x_i - y_j}
+
+        Here `n = \ell(\lambda)`, `x_i = t_{\lambda_i+n-i+1}`, `y_j = t_{j+n-\lambda'_j}` and
+        `t(\nu) = \sum_i (x_i - t_{\nu_i+n-i+1})`. The ``variables`` are ``"t"``, ``"xy"``, or
+        ``"z"`` for the content variables `z_c = t_{c+n+1} - t_{c+n}`, where ``zm1`` is `z_{-1}`.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("22/1").mhlf_identity("z")
+            MHLF for [2, 2] / [1]:
+              1/((zm1 + z0 + z1)*(zm1 + z0)*z0) + 1/((zm1 + z0 + z1)*(z0 + z1)*z0)
+            = 1/((z0 + z1)*(zm1 + z0)*z0) + 1/((zm1 + z0 + z1)*(z0 + z1)*(zm1 + z0))
+            sage: SkewShape("22/1").mhlf_identity("xy").variables()
+            (x1, x2, y1, y2)
+        """
+        return mhlf.mhlf_identity(self._skew, variables)._made_by(self, "mhlf_identity", variables)
+
+    def moof_identity(self, variables: str = "t") -> Identity:
+        r"""
+        Return the multivariate formula of Okounkov and Olshanski.
+
+        It has the left side and the ``variables`` of :meth:`mhlf_identity`, and the right side
+
+        .. MATH::
+
+            \prod_{(i,j) \in \lambda} \frac{1}{x_i - y_j} \sum_{T \in \mathrm{SSYT}(\mu)}
+            \prod_{u \in \mu} (x_{n+1-T(u)} - t_{T(u)+c(u)}).
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: F = SkewShape("332/21").moof_identity()
+            sage: F.verify(), len(list(F.rhs_terms()))
+            (True, 8)
+        """
+        return moof.moof_identity(self._skew, variables)._made_by(self, "moof_identity", variables)
+
+
+class SkewShapes(Stored, SkewPartitions):
+    r"""
+    A set of skew shapes.
+
+    - ``SkewShapes()`` contains all of them.
+    - ``SkewShapes(size)`` has those with ``size`` cells and no empty row or column.
+    - ``SkewShapes(max_outer_size=k)`` has all `\mu \subseteq \lambda` with `|\lambda| \leq k`.
+
+    EXAMPLES::
+
+        sage: from sage_hook import SkewShapes
+        sage: sorted(SkewShapes(2))
+        [[1, 1] / [], [2] / [], [2, 1] / [1]]
+        sage: SkewShapes(max_outer_size=1).list()
+        [[] / [], [1] / [], [1] / [1]]
+    """
+
+    Element = SkewShape
+
+    @staticmethod
+    def __classcall_private__(cls: Any, size: Any = None, max_outer_size: Any = None) -> SkewShapes:
+        if size is not None and max_outer_size is not None:
+            raise ValueError("give size or max_outer_size, not both")
+        return cls.__classcall__(
+            cls,
+            None if size is None else read_integer(size, "the size"),
+            None if max_outer_size is None else read_integer(max_outer_size, "max_outer_size"),
+        )
+
+    def __init__(self, size: int | None = None, max_outer_size: int | None = None) -> None:
+        self._size, self._bound = size, max_outer_size
+        SkewPartitions.__init__(self, size is None and max_outer_size is None)
+
+    def _stored(self) -> tuple:
+        return stored(None, "SkewShapes", self._size, self._bound)
+
+    def _repr_(self) -> str:
+        if self._bound is not None:
+            return f"Skew shapes with outer size at most {self._bound}"
+        return "Skew shapes" if self._size is None else f"Skew shapes of size {self._size}"
+
+    def _holds(self, shape: Skew) -> bool:
+        if self._size is None:
+            return self._bound is None or sum(shape.outer) <= self._bound
+        rows = zip(shape.outer, shape.inner, (*shape.outer[1:], 0))
+        return shape.size == self._size and all(below >= m < k for k, m, below in rows)
+
+    def _element_constructor_(self, shape: Any, inner: Any = None) -> SkewShape:
+        skew = read_shape(shape, inner)
+        if not self._holds(skew):
+            raise ValueError(f"{skew} is not an element of {self}")
+        return self.element_class(self, skew)
+
+    def __contains__(self, x: Any) -> bool:
+        try:
+            return not isinstance(x, str) and len(x) == 2 and self._holds(read_shape(x[0], x[1]))
+        except (TypeError, ValueError, LookupError):
+            return False
+
+    def _outer_shapes(self) -> Iterator[Skew]:
+        """Yield the straight shapes up to the bound, smallest first."""
+        for size in count() if self._bound is None else range(self._bound + 1):
+            yield from (Skew.of(read_partition(lam)) for lam in Partitions(size))
+
+    def __iter__(self) -> Iterator[SkewShape]:
+        if self._size is not None:
+            return map(self, SkewPartitions(self._size))
+        return (
+            self(outer, mu)
+            for outer, empty in self._outer_shapes()
+            for mu in interval(empty, outer)
+        )
+
+    def cardinality(self) -> Any:
+        r"""
+        Return the number of shapes.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShapes
+            sage: SkewShapes(5).cardinality(), SkewShapes(max_outer_size=6).cardinality()
+            (87, 230)
+        """
+        if self._size is not None:
+            require(50 * 2 ** min(self._size, 999), "counting these shapes")
+            return SkewPartitions(self._size).cardinality()
+        if self._bound is None:
+            return Infinity
+        require(500 * int(Partitions(min(self._bound, 999)).cardinality()), "counting these shapes")
+        return ZZ(sum(map(count_interval, self._outer_shapes())))

@@ -1,0 +1,1 @@
+"""Tableaux: listing, counting and sampling them, and their nonintersecting lattice paths."""

@@ -1,0 +1,96 @@
+"""Semistandard fillings of a set of cells with a lower and an upper bound in each cell."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
+
+from sage_hook.young.shapes import Cell
+
+Entries = tuple[int, ...]
+Bound = Callable[[int, int], int]
+
+
+class Fillings:
+    """Fillings that increase weakly along rows and strictly down columns.
+
+    ``cells`` are those of a straight, skew or shifted shape, row by row, and a filling is the
+    tuple of its entries in that order. The fillings form a distributive lattice between
+    ``lowest`` and ``highest``.
+    """
+
+    def __init__(self, cells: Iterable[Cell], upper: Bound, lower: Bound = lambda i, j: 1) -> None:
+        self.cells = list(cells)
+        size = len(self.cells)
+        place = {cell: k for k, cell in enumerate(self.cells)}
+        # A missing neighbour is the extra place at the end, which holds 0.
+        self._left = [place.get((i, j - 1), size) for i, j in self.cells]
+        self._above = [place.get((i - 1, j), size) for i, j in self.cells]
+        low, high = [0] * (size + 1), [upper(i, j) for i, j in self.cells] + [0]
+        for k, cell in enumerate(self.cells):
+            low[k] = max(lower(*cell), low[self._left[k]], low[self._above[k]] + 1)
+        for k in reversed(range(size)):
+            left, above = self._left[k], self._above[k]
+            high[left], high[above] = min(high[left], high[k]), min(high[above], high[k] - 1)
+        self.lowest, self.highest = tuple(low[:size]), tuple(high[:size])
+
+    def is_empty(self) -> bool:
+        """Return whether the bounds leave no filling."""
+        return any(low > high for low, high in zip(self.lowest, self.highest))
+
+    def __iter__(self) -> Iterator[Entries]:
+        """Yield the fillings in lexicographic order, like an odometer."""
+        if self.is_empty():
+            return
+        entries, highest, size = [*self.lowest, 0], self.highest, len(self.cells)
+        rules = list(zip(range(size), self._left, self._above, self.lowest))
+        while True:
+            yield tuple(entries[:size])
+            k = size - 1
+            while k >= 0 and entries[k] == highest[k]:
+                k -= 1
+            if k < 0:
+                return
+            entries[k] += 1
+            for m, left, above, low in rules[k + 1 :]:
+                entries[m] = max(entries[left], entries[above] + 1, low)
+
+    def floors(self, entries: Sequence[int]) -> list[int]:
+        """Return the least entry that each cell could hold, given the cells before it."""
+        padded = [*entries, 0]
+        return [
+            max(padded[left], padded[above] + 1, low)
+            for left, above, low in zip(self._left, self._above, self.lowest)
+        ]
+
+    def fault(self, entries: Sequence[int]) -> Cell | None:
+        """Return the first cell whose entry breaks a rule, if any."""
+        rows = zip(self.cells, self.floors(entries), entries, self.highest)
+        return next((cell for cell, low, entry, high in rows if not low <= entry <= high), None)
+
+    def least(self, allowed: Callable[[Cell, int], bool]) -> Entries | None:
+        """Return the least filling whose entries are all allowed in their cells, if any."""
+        entries = [*self.lowest, 0]
+        for k, cell in enumerate(self.cells):
+            floor = max(entries[self._left[k]], entries[self._above[k]] + 1, entries[k])
+            entries[k] = next((e for e in range(floor, self.highest[k] + 1) if allowed(cell, e)), 0)
+            if not entries[k]:
+                return None
+        return tuple(entries[:-1])
+
+    def raised(self, entries: Entries) -> Iterator[tuple[int, Entries]]:
+        """Yield each place whose entry can grow by one, with the filling that results."""
+        ceiling = [*self.highest, 0]
+        for left, above, entry in zip(self._left, self._above, entries):
+            ceiling[left], ceiling[above] = (
+                min(ceiling[left], entry),
+                min(ceiling[above], entry - 1),
+            )
+        for k, entry in enumerate(entries):
+            if entry < ceiling[k]:
+                yield k, (*entries[:k], entry + 1, *entries[k + 1 :])
+
+    def rows(self, entries: Sequence[int]) -> list[list[int]]:
+        """Cut a filling into its nonempty rows."""
+        runs = groupby(zip(self.cells, entries), key=lambda pair: pair[0][0])
+        return [[entry for _, entry in run] for _, run in runs]

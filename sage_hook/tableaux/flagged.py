@@ -1,0 +1,169 @@
+r"""
+Flagged semistandard tableaux.
+
+EXAMPLES::
+
+    sage: from sage_hook import FlaggedTableaux
+    sage: FlaggedTableaux([2, 1], [1, 3]).list()
+    [[[1, 1], [2]], [[1, 1], [3]]]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from sage.combinat.tableau import SemistandardTableau, Tableaux
+from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
+
+from sage_hook._finite_sets import FiniteSet
+from sage_hook._limits import require
+from sage_hook._storage import Stored, stored
+from sage_hook.identity.points import Point
+from sage_hook.identity.walks import Walks
+from sage_hook.tableaux.fillings import Entries, Fillings
+from sage_hook.tableaux.path_systems import Weight, paths_work, tableau_sum
+from sage_hook.young.reading import read_integer, read_list, read_partition, read_rows
+from sage_hook.young.shapes import Parts, Skew, cells, describe, partition
+from sage_hook.young.strips import STEPS, add_horizontal_strip
+
+
+def read_flag(flag: Any, rows: int) -> Parts:
+    """Return the bounds for the first ``rows`` rows."""
+    bounds = [
+        read_integer(f, f"row {i} of the flag") for i, f in enumerate(read_list(flag, "the flag"))
+    ]
+    if len(bounds) < rows:
+        raise ValueError(f"the flag {bounds} needs one bound for each of the {rows} rows")
+    return tuple(bounds[:rows])
+
+
+def flagged_sum(point: Point, shape: Skew, flag: Sequence[int], weight: Weight) -> Any:
+    """Sum the product of ``weight(entry, content)`` over the tableaux with any flag."""
+    largest = max(flag, default=0)
+    if list(flag) == sorted(flag):
+        rows = len(shape.outer)
+        require(paths_work(rows, (rows + shape.width) * (largest + rows)), "this determinant")
+        return tableau_sum(point, shape, flag, weight)
+
+    # The determinant fails for other flags, so place the entries 1, 2, ... in turn.
+    def arcs(state: tuple[int, Parts]) -> Iterator[tuple[tuple[int, Parts], Any]]:
+        entry, mu = state[0] + 1, state[1]
+        if all(f >= entry or m == k for f, m, k in zip(flag, mu, shape.outer)):
+            for nu in (mu, *add_horizontal_strip(mu, shape.outer)):
+                yield (entry, nu), point.product(weight(entry, j - i) for i, j in cells(nu, mu))
+
+    work = 10 * largest * STEPS["horizontal_strip"].estimate(shape)
+    require(work, "this sum over tableaux", "use a weakly increasing flag")
+    return Walks(
+        point, (0, shape.inner), arcs, lambda s: s[0], lambda s: s[1] == shape.outer
+    ).total()
+
+
+class FlaggedTableau(Stored, SemistandardTableau):
+    r"""
+    A Sage semistandard tableau that is an element of :class:`FlaggedTableaux`.
+
+    EXAMPLES::
+
+        sage: from sage_hook import FlaggedTableaux
+        sage: FlaggedTableaux([2, 1], [2, 3])([[1, 2], [3]]).weight()
+        [1, 1, 1]
+    """
+
+    def _stored(self) -> tuple:
+        return stored(self.parent(), "__call__", [[int(e) for e in row] for row in self])
+
+
+class FlaggedTableaux(FiniteSet):
+    r"""
+    The semistandard tableaux of a straight shape with entries at most ``flag[i]`` in row ``i``.
+
+    EXAMPLES::
+
+        sage: from sage_hook import FlaggedTableaux
+        sage: F = FlaggedTableaux([3, 3, 2], [3, 4, 5]); F
+        Flagged tableaux of shape [3, 3, 2] with flag [3, 4, 5]
+        sage: [[1, 1, 2], [2, 3, 4], [4, 5]] in F
+        True
+    """
+
+    Element = FlaggedTableau
+    options = Tableaux.options
+
+    @staticmethod
+    def __classcall_private__(cls: Any, shape: Any, flag: Any) -> FlaggedTableaux:
+        parts = read_partition(shape, "the shape")
+        return cls.__classcall__(cls, parts, read_flag(flag, len(parts)))
+
+    def __init__(self, shape: Parts, flag: Parts) -> None:
+        self._shape, self._flag = shape, flag
+        super().__init__(shape, flag)
+
+    def _repr_(self) -> str:
+        flag = list(self._flag) if len(self._flag) <= 12 else describe(self._flag)
+        return f"Flagged tableaux of shape {describe(self._shape)} with flag {flag}"
+
+    @cached_method
+    def _fillings(self) -> Fillings:
+        require(5 * sum(self._shape), f"a tableau of {sum(self._shape)} cells")
+        return Fillings(cells(self._shape), lambda i, j: self._flag[i])
+
+    def _from_entries(self, entries: Entries) -> FlaggedTableau:
+        return self.element_class(
+            self, self._fillings().rows([ZZ(e) for e in entries]), check=False
+        )
+
+    def _element_constructor_(self, tableau: Any) -> FlaggedTableau:
+        rows = read_rows(tableau, "the tableau")
+        if tuple(map(len, rows)) != self._shape:
+            raise ValueError(f"the tableau {rows} does not have the shape {describe(self._shape)}")
+        entries = tuple(entry for row in rows for entry in row)
+        cell = self._fillings().fault(entries)
+        if cell is not None:
+            raise ValueError(
+                f"the tableau {rows} is not semistandard with flag {list(self._flag)}: "
+                f"see the cell {cell}"
+            )
+        return self._from_entries(entries)
+
+    def __iter__(self) -> Iterator[FlaggedTableau]:
+        return map(self._from_entries, self._fillings())
+
+    def shape(self) -> Any:
+        r"""
+        Return the shape.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FlaggedTableaux
+            sage: FlaggedTableaux([2, 1], [2, 3]).shape()
+            [2, 1]
+        """
+        return partition(self._shape)
+
+    def flag(self) -> tuple:
+        r"""
+        Return the bound for each row.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FlaggedTableaux
+            sage: FlaggedTableaux([2, 1], [2, 3]).flag()
+            (2, 3)
+        """
+        return tuple(map(ZZ, self._flag))
+
+    @cached_method
+    def cardinality(self) -> Any:
+        r"""
+        Return the number of tableaux, by a determinant if the flag is weakly increasing.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FlaggedTableaux
+            sage: FlaggedTableaux([3, 3, 2], [3, 4, 5]).cardinality()
+            155
+        """
+        return flagged_sum(Point(ZZ), Skew.of(self._shape), self._flag, lambda e, c: ZZ.one())

@@ -1,0 +1,124 @@
+"""Nonintersecting lattice paths and their determinant (Lindström, Gessel and Viennot)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from sage_hook._limits import require
+from sage_hook.identity.points import Point
+from sage_hook.tableaux.fillings import Fillings
+from sage_hook.young.shapes import Skew
+
+Vertex = tuple[int, int]
+Arc = tuple[Vertex, Any]  # where it leads, and the label of its weight or None for the weight 1
+Weight = Callable[..., Any]  # takes the two numbers of a label
+
+
+@dataclass(frozen=True)
+class PathSystem:
+    """Disjoint paths that can only join each source to the sink in the same place.
+
+    Every arc raises the sum of the two coordinates of a vertex by one. Any path may stop at a
+    sink; ``exits`` holds the label of the weight for stopping there.
+    """
+
+    sources: Sequence[Vertex]
+    sinks: Sequence[Vertex]
+    arcs: Callable[[Vertex], Iterable[Arc]]
+    exits: Sequence[Any]
+
+    def layers(self) -> list[list[Vertex]]:
+        """Return the vertices that paths can reach, by the sum of their coordinates."""
+        starts: dict[int, list[Vertex]] = {}
+        for source in self.sources:
+            starts.setdefault(sum(source), []).append(source)
+        layers: list[list[Vertex]] = [[]]
+        for time in range(min(starts, default=0), max(map(sum, self.sinks), default=-1) + 1):
+            reached = [target for vertex in layers[-1] for target, _ in self.arcs(vertex)]
+            layers.append(list(dict.fromkeys(reached + starts.get(time, []))))
+        return layers[1:]
+
+    def path_sums(self, point: Point, weight: Weight, keep: bool = False) -> dict[Vertex, list]:
+        """Return the weighted number of paths to each sink from each source.
+
+        With ``keep``, do so from every vertex that has such a path.
+        """
+        sums: dict[Vertex, list] = {}
+        sources, stops = set(self.sources), {sink: k for k, sink in enumerate(self.sinks)}
+        later: dict[Vertex, list] = {}
+        for layer in reversed(self.layers()):
+            current = {}
+            for vertex in layer:
+                row = None
+                for target, label in self.arcs(vertex):
+                    if (onward := later.get(target)) is not None:
+                        if label is not None:
+                            factor = weight(*label)
+                            onward = [value * factor for value in onward]
+                        row = onward if row is None else [a + b for a, b in zip(row, onward)]
+                if (k := stops.get(vertex)) is not None:
+                    row = list(row or [point.zero] * len(self.sinks))
+                    row[k] = point.one if self.exits[k] is None else weight(*self.exits[k])
+                if row is not None:
+                    current[vertex] = row
+            sums.update(current if keep else {v: current[v] for v in sources & current.keys()})
+            later = current
+        return sums
+
+    def matrix(self, point: Point, weight: Weight) -> list[list]:
+        """Return the weighted number of paths from each source to each sink."""
+        sums = self.path_sums(point, weight)
+        return [sums.get(source) or [point.zero] * len(self.sinks) for source in self.sources]
+
+    def total(self, point: Point, weight: Weight) -> Any:
+        """Return the sum over the systems of paths of the product of their weights."""
+        return point.determinant(self.matrix(point, weight))
+
+
+def row_paths(shape: Skew, flag: Sequence[int], from_row: bool = False) -> list[PathSystem]:
+    """Return the paths of the semistandard tableaux with a weakly increasing flag.
+
+    Each component has one system, and each row one path: an entry ``e`` in a cell of content
+    ``c`` is the step from ``(c, e)`` to ``(c + 1, e)``, with the label ``(e, c)``. With
+    ``from_row``, the entries of row ``i`` are also larger than ``i``.
+    """
+    require(5 * shape.size, f"a sum over tableaux of {shape.size} cells")
+    systems = []
+    for rows in shape.component_rows():
+        cells = [(i, j) for i in rows for j in range(shape.inner[i], shape.outer[i])]
+        fillings = Fillings(cells, lambda i, j: flag[i], lambda i, j: i + 1 if from_row else 1)
+        sources = [(shape.inner[i] - i, i + 1 if from_row else 1) for i in rows]
+        sinks = [(shape.outer[i] - i, flag[i]) for i in rows]
+        arcs = content_arcs(fillings, flag[rows[-1]])
+        systems.append(PathSystem(sources, sinks, arcs, [None] * len(rows)))
+    return systems
+
+
+def content_arcs(fillings: Fillings, top: int) -> Callable[[Vertex], list[Arc]]:
+    """Return the arcs for the rows of tableaux. Steps that no tableau takes are left out."""
+    spans: dict[int, range] = {}
+    if not fillings.is_empty():
+        for (i, j), low, high in zip(fillings.cells, fillings.lowest, fillings.highest):
+            known = spans.get(j - i, range(low, high + 1))
+            spans[j - i] = range(min(known.start, low), max(known.stop, high + 1))
+
+    def arcs(vertex: Vertex) -> list[Arc]:
+        content, entry = vertex
+        up: list[Arc] = [((content, entry + 1), None)] if entry < top else []
+        if entry in spans.get(content, ()):
+            return [((content + 1, entry), (entry, content)), *up]
+        return up
+
+    return arcs
+
+
+def tableau_sum(point: Point, shape: Skew, flag: Sequence[int], weight: Weight) -> Any:
+    """Sum the product of ``weight(entry, content)`` over the tableaux with this flag."""
+    return point.product(system.total(point, weight) for system in row_paths(shape, flag))
+
+
+def paths_work(paths: int, vertices: int, operation: int = 1) -> int:
+    """Estimate the microseconds for one determinant of paths, given those of an operation."""
+    return vertices * 3 + (vertices * paths + paths**3 // 30) * operation // 3

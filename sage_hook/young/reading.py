@@ -1,0 +1,165 @@
+"""Turn what a user types into integers, partitions and skew shapes, or say what is wrong."""
+
+from __future__ import annotations
+
+import operator
+import re
+from collections.abc import Collection, Mapping, Set
+from reprlib import repr as short_repr
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+
+from sage_hook._limits import require
+from sage_hook.young.shapes import Cell, Parts, Skew, pad, trim
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
+_EMPTY = {"", "∅", r"\emptyset", r"\varnothing"}
+_PART = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?)(?:\^(?:([0-9]+)|\{([0-9]+)\}))?")
+_LARGE_PARTS = 'write parts above 9 with commas or brackets, as in "12,10/3" or "[12]/[3]"'
+
+
+def read_integer(value: Any, what: str, minimum: int | None = 0) -> int:
+    """Return ``value`` as a Python integer, at least ``minimum``."""
+    if isinstance(value, (bool, str, bytes)) or not hasattr(value, "__float__"):
+        raise TypeError(f"{what} must be an integer, not {short_repr(value)}")
+    try:
+        number = operator.index(value)
+    except TypeError:
+        try:
+            number = int(ZZ(value))
+        except (TypeError, ValueError, ArithmeticError):
+            raise ValueError(f"{what} must be an integer, not {value}") from None
+    if minimum is not None and number < minimum:
+        bound = f"at least {minimum}" if minimum else "nonnegative"
+        raise ValueError(f"{what} must be {bound}, not {number}")
+    return number
+
+
+def read_list(value: Any, what: str) -> list:
+    """Return the items of an ordered collection."""
+    if not _is_sequence(value):
+        raise TypeError(f"{what} must be a list, not {short_repr(value)}")
+    return list(value)
+
+
+def read_choice(value: Any, choices: Collection[str], what: str) -> str:
+    """Return ``value`` if it is one of ``choices``."""
+    if not isinstance(value, str) or value not in choices:
+        known = ", ".join(map(repr, choices))
+        raise ValueError(f"unknown {what} {short_repr(value)}; choose from {known}")
+    return value
+
+
+def read_cell(value: Any) -> Cell:
+    """Return a pair of a row and a column."""
+    pair = read_list(value, "a cell")
+    if len(pair) != 2:
+        raise ValueError(f"a cell is a pair (row, column), not {short_repr(value)}")
+    return read_integer(pair[0], "the row of a cell"), read_integer(pair[1], "the column of a cell")
+
+
+def read_cells(value: Any) -> list[Cell]:
+    """Return the cells of a list or a set."""
+    items = value if isinstance(value, Set) else read_list(value, "a collection of cells")
+    return [read_cell(item) for item in items]
+
+
+def read_rows(value: Any, what: str) -> list[list[int]]:
+    """Return the rows of a tableau of nonnegative integers."""
+    return [
+        [read_integer(entry, f"an entry of {what}") for entry in read_list(row, f"a row of {what}")]
+        for row in read_list(value, what)
+    ]
+
+
+def read_partition(value: Any, what: str = "the partition") -> Parts:
+    """Return the nonzero parts of a partition given as a list or as text."""
+    if isinstance(value, str):
+        if "/" in value:
+            raise ValueError(f"{what} must be a partition, not the skew shape {value!r}")
+        return _read_text(value).outer
+    parts = [
+        part if type(part) is int and part >= 0 else read_integer(part, f"row {i} of {what}")
+        for i, part in enumerate(read_list(value, what))
+    ]
+    for i in range(1, len(parts)):
+        if parts[i] > parts[i - 1]:
+            raise ValueError(
+                f"row {i} of {what} is longer than the row above it ({parts[i]} > {parts[i - 1]})"
+            )
+    return trim(parts)
+
+
+def read_shape(outer: Any, inner: Any = None) -> Skew:
+    """Return the skew shape given by two partitions, one, a pair, or text."""
+    if inner is None:
+        if isinstance(outer, Skew):
+            return outer
+        if hasattr(outer, "_skew"):
+            return outer._skew
+        if isinstance(outer, str):
+            return _read_text(outer)
+        items = read_list(outer, "a shape")
+        pair = len(items) == 2 and all(map(_is_sequence, items))
+        outer, inner = items if pair else (items, ())
+    elif isinstance(outer, str) and isinstance(inner, str):
+        return _read_text(f"{outer}/{inner}")
+    lam, mu = read_partition(outer, "the outer shape"), read_partition(inner, "the inner shape")
+    for i, (end, start) in enumerate(zip(pad(lam, len(mu)), mu)):
+        if start > end:
+            raise ValueError(
+                f"row {i} of the inner shape is longer than that of the outer shape "
+                f"({start} > {end})"
+            )
+    return Skew(lam, pad(mu, len(lam)))
+
+
+def _is_sequence(value: Any) -> bool:
+    """Return whether ``value`` lists finitely many items in an order."""
+    if isinstance(value, (list, tuple)):
+        return True
+    if isinstance(value, (str, bytes, Mapping, Set)) or hasattr(value, "cardinality"):
+        return False
+    sized = hasattr(value, "__len__") and hasattr(value, "__getitem__")
+    return hasattr(value, "__next__") or (sized and getattr(value, "ndim", 1) > 0)
+
+
+def _read_text(text: str) -> Skew:
+    """Read a shape as papers print it."""
+    plain = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda m: f"^{m[0].translate(_SUPERSCRIPTS)} ", text)
+    sides = [side.strip() for side in plain.replace("−", "-").strip().strip("$").split("/")]
+    if len(sides) > 2:
+        raise ValueError(f"cannot read the shape {short_repr(text)}: it has more than one '/'")
+    sides = ["" if side in _EMPTY else side for side in [*sides, ""][:2]]
+    if not re.fullmatch("[0-9]*", "".join(sides)):
+        return read_shape(*(_read_separated(side, text) for side in sides))
+    try:
+        for side in sides:
+            if re.fullmatch("[1-9]0+", side):
+                raise ValueError(f"{side} could be one part or several")
+        return read_shape(*([int(digit) for digit in side] for side in sides))
+    except ValueError as error:
+        raise ValueError(
+            f"cannot read {short_repr(text)} as one digit a part: {error}; {_LARGE_PARTS}"
+        ) from None
+
+
+def _read_separated(side: str, text: str) -> list:
+    """Read one partition whose parts are separated by commas or spaces."""
+    if side[:1] + side[-1:] in ("()", "[]"):
+        side = side[1:-1].strip()
+    if side in _EMPTY:
+        return []
+    parts: list = []
+    for word in re.split(r"\s*,\s*|\s+", re.sub(r"\s*\^\s*", "^", side.removesuffix(",").strip())):
+        match = _PART.fullmatch(word)
+        if match is None:
+            raise ValueError(
+                f"cannot read the shape {short_repr(text)}: {short_repr(word)} is not a part; "
+                'write it as in "332/21", "3,3,2/2,1" or "3^2,2/2,1"'
+            )
+        count = int(match[2] or match[3] or 1)
+        require(10 * count, f"a shape with {count} rows")
+        parts += [float(match[1]) if "." in match[1] else int(match[1])] * count
+    return parts

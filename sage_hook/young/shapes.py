@@ -1,0 +1,147 @@
+"""Partitions as tuples of Python integers, and skew shapes as pairs of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from sage.combinat.partition import _Partitions
+from sage.combinat.skew_partition import SkewPartition
+
+from sage_hook._limits import require
+
+Parts = tuple[int, ...]
+Cell = tuple[int, int]
+
+
+def trim(parts: Sequence[int]) -> Parts:
+    """Drop the trailing zeros of a partition."""
+    return tuple(parts[: len(parts) - parts.count(0)])
+
+
+def pad(parts: Sequence[int], length: int) -> Parts:
+    """Append zeros up to ``length``."""
+    return (*parts, *(0,) * (length - len(parts)))
+
+
+def conjugate(parts: Sequence[int]) -> Parts:
+    """Return the lengths of the columns."""
+    if parts:
+        require(parts[0], f"a shape with {parts[0]} columns")
+    columns: list[int] = []
+    for i in range(len(parts), 0, -1):
+        columns += [i] * (parts[i - 1] - len(columns))
+    return tuple(columns)
+
+
+def contains(outer: Sequence[int], inner: Sequence[int]) -> bool:
+    """Return whether the diagram of ``inner`` lies in that of ``outer``."""
+    return all(m <= k for k, m in zip(pad(outer, len(inner)), inner))
+
+
+def cells(outer: Sequence[int], inner: Sequence[int] = ()) -> Iterator[Cell]:
+    """Yield the cells of ``outer`` outside ``inner``, row by row."""
+    for i, (end, start) in enumerate(zip(outer, pad(inner, len(outer)))):
+        for j in range(start, end):
+            yield i, j
+
+
+def has_cell(parts: Sequence[int], i: int, j: int) -> bool:
+    """Return whether the cell lies in the diagram."""
+    return 0 <= i < len(parts) and 0 <= j < parts[i]
+
+
+def durfee(parts: Sequence[int]) -> int:
+    """Return the number of cells on the main diagonal."""
+    return sum(part > i for i, part in enumerate(parts))
+
+
+def hook_lengths(parts: Sequence[int]) -> list[list[int]]:
+    """Return the hook lengths, row by row."""
+    require(sum(parts) // 4, f"a shape of {sum(parts)} cells")
+    legs = [height - j for j, height in enumerate(conjugate(parts))]
+    return [[part - i - 1 + leg for leg in legs[:part]] for i, part in enumerate(parts)]
+
+
+def partition(parts: Sequence[int]) -> Any:
+    """Return the Sage partition."""
+    return _Partitions(list(trim(parts)))
+
+
+def describe(parts: Iterable[int]) -> str:
+    """Write a partition for a message, with exponents and an ellipsis if it is long."""
+    words = [str(part) for part in parts if part]
+    if len(words) > 12:
+        runs = [(word, len(list(run))) for word, run in groupby(words)]
+        words = [word if count == 1 else f"{word}^{count}" for word, count in runs]
+    if len(words) > 12:
+        words = [*words[:4], "...", *words[-2:]]
+    return f"[{', '.join(words)}]"
+
+
+class Skew(NamedTuple):
+    """A skew shape. ``outer`` has no zeros, and ``inner`` is padded to the same length."""
+
+    outer: Parts
+    inner: Parts
+
+    @classmethod
+    def of(cls, outer: Sequence[int], inner: Sequence[int] = ()) -> Skew:
+        """Return the shape with these valid partitions, padded or not."""
+        outer = trim(outer)
+        return cls(outer, pad(trim(inner), len(outer)))
+
+    def __str__(self) -> str:
+        return f"{describe(self.outer)} / {describe(self.inner)}"
+
+    @property
+    def size(self) -> int:
+        """The number of cells."""
+        return sum(self.outer) - sum(self.inner)
+
+    @property
+    def width(self) -> int:
+        """The number of columns of the outer shape."""
+        return self.outer[0] if self.outer else 0
+
+    def cells(self) -> Iterator[Cell]:
+        """Yield the cells, row by row."""
+        return cells(self.outer, self.inner)
+
+    def conjugate(self) -> Skew:
+        """Return the transposed shape."""
+        return Skew.of(conjugate(self.outer), conjugate(self.inner))
+
+    def rotated(self) -> Skew:
+        """Return the shape turned by 180 degrees in its bounding rectangle."""
+        width = self.width
+        return Skew.of([width - m for m in self.inner[::-1]], [width - k for k in self.outer[::-1]])
+
+    def component_rows(self) -> list[range]:
+        """Return the rows of each connected component, from the top."""
+        found: list[range] = []
+        for i, (end, start) in enumerate(zip(self.outer, self.inner)):
+            if end == start:
+                continue
+            if i and self.inner[i - 1] < end:
+                found[-1] = range(found[-1].start, i + 1)
+            else:
+                found.append(range(i, i + 1))
+        return found
+
+    def component(self, rows: range) -> Skew:
+        """Return the component in ``rows``, moved into the corner."""
+        shift = self.inner[rows[-1]]
+        return Skew(
+            tuple([self.outer[i] - shift for i in rows]),
+            tuple([self.inner[i] - shift for i in rows]),
+        )
+
+    def components(self) -> list[Skew]:
+        """Return the connected components, each moved into the corner."""
+        return [self.component(rows) for rows in self.component_rows()]
+
+    def skew_partition(self) -> Any:
+        """Return the Sage skew partition."""
+        return SkewPartition([partition(self.outer), partition(self.inner)])

@@ -1,0 +1,121 @@
+"""Steps in Young's lattice: the partitions that differ from a given one by a box or a strip.
+
+Each generator takes ``nu`` inside ``outer``, padded to the same length, and yields the larger
+partitions inside ``outer``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate, islice, pairwise, product
+from typing import NamedTuple
+
+from sage_hook._limits import require
+from sage_hook.young.shapes import Parts, Skew
+
+
+def add_box(nu: Parts, outer: Parts) -> Iterator[Parts]:
+    """Add one cell."""
+    above = None
+    for i, part in enumerate(nu):
+        if part != above and part < outer[i]:
+            yield (*nu[:i], part + 1, *nu[i + 1 :])
+        above = part
+
+
+def add_horizontal_strip(nu: Parts, outer: Parts) -> Iterator[Parts]:
+    """Add cells in different columns."""
+    tops = map(min, outer, outer[:1] + nu)
+    return islice(product(*(range(low, top + 1) for low, top in zip(nu, tops))), 1, None)
+
+
+def add_rook_strip(nu: Parts, outer: Parts) -> Iterator[Parts]:
+    """Add cells in different rows and different columns."""
+    return add_horizontal_strip(nu, tuple(min(end, part + 1) for end, part in zip(outer, nu)))
+
+
+def add_vertical_strip(nu: Parts, outer: Parts) -> Iterator[Parts]:
+    """Add cells in different rows."""
+    return add_cells(nu, tuple(min(end, part + 1) for end, part in zip(outer, nu)))
+
+
+def add_cells(nu: Parts, outer: Parts) -> Iterator[Parts]:
+    """Add any cells."""
+    return islice(interval(nu, outer), 1, None)
+
+
+def interval(inner: Parts, outer: Parts) -> Iterator[Parts]:
+    """Yield the partitions between ``inner`` and ``outer``, in lexicographic order."""
+    nu = list(inner)
+    while True:
+        yield tuple(nu)
+        i = len(nu) - 1
+        while i >= 0 and (nu[i] == outer[i] or (i and nu[i] == nu[i - 1])):
+            i -= 1
+        if i < 0:
+            return
+        nu[i:] = nu[i] + 1, *inner[i + 1 :]
+
+
+def interlacing(nu: Parts) -> Iterator[Parts]:
+    """Yield the partitions with one part fewer that differ from ``nu`` by a horizontal strip."""
+    return product(*(range(low, top + 1) for top, low in pairwise(nu)))
+
+
+def completions(lows: Sequence[int], tops: Sequence[int]) -> Iterator[list[int]]:
+    """Count weakly decreasing sequences between two such, from the last term to the first.
+
+    The list for term ``i`` has, at ``v - lows[i]``, the number of ways to choose the terms
+    from ``i`` on with term ``i`` at most ``v``.
+    """
+    require(sum(tops) - sum(lows), "counting the partitions in this shape")
+    counts, base = [1], 0
+    for low, top in zip(reversed(lows), reversed(tops)):
+        last = len(counts) - 1
+        counts = list(accumulate(counts[min(v - base, last)] for v in range(low, top + 1)))
+        base = low
+        yield counts
+
+
+def count_between(lows: Sequence[int], tops: Sequence[int]) -> int:
+    """Return the number of weakly decreasing sequences between two such."""
+    total = 1
+    for counts in completions(lows, tops):
+        total = counts[-1]
+    return total
+
+
+def count_interval(shape: Skew) -> int:
+    """Return the number of partitions between the inner and the outer shape."""
+    return count_between(shape.inner, shape.outer)
+
+
+def _count_boxes(shape: Skew) -> int:
+    """Bound the number of one-box steps inside the shape."""
+    return count_interval(shape) * min(len(shape.outer), shape.width, shape.size)
+
+
+def _count_horizontal(shape: Skew) -> int:
+    """Count the horizontal strips inside the shape: their two borders interlace."""
+    return count_between(sorted(2 * shape.inner)[::-1], sorted(2 * shape.outer)[::-1])
+
+
+def _count_vertical(shape: Skew) -> int:
+    """Count the vertical strips inside the shape."""
+    return _count_horizontal(shape.conjugate())
+
+
+class Steps(NamedTuple):
+    """A kind of step, with an estimate of how many such steps lie inside a shape."""
+
+    add: Callable[[Parts, Parts], Iterable[Parts]]
+    estimate: Callable[[Skew], int]
+
+
+STEPS = {
+    "box": Steps(add_box, _count_boxes),
+    "horizontal_strip": Steps(add_horizontal_strip, _count_horizontal),
+    "vertical_strip": Steps(add_vertical_strip, _count_vertical),
+    "rook_strip": Steps(add_rook_strip, lambda s: min(_count_horizontal(s), _count_vertical(s))),
+    "any": Steps(add_cells, lambda shape: count_interval(shape) ** 2 // 2),
+}

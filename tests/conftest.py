@@ -1,0 +1,14 @@
+import pytest
+from hypothesis import settings
+
+import sage_hook  # noqa: F401  (it starts Sage)
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _seeded():
+    from sage.misc.randstate import set_random_seed
+
+    set_random_seed(0)

@@ -1,0 +1,94 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from plain import run_test_suite
+from sage.misc.latex import latex
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_hook import Identity, SkewShape, WorkLimitError, get_work_limit, set_work_limit
+from sage_hook.identity.factored import FactoredField
+
+R = PolynomialRing(QQ, "x,y")
+x, y = R.gens()
+
+
+@pytest.mark.parametrize("proof", [True, False])
+def test_false_statements_are_rejected(proof):
+    assert Identity((x**2 - y**2) / (x - y), x + y).verify(proof) is True
+    for error in (1, x - y, 2**61 - 1, x * y / 10**30):
+        assert Identity(x / y, x / y + error).verify(proof) is False
+
+
+def test_an_identity_has_no_truth_value():
+    with pytest.raises(TypeError, match="verify"):
+        bool(Identity(1, 2))
+
+
+def test_suite():
+    for F in (
+        SkewShape("22/1").mhlf_identity("z"),
+        SkewShape("").naruse_identity(),
+        Identity(x, y),
+    ):
+        run_test_suite(F)
+    assert len({SkewShape("21").mhlf_identity(v) for v in ("t", "t", "z")}) == 2
+
+
+def test_factored_values():
+    F = SkewShape("4432/21").mhlf_identity()
+    assert F.lhs(factored=True).value() == F.lhs()
+    assert str(SkewShape("54321/21").naruse_identity().rhs(factored=True)) == "2^10 * 3^2 * 11"
+    assert len(SkewShape("12^12").mhlf_identity().rhs(factored=True)) == 144
+    with pytest.raises(WorkLimitError, match="factored=True"):
+        SkewShape("12^12").mhlf_identity().rhs()
+
+
+def test_display():
+    F = SkewShape("2/1").mhlf_identity()
+    assert repr(F) == "MHLF for [2] / [1]:\n  1/(t3 - t2) = 1/(t3 - t2)"
+    assert r"\frac{1}{z_{-1}}" in latex(SkewShape("11/1").mhlf_identity("z"))
+    for shape in ("66554/332", "7^7/3,2", "60^60/30^30"):
+        for F in (SkewShape(shape).mhlf_identity(), SkewShape(shape).naruse_identity()):
+            assert len(repr(F)) < 2000 and len(latex(F)) < 3000
+
+
+def test_large_symbolic_work_is_refused():
+    F = SkewShape("10^10/3,2,1").mhlf_identity()
+    for call in (F.lhs, F.verify):
+        with pytest.raises(WorkLimitError, match=r"at=.*proof=False.*set_work_limit"):
+            call()
+
+
+def test_the_limit_can_be_moved():
+    F = SkewShape("4444/21").mhlf_identity()
+    with set_work_limit(0.001), pytest.raises(WorkLimitError):
+        F.verify()
+    assert get_work_limit() == 120 and F.verify()
+    with pytest.raises(ValueError, match="positive"):
+        set_work_limit(-1)
+
+
+def test_a_sum_that_outgrows_its_estimate_is_stopped():
+    field = FactoredField(R)
+    with set_work_limit(0.001), pytest.raises(WorkLimitError):
+        sum(1 / field(x + k * y + 1) for k in range(50))
+
+
+ATOMS = st.sampled_from(
+    [x, y, x - y, y - x, 2 * x + 2, 1 - x * y, 1 - x**2 * y**2, x**3 + y + 1, R(3)]
+)
+
+
+@given(
+    st.lists(st.tuples(st.sampled_from(["add", "sub", "mul", "truediv"]), ATOMS, ATOMS), max_size=7)
+)
+def test_factored_arithmetic_against_sage(steps):
+    field = FactoredField(R)
+    ours, sages = field(R.one()), R.fraction_field().one()
+    for name, top, bottom in steps:
+        ours = getattr(ours, f"__{name}__")(field(top) / field(bottom))
+        sages = getattr(sages, f"__{name}__")(top / bottom)
+    value = ours.fraction()
+    assert value == sages == ours.factorization().value()
+    assert value.numerator().gcd(value.denominator()).is_constant()

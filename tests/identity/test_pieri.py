@@ -1,0 +1,104 @@
+from math import prod
+
+import pytest
+from plain import diagrams, run_test_suite, shapes
+from sage.combinat.partition import Partition
+from sage.combinat.sf.sf import SymmetricFunctions
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_hook import PieriRule, SkewShape
+
+R = PolynomialRing(QQ, 9, "z")
+q = PolynomialRing(QQ, "q").gen()
+
+
+def content_sum(mu, lam):
+    return sum((R.gen(j - i + 4) for i, j in set(lam.cells()) - set(mu.cells())), R.zero())
+
+
+def excited_sum(mu, lam):
+    def hook(i, j):
+        return sum(R.gen(c + 4) for c in range(j + 1 - lam.conjugate()[j], lam[i] - i))
+
+    if not lam.contains(mu):
+        return 0
+    return sum(prod(hook(*u) for u in D) for D in diagrams(SkewShape(lam, mu)))
+
+
+def test_a_users_own_mhlf():
+    rule = PieriRule(content_sum)
+    assert rule.check(excited_sum, 5)
+    for S in shapes(4):
+        F = rule.identity(S, excited_sum)
+        assert F.verify() and F.verify(proof=False)
+        assert sum(term for _, term in rule.terms(S)) == rule.chain_sum(S) == F.lhs()
+    run_test_suite(rule)
+    run_test_suite(rule.identity("22/1", excited_sum))
+
+
+def changed(lam0, mu0, value):
+    return lambda mu, lam: value if (lam, mu) == (lam0, mu0) else excited_sum(mu, lam)
+
+
+@pytest.mark.parametrize(
+    ("Z", "message"),
+    [
+        (changed([2], [1, 1], 1), r"vanishing property fails at lam = \[2\], mu = \[1, 1\]"),
+        (changed([2, 1], [1], 1), r"Pieri rule fails at lam = \[2, 1\], mu = \[\]"),
+        (changed([], [], 0), r"Z\(lam, lam\) vanishes at lam = \[\]"),
+    ],
+)
+def test_the_first_failure_is_named(Z, message):
+    with pytest.raises(ValueError, match=message):
+        PieriRule(content_sum).check(Z, 4)
+
+
+def test_a_false_identity_is_rejected():
+    F = PieriRule(content_sum, C=lambda nu, mu: 2).identity("22/1", excited_sum)
+    assert not F.verify() and not F.verify(proof=False)
+
+
+def test_horizontal_strips_give_the_principal_specialization():
+    s = SymmetricFunctions(QQ).s()
+    rule = PieriRule(lambda mu, lam: q ** (mu.size() - lam.size()) - 1, steps="horizontal_strip")
+    for S in shapes(4):
+        value = s[S.outer()].skew_by(s[S.inner()]).principal_specialization(q=q)
+        assert rule.chain_sum(S) == value * q ** S.size()
+
+
+def test_own_steps_with_dead_ends():
+    def dominoes(mu):
+        pairs = ((k, *(k / mu).cells()) for nu in mu.up() for k in nu.up())
+        return [k for k, u, v in pairs if u[0] == v[0] or u[1] == v[1]]
+
+    rule = PieriRule(lambda mu, lam: 1, steps=dominoes)
+    assert [rule.chain_sum(lam) for lam in ([2, 2], [2, 1], [4, 4], [3, 2, 1])] == [2, 0, 6, 0]
+    assert len(list(rule.terms([4, 4]))) == 6
+
+
+def test_bad_rules():
+    with pytest.raises(ValueError, match=r"p vanishes at the shape \[2, 1\] / \[1\]"):
+        PieriRule(lambda mu, lam: mu.size() - 1).chain_sum([2, 1])
+    with pytest.raises(ValueError, match="does not add cells"):
+        PieriRule(content_sum, steps=lambda mu: [mu]).chain_sum([1])
+    with pytest.raises(ValueError, match="unknown kind of steps"):
+        PieriRule(content_sum, steps="diagonal")
+    with pytest.raises(TypeError, match="must be a function"):
+        PieriRule(3)
+    with pytest.raises(TypeError, match="element of a ring"):
+        PieriRule(lambda mu, lam: "1").chain_sum([1])
+
+
+def test_a_variable_off_the_first_chain():
+    def p(mu, lam):
+        return q if mu == Partition([1, 1]) else 1
+
+    with pytest.raises(ValueError, match="ring="):
+        PieriRule(p).chain_sum([2, 1])
+    assert PieriRule(p, ring=q.parent()).chain_sum([2, 1]) == 1 + 1 / q
+
+
+def test_a_zero_coefficient_does_not_hide_a_pole_that_cancels_it():
+    rule = PieriRule(lambda mu, lam: q if mu else 1, C=lambda nu, mu: 1 if mu else q)
+    assert rule.chain_sum([2], at={q: 0}) == 1
