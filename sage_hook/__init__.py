@@ -20,17 +20,29 @@ from sage_hook._limits import WorkLimitError, get_work_limit, set_work_limit
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import PieriRule
+from sage_hook.polynomials.contour import ContourIntegral
+from sage_hook.polynomials.factorial_schur import FactorialSchurPolynomials
+from sage_hook.polynomials.grothendieck_like import GrothendieckLikePolynomials
+from sage_hook.polynomials.macdonald import InterpolationMacdonaldPolynomials
+from sage_hook.polynomials.parameter_ring import ParameterRing as _parameter_ring  # noqa: F401  (pickles name it)
+from sage_hook.polynomials.shifted_jack import ShiftedJackPolynomials, ShiftedSchurPolynomials
 from sage_hook.skew_shape import SkewShape, SkewShapes
 from sage_hook.tableaux.flagged import FlaggedTableaux
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "ContourIntegral",
     "ExcitedDiagram",
     "ExcitedDiagrams",
+    "FactorialSchurPolynomials",
     "FlaggedTableaux",
+    "GrothendieckLikePolynomials",
     "Identity",
+    "InterpolationMacdonaldPolynomials",
     "PieriRule",
+    "ShiftedJackPolynomials",
+    "ShiftedSchurPolynomials",
     "SkewShape",
     "SkewShapes",
     "WorkLimitError",

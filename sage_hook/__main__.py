@@ -14,6 +14,8 @@ _IDENTITIES: dict[str, Callable[[SkewShape], Identity]] = {
     "Naruse": SkewShape.naruse_identity,
     "MHLF": SkewShape.mhlf_identity,
     "MOOF": SkewShape.moof_identity,
+    "Grothendieck-like": SkewShape.grothendieck_like_identity,
+    "Macdonald": SkewShape.macdonald_identity,
 }
 _DRAWN = 5
 

@@ -28,9 +28,11 @@ from sage_hook._limits import require
 from sage_hook._storage import Stored, stored
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.formulas import mhlf, moof, naruse
+from sage_hook.formulas.grothendieck_like import grothendieck_like_identity
 from sage_hook.identity.evaluation import run
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.points import Point
+from sage_hook.polynomials.macdonald import InterpolationMacdonaldPolynomials
 from sage_hook.tableaux.counting import aitken, count_standard
 from sage_hook.young.reading import read_choice, read_integer, read_partition, read_shape
 from sage_hook.young.shapes import Skew, partition
@@ -198,6 +200,56 @@ class SkewShape(Stored, SkewPartition):
             (True, 8)
         """
         return moof.moof_identity(self._skew, variables)._made_by(self, "moof_identity", variables)
+
+    def grothendieck_like_identity(self) -> Identity:
+        r"""
+        Return the semistandard variant of the multivariate hook-length formula.
+
+        .. MATH::
+
+            \beta^{|\lambda/\mu|} \sum_T \prod_k \frac{1}{Y(T[<k])}
+            = \frac{c(\mu)}{c(\lambda)} \sum_{D \in \mathcal{E}(\lambda/\mu)}
+            \prod_{(i,j) \in \lambda \setminus D} \frac{1}{x_i - y_j}
+
+        Here `T` runs over the semistandard tableaux of shape `\lambda'/\mu'` whose entries are
+        `1, \dots, m` for some `m`, the border carries `-a_k/(1+\beta a_k)` for `t_k`,
+        `c(\mu) = \prod_i \prod_{k \leq \mu_i+n-i} (1+\beta a_k)` and
+        `Y(\nu) = \prod_i (1+\beta a_{\nu_i+n-i+1})/(1+\beta a_{\lambda_i+n-i+1}) - 1`.
+        At `\beta = 0` it is :meth:`mhlf_identity` with `t = -a`.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: F = SkewShape("21/1").grothendieck_like_identity()
+            sage: F.variables(), F.verify()
+            ((beta, a1, a2, a3, a4), True)
+            sage: [T for T, term in F.lhs_terms()]
+            [[[None, 1], [2]], [[None, 2], [1]], [[None, 1], [1]]]
+        """
+        return grothendieck_like_identity(self._skew)._made_by(self, "grothendieck_like_identity")
+
+    def macdonald_identity(self) -> Identity:
+        r"""
+        Return the hook-type formula with Macdonald parameters.
+
+        .. MATH::
+
+            \sum_{T \in \mathrm{SYT}(\lambda/\mu)} \psi'_T(q, t) \prod_k
+            \Bigl(\sum_i t^{i-1} (q^{-\lambda_i} - q^{-T^{-1}[<k]_i})\Bigr)^{-1}
+            = \frac{I_\mu(x(\lambda))}{I_\lambda(x(\lambda))}
+
+        The right side is a sum over reverse tableaux of shape `\mu`; see
+        :class:`InterpolationMacdonaldPolynomials`.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: F = SkewShape("332/21").macdonald_identity()
+            sage: F.variables(), F.verify()
+            ((q, t), True)
+        """
+        family = InterpolationMacdonaldPolynomials(QQ, max(len(self._skew.outer), 1))
+        return family.hook_identity(self._skew)._made_by(self, "macdonald_identity")
 
 
 class SkewShapes(Stored, SkewPartitions):

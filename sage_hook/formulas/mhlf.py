@@ -12,7 +12,7 @@ from sage.rings.rational_field import QQ
 from sage_hook._limits import WorkLimitError
 from sage_hook.excited.determinants import CellWeight, most_movable
 from sage_hook.excited.diagrams import ExcitedDiagrams
-from sage_hook.formulas.diagram_sum import diagram_sum
+from sage_hook.excited.sums import diagram_sum
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import PieriRule, Weights
 from sage_hook.identity.points import Point, SymbolicPoint

@@ -10,7 +10,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_hook.excited.diagrams import ExcitedDiagrams
-from sage_hook.formulas.diagram_sum import diagram_sum
+from sage_hook.excited.sums import diagram_sum
 from sage_hook.identity.evaluation import run
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import PieriRule, Weights

@@ -133,7 +133,7 @@ class Substitution:
 
     def _pole(self, factor: Any) -> PoleError:
         names = [str(v) for v in factor.variables() if str(v) in self.values]
-        where = ", ".join(f"{name} = {self.values[name]}" for name in names)
+        where = ", ".join(f"{name} = {self.values[name]!s}" for name in names)
         return PoleError(f"the denominator {polynomial_text(factor)} vanishes at {where}")
 
     def _suits_a_limit(self, side: Side) -> bool:

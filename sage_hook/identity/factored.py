@@ -8,10 +8,11 @@ that its terms share, and cancelling is exact division by a known factor.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import comb, prod
 from typing import Any
 
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
@@ -38,7 +39,7 @@ class FactoredField:
 
     def __call__(self, value: Any) -> Factored:
         """Wrap an element of the ring or of its fraction field."""
-        if hasattr(value, "parent") and value.parent() is self.ring.fraction_field():
+        if isinstance(value.parent(), FractionField_generic):
             return self(value.numerator()) / self(value.denominator())
         return Factored(self, self.ring(value), {})
 
@@ -58,6 +59,16 @@ class FactoredField:
             for _ in range(exponent):
                 polynomial = self.multiply(polynomial, self.factors[number])
         return polynomial
+
+    def common_factor(self, values: Sequence[Factored]) -> tuple[Factored, list]:
+        """Return the powers that all values share, and the polynomials that remain."""
+        numbers = {k for value in values for k in value.powers}
+        lowest = {k: min(value.powers.get(k, 0) for value in values) for k in numbers}
+        rests = [
+            self.expand(value.rest, ((k, value.powers.get(k, 0) - e) for k, e in lowest.items()))
+            for value in values
+        ]
+        return Factored(self, self.ring.one(), {k: e for k, e in lowest.items() if e}), rests
 
     def split(self, polynomial: Any) -> tuple[Any, dict[int, int]]:
         """Return the constant and the irreducible factors of a nonzero polynomial."""

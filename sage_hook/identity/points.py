@@ -31,28 +31,32 @@ class Point:
     or rational function. Formulas combine these with the arithmetic operators.
     """
 
-    symbols = 0  # the number of variables that stay symbolic
-
     def __init__(self, ring: Any, images: Mapping[str, Any] | None = None) -> None:
         self.ring, self.images = ring, images or {}
+        self.symbols = len(flatten(ring)[1])  # the number of variables that stay symbolic
+        self._is_generic = all(self.images.get(k) == v for k, v in generators(ring).items())
         self._values: dict[str, Any] = {}
-        self.zero, self.one = self._wrap(ring.zero()), self._wrap(ring.one())
+        self.zero, self.one = self.wrap(ring.zero()), self.wrap(ring.one())
 
-    def _wrap(self, element: Any) -> Any:
+    def wrap(self, element: Any) -> Any:
+        """Bring an element of ``ring``, or a fraction of two, into this arithmetic."""
         return element
 
     def __getitem__(self, name: str) -> Any:
         if name not in self._values:
-            self._values[name] = self._wrap(self.images[name])
+            self._values[name] = self.wrap(self.images[name])
         return self._values[name]
 
     def __call__(self, value: Any) -> Any:
         if type(value) is int:
-            return self._wrap(self.ring(value))
+            return self.wrap(self.ring(value))
         if isinstance(value, Factorization):
             return self(value.unit()) * self.product(self(f) ** int(e) for f, e in value)
+        value = read_value(value, "a weight")
+        if self._is_generic and value.parent() is self.ring:
+            return self.wrap(value)
         try:
-            return self._wrap(substitute(read_value(value, "a weight"), self.images, self.ring))
+            return self.wrap(substitute(value, self.images, self.ring))
         except KeyError as error:
             raise ValueError(
                 f"the variable {error.args[0]} is not among those of the identity; "
@@ -75,9 +79,13 @@ class Point:
         """Return ``value`` in lowest terms."""
         return value
 
+    def clear_denominators(self, values: Sequence[Any]) -> tuple[Any, Sequence[Any]]:
+        """Write the values as one of this arithmetic times elements of ``ring``."""
+        return self.one, values
+
     def determinant(self, rows: Sequence[Sequence[Any]]) -> Any:
         """Return the determinant."""
-        if len(rows) <= 3 or flatten(self.ring)[1]:
+        if len(rows) <= 3 or self.symbols:
             return self._determinant_by_minors(rows)
         if self.ring.is_exact():
             return matrix(self.ring, rows).determinant()
@@ -105,14 +113,16 @@ class SymbolicPoint(Point):
 
     def __init__(self, ring: Any, images: Mapping[str, Any]) -> None:
         self.field = FactoredField(ring)
-        self.symbols = ring.ngens()
         super().__init__(ring, images)
 
-    def _wrap(self, element: Any) -> Factored:
+    def wrap(self, element: Any) -> Factored:
         return self.field(element)
 
     def reduced(self, value: Factored) -> Factored:
         return value.reduced()
+
+    def clear_denominators(self, values: Sequence[Factored]) -> tuple[Any, Sequence[Any]]:
+        return self.field.common_factor(values)
 
 
 Formula = Callable[[Point], Any]

@@ -15,8 +15,10 @@ from typing import Any
 from sage.categories.rings import Rings
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial import polynomial_ring as univariate
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -25,6 +27,11 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, Expression, coercion_model
 from sage.structure.parent import Parent
 
+# The class of univariate rings has different names in the two Sages.
+_POLYNOMIAL_RINGS = (
+    MPolynomialRing_base,
+    getattr(univariate, "PolynomialRing_generic", None) or univariate.PolynomialRing_general,
+)
 MOST_VARIABLES = 2**15 - 1  # the bound in Singular
 
 
@@ -76,10 +83,31 @@ def flatten(ring: Any) -> tuple[Any, tuple[str, ...]]:
     """Return the ground ring and the variables of a tower of polynomials and fractions."""
     if isinstance(ring, FractionField_generic):
         return flatten(ring.ring())
-    if isinstance(ring.one(), (Polynomial, MPolynomial)):
+    if isinstance(ring, _POLYNOMIAL_RINGS):
         ground, names = flatten(ring.base_ring())
         return ground, tuple(dict.fromkeys(ring.variable_names() + names))
     return ring, ()
+
+
+def has_fractions(ring: Any) -> bool:
+    """Return whether some variable of a tower is inverted."""
+    if isinstance(ring, _POLYNOMIAL_RINGS):
+        return has_fractions(ring.base_ring())
+    return isinstance(ring, FractionField_generic)
+
+
+def used_names(value: Any) -> set[str]:
+    """Return the variables that occur in ``value``."""
+    if isinstance(value.parent(), FractionField_generic):
+        return used_names(value.numerator()) | used_names(value.denominator())
+    if not isinstance(value, (Polynomial, MPolynomial)):
+        return set()
+    names = set(map(str, value.variables()))
+    return (
+        names.union(*map(used_names, value.coefficients()))
+        if flatten(value.base_ring())[1]
+        else names
+    )
 
 
 def common_ring(rings: Iterable[Any]) -> tuple[Any, tuple[str, ...]]:
@@ -153,6 +181,8 @@ def convert(value: Any, ring: Any) -> Any:
     source = value.parent()
     if source is ring:
         return value
+    if source is ring.base_ring():
+        return ring(value)
     if isinstance(source, FractionField_generic):
         top, bottom = convert(value.numerator(), ring), convert(value.denominator(), ring)
         return top if bottom.is_one() else top / bottom
@@ -182,7 +212,8 @@ def may_vanish(value: Any) -> bool:
 
 def is_finite(value: Any) -> bool:
     """Return whether an approximate number came through without a division by zero."""
-    if not hasattr(value.parent(), "precision") or value.parent().is_exact():
+    ring = value.parent() if isinstance(value, Element) else None
+    if ring is None or not hasattr(ring, "precision") or ring.is_exact():
         return True
     size = abs(value)
     size = RR(size.upper() if hasattr(size, "upper") else size)

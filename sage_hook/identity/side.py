@@ -36,6 +36,11 @@ class Side:
     factors: int = 0
     closed: bool = False
 
+    @classmethod
+    def of_terms(cls, terms: Callable[[Point], Iterable[tuple[Any, Any]]], **more: Any) -> Side:
+        """Return a short sum, whose value comes from adding its terms."""
+        return cls(lambda point: point.sum(term for _, term in terms(point)), terms, **more)
+
 
 def operation_work(point: Point, degree: int, bits: int = 0) -> int:
     """Estimate the microseconds for one step of a sum at ``point``.

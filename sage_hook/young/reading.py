@@ -29,7 +29,7 @@ def read_integer(value: Any, what: str, minimum: int | None = 0) -> int:
         try:
             number = int(ZZ(value))
         except (TypeError, ValueError, ArithmeticError):
-            raise ValueError(f"{what} must be an integer, not {value}") from None
+            raise ValueError(f"{what} must be an integer, not {value!s}") from None
     if minimum is not None and number < minimum:
         bound = f"at least {minimum}" if minimum else "nonnegative"
         raise ValueError(f"{what} must be {bound}, not {number}")

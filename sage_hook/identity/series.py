@@ -1,0 +1,39 @@
+"""Truncated power series and divided differences, as lists in the arithmetic of a point."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sage_hook.identity.points import Point
+
+Linear = tuple[Any, Any]
+
+
+def times(point: Point, a: Sequence[Any], b: Sequence[Any]) -> list:
+    """Multiply two series of the same length."""
+    return [point.sum(a[i] * b[k - i] for i in range(k + 1)) for k in range(len(a))]
+
+
+def quotient_series(point: Point, top: Iterable[Linear], poles: Iterable[Any], order: int) -> list:
+    """Return ``prod (c0 - c1 v) / prod (1 - pole v)`` up to the power ``order`` of ``v``."""
+    series = [point.one] + [point.zero] * order
+    for c0, c1 in top:
+        series = [series[0] * c0] + [a * c0 - b * c1 for a, b in zip(series[1:], series)]
+    for pole in poles:
+        for k in range(order):
+            series[k + 1] = series[k + 1] + pole * series[k]
+    return series
+
+
+def divided_differences(
+    point: Point, factors: Iterable[Linear], x: Sequence[Any], start: Sequence[Any] = ()
+) -> list:
+    """Return ``f[x_1], f[x_1, x_2], ...`` for ``f`` the product of the ``c0 + c1 u``.
+
+    If ``start`` holds the divided differences of a function, ``f`` is multiplied by it.
+    """
+    table = list(start) or [point.one] + [point.zero] * (len(x) - 1)
+    for c0, c1 in factors:
+        table = [(c0 + c1 * u) * d + c1 * e for u, d, e in zip(x, table, [point.zero, *table])]
+    return table

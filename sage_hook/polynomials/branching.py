@@ -1,0 +1,99 @@
+"""Values and monomial coefficients from a branching rule.
+
+A function of ``k`` variables indexed by ``nu`` is a sum, over the ``mu`` that interlace with
+``nu``, of a weight in one variable times the function of the others indexed by ``mu``. Here a
+partition at level ``k`` is a tuple of exactly ``k`` parts.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from sage.combinat.tableau import SemistandardTableau, Tableau
+from sage.rings.integer_ring import ZZ
+
+from sage_hook.identity.pieri import chain_rows
+from sage_hook.identity.points import Point
+from sage_hook.identity.rings import is_zero
+from sage_hook.identity.walks import Walks
+from sage_hook.young.shapes import Parts, pad
+from sage_hook.young.strips import count_between, interlacing
+
+Branching = Callable[[Parts, Parts], Any]
+
+
+def branching_walks(point: Point, lam: Parts, weight: Branching) -> Walks:
+    """Return the Gelfand–Tsetlin patterns with top row ``lam``, from the top down."""
+    return Walks(
+        point,
+        lam,
+        lambda nu: ((mu, weight(nu, mu)) for mu in interlacing(nu)),
+        rank=lambda nu: -len(nu),
+        is_end=lambda nu: not nu,
+    )
+
+
+def pattern_tableau(pattern: Sequence[Parts], reverse: bool) -> Any:
+    """Return the semistandard tableau of a pattern, or its reverse tableau."""
+    n = len(pattern[0])
+    rows: Any = chain_rows([pad(nu, n) for nu in reversed(pattern)])
+    if reverse:
+        return Tableau([[ZZ(n + 1 - entry) for entry in row] for row in rows])
+    return SemistandardTableau([[ZZ(entry) for entry in row] for row in rows])
+
+
+def count_branchings(lam: Parts) -> int:
+    """Return the number of pairs of consecutive rows among the patterns."""
+    n, rows = len(lam), len(lam) - lam.count(0)
+    total = 0
+    for k in range(1, n + 1):
+        size = min(2 * k - 1, 2 * rows)
+        lows = [lam[n - k + (m + 1) // 2] for m in range(size)]
+        total += count_between(lows, [lam[m // 2] for m in range(size)])
+    return total
+
+
+def monomial_coefficients(
+    point: Point,
+    lam: Parts,
+    constant: Branching,
+    factors: Callable[[Parts, Parts], Sequence[tuple[Any, Any]]],
+    symmetric: bool = True,
+) -> dict[Parts, Any]:
+    """Return the coefficients of the monomials, whose exponents are listed by level.
+
+    The weight is ``constant`` times the linear ``factors`` ``c0 + c1 x``, which are plain ring
+    elements. If the result is ``symmetric``, only weakly decreasing exponents are kept. The
+    denominators of each partial result are taken out once, so the inner loop adds polynomials.
+    """
+    levels = [{lam}]
+    while len(levels) < len(lam):
+        levels.append({mu for nu in levels[-1] for mu in interlacing(nu)})
+    one = point.ring.one()
+    scales: dict[Parts, Any] = {(): point.one}
+    tables: dict[Parts, dict[Parts, Any]] = {(): {(): one}}
+    for level in reversed(levels):
+        below, below_scales, tables, scales = tables, scales, {}, {}
+        for nu in level:
+            mus = list(interlacing(nu))
+            scaled = [below_scales[mu] * constant(nu, mu) for mu in mus]
+            scales[nu], multipliers = point.clear_denominators(scaled)
+            table = tables[nu] = {}
+            for mu, multiplier in zip(mus, multipliers):
+                for power, weight in _coefficients(factors(nu, mu), multiplier):
+                    for exponents, value in below[mu].items():
+                        if not (symmetric and exponents and exponents[-1] < power):
+                            key, term = (*exponents, power), value * weight
+                            table[key] = table[key] + term if key in table else term
+    values = {k: point.wrap(value) * scales[lam] for k, value in tables[lam].items() if value}
+    return {k: point.reduced(value) for k, value in values.items()}
+
+
+def _coefficients(factors: Sequence[tuple[Any, Any]], scale: Any) -> Iterator[tuple[int, Any]]:
+    """Multiply out linear factors, and yield the powers with their nonzero coefficients."""
+    product = [scale]
+    for c0, c1 in factors:
+        middle = [a * c0 + b * c1 for a, b in zip(product[1:], product)]
+        product = [product[0] * c0, *middle, product[-1] * c1]
+    return ((power, c) for power, c in enumerate(product) if not is_zero(c))

@@ -1,0 +1,422 @@
+"""The contour integrals of the paper's Section 4.
+
+All variables run over one contour, so expanding the Vandermonde product turns the ``n``-fold
+integral into the determinant of the single integrals of ``f_i(u) u^k / prod_j (u - x_j)``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import combinations, permutations
+from reprlib import repr as short_repr
+from typing import Any
+
+from sage.misc.cachefunc import cached_method
+from sage.rings.complex_mpfr import ComplexField
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_hook._limits import require
+from sage_hook._storage import Stored, stored
+from sage_hook.identity.evaluation import Substitution
+from sage_hook.identity.identity import Identity
+from sage_hook.identity.points import Point, to_polynomial
+from sage_hook.identity.rings import common_ring, is_zero, numbered, read_ring, read_value
+from sage_hook.identity.series import quotient_series
+from sage_hook.identity.side import Side, operation_work
+from sage_hook.polynomials.parameters import Parameters, Values
+from sage_hook.tableaux.flagged import FlaggedTableaux, flagged_sum, read_flag
+from sage_hook.young.reading import read_cell, read_integer, read_list, read_partition
+from sage_hook.young.shapes import Skew, pad
+
+Integrals = Callable[[Point, list, list], list]
+
+
+def _horner(point: Point, f: Sequence[Any], u: Any) -> Any:
+    value = point.zero
+    for c in reversed(f):
+        value = value * u + c
+    return value
+
+
+def _residues(point: Point, f: list, x: list) -> list:
+    """Return the residue of ``f(u) / prod (u - x_j)`` at each pole."""
+    return [
+        _horner(point, f, u) / point.product(u - w for j, w in enumerate(x) if j != k)
+        for k, u in enumerate(x)
+    ]
+
+
+class ContourIntegral(Stored):
+    r"""
+    The integral `F_{\mu,\mathsf{m}}`, for any sequence `\mu` of integers.
+
+    .. MATH::
+
+        F_{\mu,\mathsf{m}} = \frac{(-1)^{\binom{n}{2}}}{(2\pi\sqrt{-1})^n} \oint \dots \oint
+        \prod_{i=1}^n \frac{f_{\mu_i+m_i-i}(u_i)}{\prod_{j \leq m_i} (u_i - x_j)} \Delta(u) \, du
+
+    INPUT:
+
+    - ``mu`` -- a list of integers, padded with zeros to length ``n``
+    - ``n`` -- the number of integrations; by default the length of ``mu``
+    - ``flag`` -- the `m_i`; by default all are `n`, which gives `F_\mu`
+    - ``f`` -- a function ``f(j, u)`` of an index and the generator of ``base_ring['u']``, or a
+      list or dictionary of univariate polynomials from `f_0` on; `f_j = 0` for `j < 0`
+    - ``a`` -- without ``f``, the shifts in `f_j(u) = (u - a_1) \cdots (u - a_j)`, as for
+      :class:`FactorialSchurPolynomials`
+
+    The methods take ``at`` as :meth:`Identity.lhs` does.
+
+    EXAMPLES::
+
+        sage: from sage_hook import ContourIntegral
+        sage: F = ContourIntegral([1], 2); F
+        Contour integral for [1, 0] with flag [2, 2]
+        sage: F.residues_at_poles()
+        x1 + x2 - a1 - a2
+        sage: ContourIntegral([0, 2], f=lambda j, u: u^j).residues_at_infinity()
+        -x1*x2
+    """
+
+    def __init__(
+        self,
+        mu: Any,
+        n: Any = None,
+        flag: Any = None,
+        f: Any = None,
+        a: Any = None,
+        base_ring: Any = QQ,
+    ) -> None:
+        parts = [read_integer(m, f"row {i} of mu", None) for i, m in enumerate(read_list(mu, "mu"))]
+        n = len(parts) if n is None else read_integer(n, "n")
+        if any(parts[n:]):
+            raise ValueError(f"{parts} has more than n = {n} entries")
+        if f is not None and a is not None:
+            raise ValueError("give the polynomials f or the shifts a, not both")
+        require(n**3 // 10, "this integral")
+        self._mu, self._flag = pad(parts[:n], n), (n,) * n if flag is None else read_flag(flag, n)
+        self._degrees = [k + m - i - 1 for i, (k, m) in enumerate(zip(self._mu, self._flag))]
+        self._top = max([0, *self._degrees])
+        require(100 * (self._top + max(self._flag, default=0)), "this integral")
+        self._x = numbered("x", max(self._flag, default=0))
+        self._f, self._base_ring = f, read_ring(base_ring, "the base ring")
+        self._parameters = Parameters(base_ring, {}, {"a": a} if f is None else {})
+        self._variables(self._degrees)
+
+    def _stored(self) -> tuple:
+        given = self._parameters.given.get("a")
+        arguments = self._mu, len(self._mu), self._flag, self._f, given, self._base_ring
+        return stored(None, "ContourIntegral", *arguments)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ContourIntegral) and self._stored() == other._stored()
+
+    def __hash__(self) -> int:
+        return hash((self._mu, self._flag))
+
+    def _repr_(self) -> str:
+        return f"Contour integral for {list(self._mu)} with flag {list(self._flag)}"
+
+    @cached_method
+    def _own_coefficients(self, j: int) -> list:
+        """Return the coefficients of the user's ``f_j``."""
+        u = PolynomialRing(self._base_ring, "u").gen()
+        if isinstance(self._f, (Mapping, Sequence)) and not isinstance(self._f, str):
+            try:
+                value = self._f[j]
+            except LookupError:
+                raise ValueError(f"the polynomial f_{j} is needed but not given") from None
+        elif callable(self._f):
+            value = self._f(ZZ(j), u)
+        else:
+            raise TypeError(
+                f"f must be a function, a list or a dictionary, not {short_repr(self._f)}"
+            )
+        value = read_value(value, f"f_{j}")
+        if isinstance(value, Polynomial) and value.parent() is not self._base_ring:
+            return value.list()
+        if not self._base_ring.has_coerce_map_from(value.parent()):
+            raise TypeError(f"f_{j} = {value} is not a polynomial in one variable")
+        return [value]
+
+    def _variables(self, degrees: Sequence[int]) -> tuple[Any, tuple[str, ...]]:
+        """Return the ground field and the variables of an integral with these polynomials."""
+        rings = [self._parameters.point({"a": range(1, max([0, *degrees]) + 1)}).ring]
+        if self._f is not None:
+            rings += [c.parent() for j in degrees if j >= 0 for c in self._own_coefficients(j)]
+        ground, names = common_ring(rings)
+        if set(names) & set(self._x):
+            raise ValueError("the polynomials f_j cannot depend on the poles x1, x2, ...")
+        return ground, self._x + names
+
+    def _values(self, point: Point, top: int = 0) -> Values:
+        return Values(self._parameters, point, {"a": range(1, max(top, self._top) + 1)})
+
+    def _polynomial(self, point: Point, j: int) -> list:
+        """Return the coefficients of ``f_j``, from the constant term up."""
+        if j < 0:
+            return []
+        if self._f is not None:
+            return [point(c) for c in self._own_coefficients(j)]
+        v = self._values(point, j)
+        return quotient_series(point, [(v.one, v.a(r)) for r in range(1, j + 1)], [], j)[::-1]
+
+    def _integrands(self, point: Point, degrees: Sequence[int]) -> list[tuple[list, list]]:
+        """Return the numerator and the poles for each variable of integration."""
+        x = [point[name] for name in self._x]
+        return [(self._polynomial(point, j), x[:m]) for j, m in zip(degrees, self._flag)]
+
+    def _determinant(self, point: Point, integrals: Integrals, degrees: Sequence[int]) -> Any:
+        return point.determinant(
+            [integrals(point, *pair) for pair in self._integrands(point, degrees)]
+        )
+
+    def _at_poles(self, point: Point, f: list, x: list) -> list:
+        residues = _residues(point, f, x)
+        sums = (point.sum(r * u**k for r, u in zip(residues, x)) for k in range(len(self._mu)))
+        return list(map(point.reduced, sums))
+
+    def _at_infinity(self, point: Point, f: list, x: list) -> list:
+        n, m = len(self._mu), len(x)
+        h = quotient_series(point, [], x, len(f) + n)
+        return [
+            point.sum(c * h[e + k + 1 - m] for e, c in enumerate(f) if e + k + 1 >= m)
+            for k in range(n)
+        ]
+
+    def _side(self, integrals: Integrals, words: str) -> Side:
+        n, size = len(self._mu), sum(map(abs, self._mu)) + len(self._mu) ** 2 // 2
+
+        def work(point: Point) -> int:
+            minors = 2 ** min(n, 999) if point.symbols else n**2
+            entries = (n + self._top + len(self._x)) ** 2 * operation_work(point, self._top)
+            return n * (minors * operation_work(point, size) + entries)
+
+        return Side(
+            lambda point: self._determinant(point, integrals, self._degrees),
+            work=work,
+            weights=lambda point: [
+                point.one / (point[u] - point[w]) for u, w in combinations(self._x, 2)
+            ],
+            text=words,
+            latex=rf"\text{{{words}}}",
+            factors=10 * size,
+        )
+
+    def _poles(self) -> Side:
+        def terms(point: Point) -> Iterator[tuple[Any, Any]]:
+            residues = [_residues(point, *pair) for pair in self._integrands(point, self._degrees)]
+            for poles in permutations(range(len(self._x)), len(residues)):
+                if all(k < m for k, m in zip(poles, self._flag)):
+                    gaps = [
+                        point[self._x[b]] - point[self._x[a]] for a, b in combinations(poles, 2)
+                    ]
+                    factors = [row[k] for row, k in zip(residues, poles)]
+                    yield tuple(ZZ(k + 1) for k in poles), point.product(factors + gaps)
+
+        return replace(self._side(self._at_poles, "(the residues at the poles)"), terms=terms)
+
+    def _infinity(self) -> Side:
+        return self._side(self._at_infinity, "(the residue at infinity)")
+
+    def _substitution(self, at: Any) -> Substitution:
+        return Substitution(*self._variables(self._degrees), at)
+
+    def _identity(self, name: str, lhs: Side, rhs: Side, degrees: Sequence[int]) -> Identity:
+        ground, names = self._variables(degrees)
+        return Identity._between(f"{name} for {list(self._mu)}", lhs, rhs, names, ground)
+
+    def variables(self) -> tuple:
+        r"""
+        Return the poles and the symbolic parameters.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ContourIntegral
+            sage: ContourIntegral([2, 1]).variables()
+            (x1, x2, a1, a2, a3)
+        """
+        return self.residue_identity().variables()
+
+    def residues_at_poles(self, at: Any = None) -> Any:
+        r"""
+        Return the exact value, as the sum of the residues at the points `u_i = x_j`.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ContourIntegral
+            sage: ContourIntegral([2, 1], a=0).residues_at_poles({"x1": 3, "x2": 3})
+            54
+        """
+        return to_polynomial(self._substitution(at).value(self._poles()))
+
+    def residues_at_infinity(self, at: Any = None) -> Any:
+        r"""
+        Return the exact value, from the residues at infinity: a Jacobi–Trudi determinant.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ContourIntegral
+            sage: ContourIntegral([2, 1], flag=[1, 3], a=0).residues_at_infinity()
+            x1^2*x2 + x1^2*x3
+        """
+        return to_polynomial(self._substitution(at).value(self._infinity()))
+
+    def quadrature(self, at: Any, precision: Any = 53) -> Any:
+        r"""
+        Return a numerical value of so many bits, by the trapezoidal rule on a circle.
+
+        ``at`` gives a complex number for every variable. The circle is twice as far out as the
+        poles, so each further node gains a bit. No residue is used.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ContourIntegral
+            sage: value = ContourIntegral([2, 1], a=0).quadrature({"x1": 3, "x2": 3})
+            sage: abs(value - 54) < 1e-12
+            True
+        """
+        substitution, bits = self._substitution(at), read_integer(precision, "the precision", 2)
+        if substitution.symbols or substitution.ground.characteristic():
+            missing = ", ".join(substitution.symbols or substitution.names)
+            raise ValueError(f"quadrature needs complex numbers for {missing}")
+        rough = Point(
+            ComplexField(), {k: ComplexField()(v) for k, v in substitution.values.items()}
+        )
+        integrands, n = self._integrands(rough, self._degrees), len(self._mu)
+        radius: Any = 2 * max([abs(rough.zero), *(abs(rough[name]) for name in self._x)]) + 1
+        degree = max((len(f) for f, _ in integrands), default=0) + n
+        largest = max([abs(c) for f, _ in integrands for c in f], default=0) + 2
+        lost = n * int((rough.ring(largest) * (radius + 1) ** degree).abs().log2() + 1)
+        field, nodes = ComplexField(bits + lost + 20), bits + lost + 20 + 4 * degree
+        require(nodes * n * degree * (2 + nodes // 100), "this quadrature")
+        circle = (
+            [radius.exact_rational() * field.zeta(nodes) ** k for k in range(nodes)] if n else []
+        )
+
+        def integrals(point: Point, f: list, x: list) -> list:
+            values = [_horner(point, f, u) / point.product(u - w for w in x) for u in circle]
+            return [sum(g * u ** (k + 1) for g, u in zip(values, circle)) / nodes for k in range(n)]
+
+        point = Point(field, {name: field(value) for name, value in substitution.values.items()})
+        return ComplexField(bits)(self._determinant(point, integrals, self._degrees))
+
+    def residue_identity(self) -> Identity:
+        r"""
+        Return the claim that the residues at the poles and at infinity give the same value.
+
+        The terms of the left side are indexed by the numbers `j` of the poles `u_i = x_j`.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ContourIntegral
+            sage: ContourIntegral([1, -1, 3], f=lambda j, u: u^j + j).residue_identity().verify()
+            True
+        """
+        identity = self._identity("Residues", self._poles(), self._infinity(), self._degrees)
+        return identity._made_by(self, "residue_identity")
+
+    def pieri_identity(self) -> Identity:
+        r"""
+        Return the Pieri rule `(\sum_i x_i - a_{\mu_i+n-i+1}) F_\mu = \sum_i F_{\mu+\epsilon_i}`.
+
+        Your own polynomials need `\deg f_j = j`. The rule then comes from the expansion
+        `u f_j = \sum_k c_{jk} f_k`: the `c_{jj}` replace the shifts, and the others give the
+        terms of the right side.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ContourIntegral
+            sage: F = ContourIntegral([1, 1, 0]).pieri_identity()
+            sage: F.verify(), [nu for nu, term in F.rhs_terms()]
+            (True, [(2, 1, 0), (1, 1, 1)])
+        """
+        n, degrees = len(self._mu), self._degrees
+        if set(self._flag) - {n} or min(degrees, default=0) < 0:
+            raise ValueError("the Pieri rule needs the full flag and mu_i + n - i >= 0 in each row")
+        for j in range(self._top + 2) if self._f is not None else ():
+            if len(self._own_coefficients(j)) != j + 1 or not self._own_coefficients(j)[-1]:
+                raise ValueError(f"the Pieri rule needs f_{j} to have degree {j}")
+
+        def expansion(point: Point, j: int) -> dict[int, Any]:
+            rest, found = [point.zero, *self._polynomial(point, j)], {}
+            for k in range(j + 1, -1, -1):
+                f = self._polynomial(point, k)
+                found[k] = rest[k] / f[k]
+                rest = [r - found[k] * c for r, c in zip(rest, f)]
+            return found
+
+        def product(point: Point) -> Any:
+            p = point.sum(point[x] - expansion(point, j)[j] for x, j in zip(self._x, degrees))
+            return p * self._determinant(point, self._at_poles, degrees)
+
+        def terms(point: Point) -> Iterator[tuple[Any, Any]]:
+            for i, j in enumerate(degrees):
+                for k, c in expansion(point, j).items():
+                    if k != j and not is_zero(c):
+                        nu = tuple(ZZ(m + (k - j) * (r == i)) for r, m in enumerate(self._mu))
+                        changed = [*degrees[:i], k, *degrees[i + 1 :]]
+                        yield nu, c * self._determinant(point, self._at_infinity, changed)
+
+        lhs = replace(self._side(self._at_poles, "p(x) F_mu"), value=product, weights=None)
+        rhs = Side.of_terms(terms, work=lambda point: n * lhs.work(point), factors=lhs.factors)
+        identity = self._identity("Pieri rule", lhs, rhs, range(self._top + 2))
+        return identity._made_by(self, "pieri_identity")
+
+    def lattice_path_identity(self, entry: Any = None) -> Identity:
+        r"""
+        Return the claim that a weighted sum over lattice paths equals the integral.
+
+        A step to the right at height `t` and content `c` has the weight `x_t - a_{t+c}`, where
+        `a_k = 0` for `k \leq 0`. By default the paths are the rows of the flagged tableaux of
+        shape `\mu`. With ``entry=(i, j)``, counted from 0, there is one path, and the right side
+        is that entry of the Jacobi–Trudi matrix.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ContourIntegral
+            sage: F = ContourIntegral([2, 1], flag=[2, 3])
+            sage: F.lattice_path_identity().verify(), F.lattice_path_identity((0, 1)).verify()
+            (True, True)
+        """
+        if self._f is not None:
+            raise ValueError("lattice paths need shifts a, not polynomials f")
+        flag, rhs, shift = self._flag, self._infinity(), 0
+        if entry is None:
+            shape = Skew.of(read_partition(self._mu, "mu"))
+            if list(flag) != sorted(flag) or any(m <= i for i, m in enumerate(flag)):
+                raise ValueError(f"the flag {list(flag)} must increase weakly and have m_i >= i")
+        else:
+            entry = row, shift = read_cell(entry)
+            if max(entry) >= len(flag) or self._degrees[row] < 0 or self._mu[row] + shift < row:
+                raise ValueError(f"no path belongs to the entry {entry}")
+            shape, flag = Skew.of([self._mu[row] + shift - row]), flag[row : row + 1]
+            rhs = replace(
+                rhs,
+                value=lambda p: self._at_infinity(p, *self._integrands(p, self._degrees)[row])[
+                    shift
+                ],
+            )
+        flag = flag[: len(shape.outer)]
+
+        def step(point: Point) -> Callable[[int, int], Any]:
+            a = self._values(point).a
+            return lambda t, c: point[f"x{t}"] - (a(t + c - shift) if t + c > shift else point.zero)
+
+        def terms(point: Point) -> Iterator[tuple[Any, Any]]:
+            weight = step(point)
+            for T in FlaggedTableaux(shape.outer, flag):
+                yield T, point.product(weight(int(T[i][j]), j - i) for i, j in shape.cells())
+
+        lhs = Side(
+            lambda point: flagged_sum(point, shape, flag, step(point)),
+            terms,
+            rhs.work,
+            factors=shape.size,
+        )
+        identity = self._identity("Lattice paths", lhs, rhs, self._degrees)
+        return identity._made_by(self, "lattice_path_identity", entry)

@@ -1,0 +1,100 @@
+"""Shifted Jack and shifted Schur polynomials (Okounkov and Olshanski; Knop and Sahi)."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_hook.polynomials.algebra import InterpolationPolynomials
+from sage_hook.polynomials.arms_and_legs import psi, psi_prime
+from sage_hook.polynomials.family import Factors
+from sage_hook.polynomials.parameters import Values
+from sage_hook.young.shapes import Parts, Skew, cells, conjugate, hook_lengths
+
+
+def _b(v: Values, arm: int, leg: int) -> Any:
+    return (v.alpha * arm + (leg + 1)) / (v.alpha * (arm + 1) + leg)
+
+
+class ShiftedSchurPolynomials(InterpolationPolynomials):
+    r"""
+    The polynomials symmetric in the `x_i - i`, in the basis of shifted Schur polynomials.
+
+    .. MATH::
+
+        s^*_\mu(x) = \sum_R \prod_{u \in \mu} (x_{R(u)} - c(u)), \qquad x(\lambda) = \lambda
+
+    The sum is over reverse tableaux. Call it as ``ShiftedSchurPolynomials(base_ring, n)``.
+
+    EXAMPLES::
+
+        sage: from sage_hook import ShiftedSchurPolynomials
+        sage: s = ShiftedSchurPolynomials(QQ, 2)
+        sage: s[1, 1].expand()
+        x1*x2 + x2
+        sage: s[2, 1].value_at([4, 2])
+        40
+    """
+
+    _title, _letter, _reverse = "Shifted Schur polynomials", "s", True
+
+    def _node(self, v: Values, lam: Parts) -> list:
+        return [v.point(part) for part in lam]
+
+    def _branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
+        return [(v.point(i - j), v.one) for i, j in cells(nu, mu)]
+
+    def _shifts(self, v: Values) -> list:
+        return [v.point(i) for i in range(self._n)]
+
+    def _diagonal(self, v: Values, lam: Parts) -> Any:
+        return v.product(v.point(hook) for row in hook_lengths(lam) for hook in row)
+
+
+class ShiftedJackPolynomials(InterpolationPolynomials):
+    r"""
+    The polynomials symmetric in the `x_i - i/\alpha`, in the basis of shifted Jack polynomials.
+
+    .. MATH::
+
+        P^*_\mu(x; \alpha) = \sum_R \psi_R(\alpha) \prod_{(i,j) \in \mu}
+        \Bigl(x_{R(i,j)} - (j-1) + \frac{i-1}{\alpha}\Bigr), \qquad x(\lambda) = \lambda
+
+    The sum is over reverse tableaux, and its part of top degree is Jack's `P_\mu`. Call it as
+    ``ShiftedJackPolynomials(base_ring, n, alpha=None)``.
+
+    EXAMPLES::
+
+        sage: from sage_hook import ShiftedJackPolynomials
+        sage: P = ShiftedJackPolynomials(QQ, 2)
+        sage: P[1, 1].expand()
+        x1*x2 + 1/alpha*x2
+        sage: P.binomial([3, 1], [2])
+        (3*alpha + 5)/(alpha + 1)
+    """
+
+    _title, _letter, _scalars = "Shifted Jack polynomials", "P", ("alpha",)
+    _reverse = _divides = True
+
+    def _node(self, v: Values, lam: Parts) -> list:
+        return [v.point(part) for part in lam]
+
+    def _branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
+        return [(v.point(i) / v.alpha - j if i else v.point(-j), v.one) for i, j in cells(nu, mu)]
+
+    def _branching_constant(self, v: Values, nu: Parts, mu: Parts) -> Any:
+        return psi(v, _b, nu, mu)
+
+    def _pieri_coefficient(self, v: Values, nu: Parts, mu: Parts) -> Any:
+        return psi_prime(v, _b, nu, mu)
+
+    def _shifts(self, v: Values) -> list:
+        return [v.point(i) / v.alpha for i in range(self._n)]
+
+    def _diagonal(self, v: Values, lam: Parts) -> Any:
+        heights = conjugate(lam)
+        return v.product(
+            v.point(heights[j] - i - 1) / v.alpha + (lam[i] - j) for i, j in cells(lam)
+        )
+
+    def _degree(self, shape: Skew) -> int:
+        return 2 * sum(shape.outer)
