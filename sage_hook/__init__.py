@@ -17,9 +17,11 @@ EXAMPLES::
 
 from sage_hook import _sage  # noqa: F401  (it starts Sage, so it comes first)
 from sage_hook._limits import WorkLimitError, get_work_limit, set_work_limit
+from sage_hook.drawing.picture import Picture, heat_map
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import PieriRule
+from sage_hook.identity.system import IdentitySystem
 from sage_hook.polynomials.contour import ContourIntegral
 from sage_hook.polynomials.factorial_schur import FactorialSchurPolynomials
 from sage_hook.polynomials.grothendieck_like import GrothendieckLikePolynomials
@@ -28,6 +30,9 @@ from sage_hook.polynomials.parameter_ring import ParameterRing as _parameter_rin
 from sage_hook.polynomials.shifted_jack import ShiftedJackPolynomials, ShiftedSchurPolynomials
 from sage_hook.skew_shape import SkewShape, SkewShapes
 from sage_hook.tableaux.flagged import FlaggedTableaux
+from sage_hook.vertex_model.model import FiveVertexModel
+from sage_hook.vertex_model.weights import VertexWeights
+from sage_hook.vertex_model.yang_baxter import YangBaxterEquation
 
 __version__ = "0.1.0"
 
@@ -36,16 +41,22 @@ __all__ = [
     "ExcitedDiagram",
     "ExcitedDiagrams",
     "FactorialSchurPolynomials",
+    "FiveVertexModel",
     "FlaggedTableaux",
     "GrothendieckLikePolynomials",
     "Identity",
+    "IdentitySystem",
     "InterpolationMacdonaldPolynomials",
+    "Picture",
     "PieriRule",
     "ShiftedJackPolynomials",
     "ShiftedSchurPolynomials",
     "SkewShape",
     "SkewShapes",
+    "VertexWeights",
     "WorkLimitError",
+    "YangBaxterEquation",
     "get_work_limit",
+    "heat_map",
     "set_work_limit",
 ]

@@ -15,7 +15,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from itertools import count
+from itertools import count, cycle
 from typing import Any
 
 from sage.combinat.partition import Partitions
@@ -26,6 +26,9 @@ from sage.rings.rational_field import QQ
 
 from sage_hook._limits import require
 from sage_hook._storage import Stored, stored
+from sage_hook.drawing import figures, palette
+from sage_hook.drawing.marks import Mark
+from sage_hook.drawing.picture import Drawable, Views
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.formulas import mhlf, moof, naruse
 from sage_hook.formulas.grothendieck_like import grothendieck_like_identity
@@ -34,8 +37,9 @@ from sage_hook.identity.identity import Identity
 from sage_hook.identity.points import Point
 from sage_hook.polynomials.macdonald import InterpolationMacdonaldPolynomials
 from sage_hook.tableaux.counting import aitken, count_standard
+from sage_hook.young import rim_hooks as rim
 from sage_hook.young.reading import read_choice, read_integer, read_partition, read_shape
-from sage_hook.young.shapes import Skew, partition
+from sage_hook.young.shapes import Cell, Skew, cells, partition
 from sage_hook.young.strips import count_interval, interval
 
 _COUNTS: dict[str, Callable[[Skew], Any]] = {
@@ -46,12 +50,15 @@ _COUNTS: dict[str, Callable[[Skew], Any]] = {
 }
 
 
-class SkewShape(Stored, SkewPartition):
+class SkewShape(Drawable, Stored, SkewPartition):
     r"""
     A skew shape `\lambda/\mu`. It is a Sage ``SkewPartition`` with more methods.
 
     Give two partitions, one for a straight shape, a pair, a skew partition, or text. In text
     that has only digits and a slash, each digit is a part.
+
+    Its views for ``plot`` and ``tikz`` are ``"shape"``, ``"hooks"``, ``"border"`` for the labels
+    `x_i` and `y_j`, and ``"rim_hooks"``.
 
     EXAMPLES::
 
@@ -79,6 +86,30 @@ class SkewShape(Stored, SkewPartition):
 
     def _repr_(self) -> str:
         return str(self._skew) if len(self._skew.outer) > 40 else SkewPartition._repr_(self)
+
+    def _views(self) -> Views:
+        outer, inner = self._skew
+
+        def shape() -> list[Mark]:
+            return figures.diagram([range(part) for part in outer], cells(inner), palette.PALE)
+
+        def hooks() -> list[Mark]:
+            return [*shape(), figures.entries(self.excited_diagrams()._hook_lengths().items())]
+
+        def rim_hooks() -> list[Mark]:
+            drawn = shape()
+            colored = zip(self.rim_hooks(), cycle(palette.CYCLE))
+            return drawn + [figures.paths(rim.pieces(hook), color) for hook, color in colored]
+
+        return {
+            "shape": shape,
+            "hooks": hooks,
+            "border": lambda: shape() + figures.border_labels(outer),
+            "rim_hooks": rim_hooks,
+        }
+
+    def _area(self) -> int:
+        return sum(self._skew.outer)
 
     def conjugate(self) -> SkewShape:
         r"""
@@ -136,6 +167,62 @@ class SkewShape(Stored, SkewPartition):
             [[(0, 0)], [(1, 1)]]
         """
         return ExcitedDiagrams(self._skew)
+
+    def maya_diagrams(self) -> tuple[list, list]:
+        r"""
+        Return `X(\lambda) = \{\lambda_i - i\}` and `X(\mu)`, each with `\ell(\lambda)` points.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("66554/541").maya_diagrams()
+            ([5, 4, 2, 1, -1], [4, 2, -2, -4, -5])
+        """
+        outer, inner = ([ZZ(k - i) for i, k in enumerate(parts, 1)] for parts in self._skew)
+        return outer, inner
+
+    def rim_hooks(self) -> list[list[Cell]]:
+        r"""
+        Return the cells of `\lambda` in each `\mu`-rim-hook `R_\mu^{(k)}`, from the south-west.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("33/1").rim_hooks()
+            [[(1, 0), (1, 1), (0, 1), (0, 2)], [(1, 2)]]
+        """
+        return rim.rim_hooks(self._skew)
+
+    def boundary_string(self, algorithm: str = "maya") -> str:
+        r"""
+        Return `B(\lambda/\mu)`, with a digit for each edge of the border from the south-west.
+
+        A 1 stands where the ``"maya"`` diagrams differ, which is where the ``"rim_hooks"`` cross.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("66554/541").boundary_string()
+            '11011010001'
+            sage: SkewShape("66554/541").boundary_string("rim_hooks")
+            '11011010001'
+        """
+        routes = {"maya": rim.string_by_maya_diagrams, "rim_hooks": rim.string_by_rim_hooks}
+        return routes[read_choice(algorithm, routes, "algorithm")](self._skew)
+
+    @staticmethod
+    def from_boundary_string(outer: Any, string: str) -> SkewShape:
+        r"""
+        Return the shape with this outer partition and this boundary string.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape.from_boundary_string([6, 6, 5, 5, 4], "11011010001")
+            [6, 6, 5, 5, 4] / [5, 4, 1]
+        """
+        parts = read_partition(outer, "the outer shape")
+        return SkewShapes()(Skew(parts, rim.inner_shape(parts, string)))
 
     def naruse_identity(self) -> Identity:
         r"""

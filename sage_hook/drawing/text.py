@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from math import log10
 
 from sage_hook.young.shapes import Cell
 
@@ -48,3 +49,8 @@ def shortened(items: Sequence[object], most: int = 30) -> str:
     """Write a list, leaving out the middle of a long one."""
     shown = items if len(items) <= most else [*items[: most // 3], "...", *items[-2:]]
     return f"[{', '.join(map(str, shown))}]"
+
+
+def number_in_brief(number: int) -> str:
+    """Write a positive integer, or its order of magnitude as a formula if it is long."""
+    return str(number) if number < 10**12 else f"about 10^{{{round(log10(number))}}}"

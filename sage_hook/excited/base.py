@@ -8,7 +8,7 @@ diagram is held.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import repeat
+from itertools import islice, repeat
 from reprlib import repr as short_repr
 from typing import Any
 
@@ -20,12 +20,25 @@ from sage.typeset.unicode_art import UnicodeArt
 
 from sage_hook._finite_sets import FiniteSet, KeyedElement
 from sage_hook._limits import require
-from sage_hook.drawing.text import ASCII, UNICODE, diagram_latex, diagram_lines, shortened
+from sage_hook.drawing import figures
+from sage_hook.drawing.layout import grid, hasse_diagram
+from sage_hook.drawing.marks import Mark
+from sage_hook.drawing.picture import Drawable, Picture, Views
+from sage_hook.drawing.text import (
+    ASCII,
+    UNICODE,
+    diagram_latex,
+    diagram_lines,
+    number_in_brief,
+    shortened,
+)
 from sage_hook.excited.determinants import flag
 from sage_hook.identity.rings import read_value
 from sage_hook.tableaux.fillings import Entries, Fillings
-from sage_hook.young.reading import read_cell, read_cells, read_shape
-from sage_hook.young.shapes import Cell, Skew
+from sage_hook.young.reading import read_cell, read_cells, read_integer, read_shape
+from sage_hook.young.shapes import Cell, Skew, hook_lengths
+
+_SHOWN_UNASKED = 18
 
 
 def read_weight(weight: Any) -> Callable[[int, int], Any]:
@@ -48,8 +61,20 @@ def read_weight(weight: Any) -> Callable[[int, int], Any]:
     return value
 
 
-class Diagram(KeyedElement):
+class Diagram(Drawable, KeyedElement):
     """A set of cells in an outer shape."""
+
+    def _views(self) -> Views:
+        parent = self.parent()
+
+        def hooks() -> list[Mark]:
+            lengths = parent._hook_lengths()
+            return [*self._marks(), figures.entries((u, lengths[u]) for u in self.complement())]
+
+        return {"diagram": lambda: figures.diagram(parent._rows, self._cells()), "hooks": hooks}
+
+    def _area(self) -> int:
+        return sum(self.parent()._shape.outer)
 
     def cells(self) -> list[Cell]:
         r"""
@@ -135,7 +160,7 @@ class Diagram(KeyedElement):
         print(self._ascii_art_())
 
 
-class Diagrams(FiniteSet):
+class Diagrams(Drawable, FiniteSet):
     """A set of diagrams that belongs to a skew shape."""
 
     _noun: str
@@ -158,6 +183,39 @@ class Diagrams(FiniteSet):
 
     def _repr_(self) -> str:
         return f"{self._noun.capitalize()}s of {self._shape}"
+
+    def _hook_lengths(self) -> dict[Cell, int]:
+        rows = hook_lengths(self._shape.outer)
+        return {(i, j): hook for i, row in enumerate(rows) for j, hook in enumerate(row)}
+
+    def _views(self) -> Views:
+        return {"gallery": lambda: self.gallery()._marks()}
+
+    def _area(self) -> int:
+        return _SHOWN_UNASKED * sum(self._shape.outer)
+
+    def _unasked(self) -> Any:
+        return self.gallery(limit=_SHOWN_UNASKED).plot()
+
+    def gallery(self, view: str | None = None, columns: Any = None, limit: Any = 200) -> Picture:
+        r"""
+        Return a picture of the first ``limit`` diagrams, or of all if that is ``None``.
+
+        Each is drawn as by ``D.plot(view)``.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("66554/332").gallery("tiling", columns=4, limit=12)
+            Picture of 12 excited diagrams
+        """
+        total = int(self.cardinality())
+        count = total if limit is None else min(total, read_integer(limit, "the limit", 1))
+        figures.require_cells(count * sum(self._shape.outer))
+        note = f"and {number_in_brief(total - count)} more" * (count < total)
+        columns = columns if columns is None else read_integer(columns, "columns", 1)
+        marks = grid([D._marks(view) for D in islice(self, count)], columns, note)
+        return Picture(marks, f"{count} {self._noun}{'s' * (count > 1)}")
 
     @cached_method
     def _fillings(self) -> Fillings:
@@ -246,6 +304,15 @@ class MovableDiagrams(Diagrams):
     """The excited diagrams of an ordinary or a shifted shape."""
 
     _noun = "excited diagram"
+
+    def _views(self) -> Views:
+        def poset() -> list[Mark]:
+            figures.require_cells(10 * int(self.cardinality()) * sum(self._shape.outer))
+            return hasse_diagram(
+                {D: D._marks() for D in self}, {D: D.excited_moves() for D in self}
+            )
+
+        return {**super()._views(), "poset": poset}
 
     def _element_constructor_(self, cells: Any) -> MovableDiagram:
         found = self._read_cells(cells)

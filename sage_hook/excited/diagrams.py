@@ -24,8 +24,15 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_hook._limits import require
+from sage_hook.drawing import figures
+from sage_hook.drawing.layout import captioned_row
+from sage_hook.drawing.marks import Mark
+from sage_hook.drawing.picture import Views
 from sage_hook.excited.base import MovableDiagram, MovableDiagrams, read_weight
 from sage_hook.excited.determinants import DiagramPaths, count_diagrams, flag, inside_sum
+from sage_hook.excited.five_vertex import FiveVertexConfigurations
+from sage_hook.excited.lattice_paths import LatticePathSystems
+from sage_hook.excited.lozenge_tilings import LozengeTilings
 from sage_hook.identity.evaluation import Substitution
 from sage_hook.identity.points import Point, to_polynomial
 from sage_hook.identity.rings import common_ring
@@ -34,12 +41,22 @@ from sage_hook.tableaux.counting import factorial
 from sage_hook.tableaux.flagged import FlaggedTableaux
 from sage_hook.young.shapes import hook_lengths, trim
 
+_FACES = {
+    "diagram": "excited diagram",
+    "tableau": "flagged tableau",
+    "paths": "lattice paths",
+    "tiling": "lozenge tiling",
+    "vertices": "vertex model",
+}
+
 
 class ExcitedDiagram(MovableDiagram, metaclass=InheritComparisonClasscallMetaclass):
     r"""
     An excited diagram: an element of :class:`ExcitedDiagrams`.
 
-    ``ExcitedDiagram(shape, cells)`` is short for ``ExcitedDiagrams(shape)(cells)``.
+    ``ExcitedDiagram(shape, cells)`` is short for ``ExcitedDiagrams(shape)(cells)``. Its views for
+    ``plot`` and ``tikz`` are ``"diagram"``, ``"hooks"``, ``"tableau"``, ``"paths"``, ``"tiling"``,
+    ``"vertices"``, and ``"faces"`` for five of them side by side.
 
     EXAMPLES::
 
@@ -54,6 +71,28 @@ class ExcitedDiagram(MovableDiagram, metaclass=InheritComparisonClasscallMetacla
     @staticmethod
     def __classcall_private__(cls: Any, shape: Any, cells: Any) -> ExcitedDiagram:
         return (shape if isinstance(shape, ExcitedDiagrams) else ExcitedDiagrams(shape))(cells)
+
+    def _views(self) -> Views:
+        parent = self.parent()
+
+        def tableau() -> list[Mark]:
+            inner = parent._ranges(parent._shape.inner)
+            return [
+                *figures.diagram(inner),
+                figures.entries(zip(parent._fillings().cells, self._key)),
+            ]
+
+        def faces() -> list[Mark]:
+            return captioned_row({words: self._marks(view) for view, words in _FACES.items()})
+
+        return {
+            **super()._views(),
+            "tableau": tableau,
+            "paths": lambda: self.to_lattice_paths()._marks(),
+            "tiling": lambda: self.to_lozenge_tiling()._marks(),
+            "vertices": lambda: self.to_five_vertex_configuration()._marks(),
+            "faces": faces,
+        }
 
     def naruse_term(self) -> Any:
         r"""
@@ -83,12 +122,49 @@ class ExcitedDiagram(MovableDiagram, metaclass=InheritComparisonClasscallMetacla
         """
         return self.parent().flagged_tableaux()._from_entries(self._key)
 
+    def to_lattice_paths(self) -> Any:
+        r"""
+        Return the nonintersecting paths through the other cells.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("22/1").first().to_lattice_paths()
+            [((1, 0), (1, 1), (0, 1))]
+        """
+        return self.parent().lattice_paths()._of(self)
+
+    def to_lozenge_tiling(self) -> Any:
+        r"""
+        Return the lozenge tiling, whose top faces are the cells.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("22/1").first().to_lozenge_tiling()
+            Lozenge tiling with heights [[1]]
+        """
+        return self.parent().lozenge_tilings()._of(self)
+
+    def to_five_vertex_configuration(self) -> Any:
+        r"""
+        Return the configuration whose empty vertices are the cells.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("22/1").first().to_five_vertex_configuration()
+            Five-vertex configuration with empty vertices [(0, 0)]
+        """
+        return self.parent().five_vertex_configurations()._of(self)
+
 
 class ExcitedDiagrams(MovableDiagrams):
     r"""
     The excited diagrams of a skew shape, given in any way that :class:`SkewShape` accepts.
 
-    Iteration is lazy and takes constant memory. It starts from the inner shape.
+    Iteration is lazy and takes constant memory. It starts from the inner shape. The views for
+    ``plot`` and ``tikz`` are ``"gallery"`` and ``"poset"``.
 
     EXAMPLES::
 
@@ -179,3 +255,78 @@ class ExcitedDiagrams(MovableDiagrams):
         """
         rows = self.flagged_tableaux()(tableau)
         return self.element_class(self, tuple(int(entry) for row in rows for entry in row))
+
+    def lattice_paths(self) -> LatticePathSystems:
+        r"""
+        Return the systems of nonintersecting lattice paths, as a finite enumerated set.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("22/1").lattice_paths()
+            Lattice path systems of [2, 2] / [1]
+        """
+        return LatticePathSystems(self)
+
+    def from_lattice_paths(self, paths: Any) -> ExcitedDiagram:
+        r"""
+        Return the diagram of its paths, or a list of lists of cells.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: E = ExcitedDiagrams("22/1")
+            sage: E.from_lattice_paths([[(1, 0), (0, 0), (0, 1)]])
+            [(1, 1)]
+        """
+        return self.lattice_paths()(paths).to_excited_diagram()
+
+    def lozenge_tilings(self) -> LozengeTilings:
+        r"""
+        Return the lozenge tilings, as a finite enumerated set.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("22/1").lozenge_tilings()
+            Lozenge tilings of [2, 2] / [1]
+        """
+        return LozengeTilings(self)
+
+    def from_lozenge_tiling(self, tiling: Any) -> ExcitedDiagram:
+        r"""
+        Return the diagram of its tiling, or of a plane partition of heights.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: E = ExcitedDiagrams("22/1")
+            sage: E.from_lozenge_tiling(PlanePartition([[0]]))
+            [(1, 1)]
+        """
+        return self.lozenge_tilings()(tiling).to_excited_diagram()
+
+    def five_vertex_configurations(self) -> FiveVertexConfigurations:
+        r"""
+        Return the configurations of the five-vertex model, as a finite enumerated set.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("22/1").five_vertex_configurations()
+            Five-vertex configurations of [2, 2] / [1]
+        """
+        return FiveVertexConfigurations(self)
+
+    def from_five_vertex_configuration(self, configuration: Any) -> ExcitedDiagram:
+        r"""
+        Return the diagram of its configuration, or of a dictionary or rows of vertices.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: E = ExcitedDiagrams("22/1")
+            sage: E.from_five_vertex_configuration(E.five_vertex_configurations().last())
+            [(1, 1)]
+        """
+        return self.five_vertex_configurations()(configuration).to_excited_diagram()

@@ -103,6 +103,12 @@ class Identity(Stored):
     def _at(self, at: Any = None) -> Substitution:
         return Substitution(self._ground, self._names, at)
 
+    def _value(self, side: str, at: Any, factored: bool) -> Any:
+        return to_sage(self._at(at).value(getattr(self, side)), factored)
+
+    def _terms(self, side: str, at: Any, factored: bool) -> Iterator[tuple[Any, Any]]:
+        return ((k, to_sage(term, factored)) for k, term in self._at(at).terms(getattr(self, side)))
+
     def _lines(self, side: Side, tex: bool) -> list[str]:
         """Write a side term by term, or as its general formula if the terms are out of reach."""
         if side.factors <= _DISPLAYED_FACTORS:
@@ -164,7 +170,7 @@ class Identity(Stored):
             ...
             PoleError: the denominator t4 - t2 vanishes at t2 = 1, t4 = 1
         """
-        return to_sage(self._at(at).value(self._lhs), factored)
+        return self._value("_lhs", at, factored)
 
     def rhs(self, at: Any = None, factored: bool = False) -> Any:
         r"""
@@ -177,7 +183,7 @@ class Identity(Stored):
             sage: F.rhs(at={t: k for k, t in enumerate(F.variables())}) * factorial(5)
             16
         """
-        return to_sage(self._at(at).value(self._rhs), factored)
+        return self._value("_rhs", at, factored)
 
     def lhs_terms(self, at: Any = None, factored: bool = False) -> Iterator[tuple[Any, Any]]:
         r"""
@@ -189,7 +195,7 @@ class Identity(Stored):
             sage: next(SkewShape("22/1").mhlf_identity("z").lhs_terms(factored=True))
             ([[None, 1], [2, 3]], (zm1 + z0 + z1)^-1 * (zm1 + z0)^-1 * z0^-1)
         """
-        return ((k, to_sage(term, factored)) for k, term in self._at(at).terms(self._lhs))
+        return self._terms("_lhs", at, factored)
 
     def rhs_terms(self, at: Any = None, factored: bool = False) -> Iterator[tuple[Any, Any]]:
         r"""
@@ -201,7 +207,7 @@ class Identity(Stored):
             sage: [(D.cells(), term) for D, term in SkewShape("22/1").naruse_identity().rhs_terms()]
             [([(0, 0)], 3/2), ([(1, 1)], 1/2)]
         """
-        return ((k, to_sage(term, factored)) for k, term in self._at(at).terms(self._rhs))
+        return self._terms("_rhs", at, factored)
 
     def verify(self, proof: bool = True) -> bool:
         r"""

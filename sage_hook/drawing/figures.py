@@ -1,0 +1,174 @@
+"""The marks for shapes, tableaux, paths, tilings and vertex models, in English notation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from math import cos, pi, sin, sqrt
+
+from sage_hook._limits import require
+from sage_hook.drawing import palette
+from sage_hook.drawing.marks import XY, Mark, labels, lines, polygons
+from sage_hook.young.shapes import Cell, Parts, cells, conjugate, pad
+
+Corner = tuple[int, int, int]
+
+
+def require_cells(count: int) -> None:
+    """Refuse a picture of too many cells."""
+    require(200 * count, f"a picture of {count} cells")
+
+
+def center(cell: Cell) -> XY:
+    """Return the middle of a cell."""
+    return cell[1] + 0.5, -cell[0] - 0.5
+
+
+def _squares(some: Iterable[Cell]) -> list[list[XY]]:
+    return [[(j, -i), (j + 1, -i), (j + 1, -i - 1), (j, -i - 1)] for i, j in some]
+
+
+def diagram(
+    rows: Sequence[range], marked: Iterable[Cell] = (), color: str = palette.SKY
+) -> list[Mark]:
+    """Draw a shape, given by the columns of each row, with some cells coloured."""
+    require_cells(sum(map(len, rows)))
+    every = _squares((i, j) for i, row in enumerate(rows) for j in row)
+    if not every:
+        return [labels([((0, 0), r"\emptyset")], 1, 9)]
+    return [
+        polygons(every, palette.WHITE, palette.INK),
+        polygons(_squares(marked), color, palette.INK),
+    ]
+
+
+def entries(values: Iterable[tuple[Cell, object]]) -> Mark:
+    """Write in cells."""
+    return labels((center(cell), str(value)) for cell, value in values)
+
+
+def _border(parts: Parts) -> list[XY]:
+    """Return the south-east border of a partition, from the bottom up."""
+    points: list[XY] = [(0, -len(parts))]
+    for i in reversed(range(len(parts))):
+        points += [(parts[i], -i - 1), (parts[i], -i)]
+    return points
+
+
+def border_labels(parts: Parts) -> list[Mark]:
+    """Write ``x_i`` at the end of each row and ``y_j`` at the end of each column."""
+    rows = [((part + 0.32, -i - 0.58), f"x_{{{i + 1}}}") for i, part in enumerate(parts)]
+    columns = [((j + 0.58, -h - 0.24), f"y_{{{j + 1}}}") for j, h in enumerate(conjugate(parts))]
+    return [lines([_border(parts)], palette.BLUE, 0.08), labels(rows + columns, 0.34, 0.5)]
+
+
+def paths(some: Iterable[Sequence[Cell]], color: str = palette.VERMILION) -> Mark:
+    """Draw paths that enter their first cell from below and leave their last to the right."""
+    centers = [list(map(center, path)) for path in some]
+    ends = ([(c[0][0], c[0][1] - 0.5), *c, (c[-1][0] + 0.5, c[-1][1])] for c in centers)
+    return lines(ends, color, 0.16)
+
+
+def lozenges(faces: Mapping[str, Sequence[Sequence[Corner]]]) -> list[Mark]:
+    """Project the faces of a stack of cubes. The tops have the colour of excited cells."""
+    require_cells(sum(map(len, faces.values())))
+    colors = {"top": palette.SKY, "left": palette.WHITE, "right": palette.GRID}
+    marks = [
+        polygons(
+            (
+                [((j - i) * sqrt(3) / 2, h - (i + j) / 2) for i, j, h in face]
+                for face in faces[kind]
+            ),
+            color,
+            palette.INK,
+        )
+        for kind, color in colors.items()
+    ]
+    return marks if faces["top"] else diagram([])
+
+
+def _lattice(outer: Parts, margin: float) -> list[Mark]:
+    """Draw the lines of a vertex model with their parameters."""
+    rows = [[(-margin, -i - 0.5), (part + margin, -i - 0.5)] for i, part in enumerate(outer)]
+    columns = [[(j + 0.5, margin), (j + 0.5, -h - margin)] for j, h in enumerate(conjugate(outer))]
+    names = [((-margin - 0.5, -i - 0.5), f"x_{{{i + 1}}}") for i in range(len(rows))]
+    names += [((j + 0.5, margin + 0.4), f"y_{{{j + 1}}}") for j in range(len(columns))]
+    return [lines(rows + columns, palette.GRID, 0.07), labels(names, 0.45)]
+
+
+def _arrow(tip: XY, up: bool, size: float = 0.34) -> list[XY]:
+    x, y = tip
+    if up:
+        return [tip, (x - size / 2, y - size), (x + size / 2, y - size)]
+    return [tip, (x - size, y - size / 2), (x - size, y + size / 2)]
+
+
+def _dots(points: Iterable[XY], color: str, radius: float) -> Mark:
+    circle = [(radius * cos(k * pi / 8), radius * sin(k * pi / 8)) for k in range(16)]
+    return polygons(([(x + dx, y + dy) for dx, dy in circle] for x, y in points), color)
+
+
+def vertices(outer: Parts, some: Sequence[Sequence[Cell]], empty: Iterable[Cell]) -> list[Mark]:
+    """Draw a configuration of the five-vertex model, with its empty vertices marked."""
+    require_cells(sum(outer))
+    if not outer:
+        return diagram([])
+    strokes = paths(some)
+    arrows = [_arrow((f[0][0], f[0][1] + 0.25), True) for f in strokes.figures]
+    arrows += [_arrow((f[-1][0] + 0.25, f[-1][1]), False) for f in strokes.figures]
+    return [
+        *_lattice(outer, 0),
+        _dots(map(center, empty), palette.SKY, 0.2),
+        strokes._replace(size=0.12),
+        polygons(arrows, palette.VERMILION),
+    ]
+
+
+def strand(
+    outer: Parts, kappa: Parts, entering: Iterable[int], leaving: Iterable[int]
+) -> list[Mark]:
+    """Draw the strand along ``kappa``, and arrows at the occupied columns and rows."""
+    require_cells(sum(outer))
+    if not outer:
+        return diagram([])
+    heights, margin = conjugate(outer), 0.26
+    passes: list[list[XY]] = [[(k, -i - 0.75), (k, -i - 0.25)] for i, k in enumerate(kappa)]
+    for j, height in enumerate(pad(conjugate(kappa), outer[0])):
+        passes.append([(j + 0.25, -height), (j + 0.75, -height)])
+    passes.sort(key=lambda ends: sum(ends[0]))
+    course = [xy for ends in passes for xy in ends]
+    crossings = [((x0 + x1) / 2, (y0 + y1) / 2) for (x0, y0), (x1, y1) in passes]
+    arrows = [_arrow((j + 0.5, -heights[j] - 0.14), True, 0.24) for j in entering]
+    arrows += [_arrow((outer[i] + 0.4, -i - 0.5), False, 0.24) for i in leaving]
+    return [
+        *_lattice(outer, margin),
+        lines([course], palette.BLUE, 0.1),
+        _dots(map(center, cells(outer)), palette.INK, 0.07),
+        _dots(crossings, palette.BLUE, 0.12),
+        polygons(arrows, palette.VERMILION),
+    ]
+
+
+def heat_map(rows: Sequence[Sequence[int | None]], levels: int) -> list[Mark]:
+    """Colour the cells of a tableau by their entries, and draw the borders it grows through."""
+    filled = {(i, j): e for i, row in enumerate(rows) for j, e in enumerate(row) if e is not None}
+    require_cells(len(filled) + levels * len(rows))
+    if not filled:
+        return diagram([])
+    largest, shades = max(1, *filled.values()), 48
+    groups: dict[int, list[Cell]] = {}
+    for cell, entry in filled.items():
+        groups.setdefault(round(shades * entry / largest), []).append(cell)
+    colors = {shade: palette.ramp(shade / shades) for shade in groups}
+    width = max(len(rows), len(rows[0])) / 350
+    marks = [polygons(_squares(groups[k]), colors[k], colors[k], width / 2) for k in sorted(groups)]
+
+    def band(cell: Cell) -> int | None:
+        return (filled[cell] * levels - 1) // largest if cell in filled else None
+
+    edges = []
+    for i, j in filled:
+        sides = {(i, j + 1): (j + 1, -i), (i + 1, j): (j, -i - 1)}
+        edges += [[xy, (j + 1, -i - 1)] for cell, xy in sides.items() if band(cell) != band((i, j))]
+        sides = {(i, j - 1): (j, -i - 1), (i - 1, j): (j + 1, -i)}
+        edges += [[xy, (j, -i)] for cell, xy in sides.items() if cell not in filled]
+    return [*marks, lines(edges, palette.INK, width)]

@@ -1,0 +1,89 @@
+"""Marks as Sage graphics. This module loads Sage's plotting, so it is imported on first use."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+from matplotlib.collections import LineCollection, PathCollection, PolyCollection
+from matplotlib.textpath import TextPath
+from matplotlib.transforms import Affine2D
+from sage.plot.graphics import Graphics
+from sage.plot.primitive import GraphicPrimitive
+
+from sage_hook.drawing.marks import Mark, bounds
+
+_INCHES_PER_CELL, _SMALLEST, _LARGEST = 0.45, 1.5, 12
+
+
+@lru_cache(maxsize=1024)
+def _letters(text: str) -> Any:
+    """Return the outline of a formula with letters of height 1, centred on the origin."""
+    path = TextPath((0, 0), f"${text}$", size=20)
+    middle = (path.vertices[:, 0].min() + path.vertices[:, 0].max()) / 2
+    return path.transformed(Affine2D().translate(-middle, -6.5).scale(1 / 20))
+
+
+class Marks(GraphicPrimitive):
+    """All marks of a picture as one primitive.
+
+    Sage's own primitives draw one polygon each, which takes too long for a large tiling, and
+    their text keeps its size when the picture shrinks, so labels would overlap.
+    """
+
+    def __init__(self, marks: Sequence[Mark]) -> None:
+        self._marks = marks
+        left, bottom, right, top = bounds(marks)
+        self._box = {
+            "xmin": left - 0.2,
+            "xmax": right + 0.2,
+            "ymin": bottom - 0.2,
+            "ymax": top + 0.2,
+        }
+        self.extent = right - left + 0.4, top - bottom + 0.4
+        GraphicPrimitive.__init__(self, {})
+
+    def _repr_(self) -> str:
+        return f"{sum(len(mark.figures) for mark in self._marks)} marks of a picture"
+
+    def get_minmax_data(self) -> dict[str, float]:
+        """Return the bounding box."""
+        return self._box
+
+    def _render_on_subplot(self, subplot: Any) -> None:
+        inches = subplot.figure.get_size_inches() * subplot.get_position(original=True).size
+        points = 72 * min(inches / self.extent)  # in one cell
+        for mark in self._marks:
+            color, width = f"#{mark.color}", mark.size * points
+            if mark.kind == "polygons":
+                outline = f"#{mark.outline}" if mark.outline else "none"
+                drawn = PolyCollection(
+                    mark.figures, facecolors=color, edgecolors=outline, linewidths=width
+                )
+            elif mark.kind == "lines":
+                drawn = LineCollection(
+                    mark.figures, colors=color, linewidths=width, capstyle="round"
+                )
+            else:
+                outlines = [
+                    _letters(text).transformed(Affine2D().scale(mark.size).translate(*xy))
+                    for (xy,), text in zip(mark.figures, mark.texts)
+                ]
+                drawn = PathCollection(outlines, facecolors=color, edgecolors="none")
+            drawn.set_joinstyle("round")
+            drawn.set_zorder(2)
+            subplot.add_collection(drawn)
+
+
+def graphics(marks: Sequence[Mark], options: dict[str, Any]) -> Any:
+    """Return the Sage graphics, with these options for showing it."""
+    primitive, picture = Marks(marks), Graphics()
+    longest = max(primitive.extent)
+    scale = min(max(_INCHES_PER_CELL * longest, _SMALLEST), _LARGEST) / longest
+    size = [max(scale * side, 0.5) for side in primitive.extent]
+    picture.add_primitive(primitive)
+    picture._set_extra_kwds({"axes": False, "aspect_ratio": 1, "figsize": size, **options})
+    picture.axes(False)
+    picture.set_aspect_ratio(1)
+    return picture

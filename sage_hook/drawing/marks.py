@@ -1,0 +1,71 @@
+"""The marks that make up a picture. Lengths are in cells, and the y axis points up."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from sage_hook.drawing.palette import INK
+
+XY = tuple[float, float]
+
+
+class Mark(NamedTuple):
+    """Polygons, lines or labels in one style. A label is one point with a formula in ``texts``."""
+
+    kind: str
+    figures: Sequence[Sequence[XY]]
+    color: str
+    size: float  # the width of lines, or the height of letters
+    outline: str = ""
+    texts: Sequence[str] = ()
+
+
+def polygons(
+    figures: Iterable[Sequence[XY]], color: str, outline: str = "", size: float = 0.03
+) -> Mark:
+    """Return filled polygons."""
+    return Mark("polygons", list(figures), color, size, outline)
+
+
+def lines(figures: Iterable[Sequence[XY]], color: str, size: float) -> Mark:
+    """Return broken lines."""
+    return Mark("lines", list(figures), color, size)
+
+
+def _width(text: str) -> float:
+    """Estimate the width of a formula, in heights of a letter."""
+    return 0.58 * len(re.sub(r"[{}_^]|\\mathrm", "", text).replace("\\ ", " "))
+
+
+def labels(placed: Iterable[tuple[XY, str]], size: float = 0.5, room: float = 0.84) -> Mark:
+    """Return centred formulas, made smaller if one would be wider than ``room``."""
+    pairs = list(placed)
+    size = min([size, *(room / _width(text) for _, text in pairs)])
+    return Mark("labels", [[xy] for xy, _ in pairs], INK, size, texts=[text for _, text in pairs])
+
+
+def bounds(marks: Iterable[Mark]) -> tuple[float, float, float, float]:
+    """Return the left, bottom, right and top of what is drawn."""
+    points = []
+    for mark in marks:
+        points += [point for figure in mark.figures for point in figure]
+        for ((x, y),), text in zip(mark.figures, mark.texts):
+            dx, dy = _width(text) * mark.size / 2, 0.6 * mark.size
+            points += [(x - dx, y - dy), (x + dx, y + dy)]
+    xs, ys = zip(*points or [(0.0, 0.0)])
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def placed(marks: Sequence[Mark], center: XY, scale: float = 1) -> list[Mark]:
+    """Return the marks scaled, with the middle of their bounds at ``center``."""
+    left, bottom, right, top = bounds(marks)
+    dx, dy = center[0] - scale * (left + right) / 2, center[1] - scale * (bottom + top) / 2
+    return [
+        mark._replace(
+            figures=[[(scale * x + dx, scale * y + dy) for x, y in f] for f in mark.figures],
+            size=scale * mark.size,
+        )
+        for mark in marks
+    ]

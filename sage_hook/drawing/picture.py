@@ -1,0 +1,155 @@
+"""Pictures, and the methods of everything that has one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from sage.structure.sage_object import SageObject
+
+from sage_hook._storage import Stored, stored
+from sage_hook.drawing import figures
+from sage_hook.drawing.marks import Mark
+from sage_hook.drawing.tikz import tikz
+from sage_hook.young.reading import read_choice, read_integer, read_list
+
+Views = Mapping[str, Callable[[], Sequence[Mark]]]
+
+_MOST_CELLS_UNASKED = 5000
+
+
+class Drawable(SageObject):
+    """An object with pictures. A notebook shows the first without being asked."""
+
+    def _views(self) -> Views:
+        """Return the drawings by name."""
+        raise NotImplementedError
+
+    def _area(self) -> int:
+        """Return about how many cells the first drawing has."""
+        raise NotImplementedError
+
+    def _marks(self, view: str | None = None) -> Sequence[Mark]:
+        views = self._views()
+        return views[next(iter(views)) if view is None else read_choice(view, views, "view")]()
+
+    def plot(self, view: str | None = None, **options: Any) -> Any:
+        r"""
+        Return a picture as Sage graphics. The documentation of the class lists its views.
+
+        The ``options`` are those of ``Graphics.show``, such as ``figsize``.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("332/21").plot("hooks")
+            Graphics object consisting of 1 graphics primitive
+        """
+        from sage_hook.drawing.graphics import graphics
+
+        return graphics(self._marks(view), options)
+
+    def tikz(self, view: str | None = None) -> str:
+        r"""
+        Return the picture of :meth:`plot` as TikZ code, which needs only ``\usepackage{tikz}``.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: print(SkewShape("332/21").tikz("border"))
+            \begin{tikzpicture}...
+            \end{tikzpicture}
+        """
+        return tikz(self._marks(view))
+
+    def _unasked(self) -> Any:
+        """Return the graphics for a notebook."""
+        return self.plot()
+
+    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+        preferences = display_manager.preferences
+        if preferences.supplemental_plot == "never" or preferences.graphics == "disable":
+            return None
+        if preferences.text is not None and preferences.supplemental_plot != "always":
+            return None
+        if self._area() > _MOST_CELLS_UNASKED:
+            return None
+        return self._unasked()._rich_repr_(display_manager, **options)
+
+    def _repr_png_(self) -> bytes | None:
+        """Serve notebooks with a plain Python kernel; Sage's own asks :meth:`_rich_repr_`."""
+        from sage.repl.rich_output import get_display_manager
+
+        manager = get_display_manager()
+        has_backend = manager.types.OutputImagePng in manager.supported_output()
+        if has_backend or self._area() > _MOST_CELLS_UNASKED:
+            return None
+        with TemporaryDirectory() as folder:
+            self._unasked().save(f"{folder}/picture.png")
+            return Path(folder, "picture.png").read_bytes()
+
+
+class Picture(Drawable, Stored):
+    r"""
+    A finished drawing, with the methods ``plot`` and ``tikz``.
+
+    Galleries, strands and heat maps come in this form.
+
+    EXAMPLES::
+
+        sage: from sage_hook import ExcitedDiagrams
+        sage: picture = ExcitedDiagrams("332/21").gallery("paths"); picture
+        Picture of 5 excited diagrams
+        sage: picture.plot()
+        Graphics object consisting of 1 graphics primitive
+    """
+
+    def __init__(self, marks: Sequence[tuple], subject: str) -> None:
+        self._drawing, self._subject = [Mark(*mark) for mark in marks], subject
+
+    def _stored(self) -> tuple:
+        return stored(None, "Picture", [tuple(mark) for mark in self._drawing], self._subject)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Picture) and self._drawing == other._drawing
+
+    def __hash__(self) -> int:
+        return len(self._drawing)
+
+    def _repr_(self) -> str:
+        return f"Picture of {self._subject}"
+
+    def _latex_(self) -> str:
+        return self.tikz()
+
+    def _views(self) -> Views:
+        return {"picture": lambda: self._drawing}
+
+    def _area(self) -> int:
+        return 0
+
+
+def heat_map(tableau: Any, levels: Any = 10) -> Picture:
+    r"""
+    Return the picture of a straight or skew tableau, coloured from dark to light by its entries.
+
+    Level curves cut the range of the entries into ``levels`` equal parts.
+
+    EXAMPLES::
+
+        sage: from sage_hook import heat_map
+        sage: heat_map(SkewTableau([[None, 1, 3], [2, 4]]), levels=2)
+        Picture of a tableau as a heat map
+    """
+    rows = [
+        [
+            e if e is None else read_integer(e, "an entry of the tableau")
+            for e in read_list(row, "a row")
+        ]
+        for row in read_list(tableau, "the tableau")
+    ]
+    return Picture(
+        figures.heat_map(rows, read_integer(levels, "levels", 1)), "a tableau as a heat map"
+    )

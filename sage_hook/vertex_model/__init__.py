@@ -1,0 +1,1 @@
+"""The free fermion five-vertex model and the proof by the Yang–Baxter equation."""

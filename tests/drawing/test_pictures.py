@@ -1,0 +1,114 @@
+import shutil
+import subprocess
+from itertools import combinations
+
+import numpy
+import pytest
+from matplotlib.image import imread
+from plain import run_test_suite
+from sage.plot.graphics import Graphics
+from sage.repl.rich_output import get_display_manager
+from sage.repl.rich_output.backend_base import BackendSimple
+
+from sage_hook import ExcitedDiagrams, FiveVertexModel, SkewShape, WorkLimitError, heat_map
+from sage_hook.drawing import palette
+from sage_hook.drawing.graphics import _letters
+
+
+def drawables(shape):
+    S = SkewShape(shape)
+    E, M = S.excited_diagrams(), FiveVertexModel(S)
+    T = next(S.naruse_identity().lhs_terms())[0]
+    things = [
+        S,
+        E,
+        E.last(),
+        M,
+        M.strand_picture(S.inner()),
+        heat_map(T),
+        E.gallery("tiling", limit=2),
+    ]
+    return [(thing, view) for thing in things for view in thing._views()]
+
+
+@pytest.mark.parametrize("shape", ["443/21", "", "21/21"])
+def test_every_view_renders_inside_its_frame(shape, tmp_path):
+    for thing, view in drawables(shape):
+        picture = thing.plot(view)
+        assert isinstance(picture, Graphics) and not picture.axes()
+        picture.save(str(tmp_path / "picture.png"))
+        ink = imread(tmp_path / "picture.png")[:, :, :3].min(axis=2) < 0.9
+        assert ink.any() and not (ink[[0, -1]].any() or ink[:, [0, -1]].any()), (thing, view)
+
+
+@pytest.mark.parametrize("view", ["hooks", "border"])
+def test_labels_do_not_overlap(view):
+    boxes = []
+    for mark in SkewShape("12,11^2,10,3^7,2/3")._marks(view):
+        for (xy,), text in zip(mark.figures, mark.texts):
+            boxes.append(_letters(text).get_extents().get_points() * mark.size + xy)
+    assert len(boxes) > 20
+    for (low, high), (other_low, other_high) in combinations(boxes, 2):
+        assert numpy.any(high < other_low) or numpy.any(other_high < low)
+
+
+def test_the_excited_cells_are_the_coloured_ones():
+    D = ExcitedDiagrams("332/21").last()
+    (mark,) = (mark for mark in D._marks() if mark.color == palette.SKY)
+    assert sorted((-square[0][1], square[0][0]) for square in mark.figures) == D.cells()
+
+
+def test_the_ramp_gets_lighter():
+    light = [
+        numpy.dot(list(bytes.fromhex(palette.ramp(k / 20))), [0.21, 0.72, 0.07]) for k in range(21)
+    ]
+    assert light == sorted(light)
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex with TikZ")
+def test_tikz_and_latex_compile(tmp_path):
+    from sage.misc.latex import latex
+
+    S = SkewShape("443/21")
+    body = [thing.tikz(view) for shape in (S, "") for thing, view in drawables(shape)]
+    body.append(ExcitedDiagrams("20^20/10^10").gallery(limit=1).tikz())
+    formulas = [S.mhlf_identity("z"), S.macdonald_identity(), S.excited_diagrams().last()]
+    formulas += [SkewShape("9^9/3").moof_identity(), FiveVertexModel("9^9/3").pieri_identity()]
+    body += [rf"\[{latex(formula)}\]" for formula in formulas]
+    head = r"\documentclass{article}\usepackage{amsmath,amssymb,tikz}\begin{document}"
+    (tmp_path / "all.tex").write_text("\n\n".join([head, *body, r"\end{document}"]))
+    result = subprocess.run(
+        ["pdflatex", "-halt-on-error", "all.tex"], cwd=tmp_path, capture_output=True, input=b""
+    )
+    assert result.returncode == 0, result.stdout[-1500:].decode()
+
+
+class Notebook(BackendSimple):
+    def supported_output(self):
+        types = get_display_manager().types
+        return {types.OutputPlainText, types.OutputImagePng}
+
+
+def test_a_notebook_shows_pictures_unasked():
+    manager = get_display_manager()
+    E = ExcitedDiagrams("66554/332")
+    assert E.first()._repr_png_().startswith(b"\x89PNG")
+    previous = manager.switch_backend(Notebook())
+    try:
+        for thing in (E, E.first(), SkewShape("21"), E.first().to_lozenge_tiling()):
+            assert isinstance(thing._rich_repr_(manager), manager.types.OutputImagePng)
+        assert SkewShape("100^100")._rich_repr_(manager) is None
+        manager.preferences.supplemental_plot = "never"
+        assert E._rich_repr_(manager) is None
+    finally:
+        del manager.preferences.supplemental_plot
+        manager.switch_backend(previous)
+
+
+def test_pictures_pickle_and_refuse_bad_input():
+    run_test_suite(ExcitedDiagrams("22/1").gallery())
+    with pytest.raises(ValueError, match="unknown view 'cubes'"):
+        SkewShape("21").plot("cubes")
+    for call in (SkewShape("3000^3000").plot, lambda: ExcitedDiagrams("8^8/4^4").plot("poset")):
+        with pytest.raises(WorkLimitError):
+            call()
