@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test test-sagemath lint sage
+.PHONY: demo test test-sagemath lint bench bench-quick sage
 
 demo: $(VENV)/.has-passagemath
 	$(BIN)/python -m sage_hook 66554/332
@@ -15,6 +15,12 @@ lint: $(VENV)/.has-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+bench: $(VENV)/.has-test
+	$(BIN)/python benchmarks/run.py
+
+bench-quick: $(VENV)/.has-test
+	$(BIN)/python benchmarks/run.py --quick
 
 sage: $(VENV)/.has-passagemath
 	SAGE_STARTUP_FILE=doc/session.sage $(BIN)/sage

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import builtins
+from itertools import islice
+from operator import indexOf
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
@@ -13,6 +16,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_hook._limits import require
 from sage_hook._storage import Stored, stored
+from sage_hook.young.reading import read_integer
 
 
 class FiniteSet(Stored, UniqueRepresentation, Parent):
@@ -45,6 +49,26 @@ class FiniteSet(Stored, UniqueRepresentation, Parent):
         """
         require(20 * int(self.cardinality()), "listing this set", "iterate over it")
         return builtins.list(iter(self))
+
+    def _require_scan(self, count: Any) -> None:
+        require(3 * int(count), "going through this set one by one", "use a smaller shape")
+
+    def unrank(self, r: Any) -> Any:
+        """Return the element at place ``r`` of the iteration, from 0."""
+        place = read_integer(r, "the rank")
+        if place >= self.cardinality():
+            raise ValueError(f"the rank must be below {self.cardinality()}, not {place}")
+        self._require_scan(place)
+        return next(islice(iter(self), place, None))
+
+    def rank(self, x: Any) -> Any:
+        """Return the place of an element in the iteration."""
+        self._require_scan(self.cardinality())
+        return ZZ(indexOf(iter(self), self(x)))
+
+    def last(self) -> Any:
+        """Return the last element."""
+        return self.unrank(max(self.cardinality() - 1, 0))
 
 
 class KeyedElement(Stored, Element):

@@ -34,9 +34,11 @@ from sage_hook.formulas import mhlf, moof, naruse
 from sage_hook.formulas.grothendieck_like import grothendieck_like_identity
 from sage_hook.identity.evaluation import run
 from sage_hook.identity.identity import Identity
+from sage_hook.identity.pieri import skew_tableau
 from sage_hook.identity.points import Point
 from sage_hook.polynomials.macdonald import InterpolationMacdonaldPolynomials
 from sage_hook.tableaux.counting import aitken, count_standard
+from sage_hook.tableaux.sampling import random_standard_rows
 from sage_hook.young import rim_hooks as rim
 from sage_hook.young.reading import read_choice, read_integer, read_partition, read_shape
 from sage_hook.young.shapes import Cell, Skew, cells, partition
@@ -143,6 +145,19 @@ class SkewShape(Drawable, Stored, SkewPartition):
             return count_standard(self._skew)
         name = algorithm.lower().replace("-", "_") if isinstance(algorithm, str) else algorithm
         return _COUNTS[read_choice(name, _COUNTS, "algorithm")](self._skew)
+
+    def random_standard_tableau(self) -> Any:
+        r"""
+        Return a standard tableau, exactly uniform, as a Sage ``SkewTableau``.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: T = SkewShape("66554/332").random_standard_tableau()
+            sage: T.is_standard(), T.shape()
+            (True, [6, 6, 5, 5, 4] / [3, 3, 2])
+        """
+        return skew_tableau(random_standard_rows(self._skew))
 
     def number_of_okounkov_olshanski_terms(self) -> Any:
         r"""

@@ -7,6 +7,7 @@ from sage.combinat.partition import Partition, Partitions
 from sage.misc.prandom import randrange
 from sage.misc.sage_unittest import TestSuite as _TestSuite
 from sage.rings.rational_field import QQ
+from scipy.stats import chisquare
 
 from sage_hook import SkewShape
 
@@ -69,3 +70,13 @@ def random_point(identity):
 
 def run_test_suite(instance, **options):
     _TestSuite(instance).run(raise_on_failure=True, catch=False, **options)
+
+
+def fits(counts, masses):
+    """Return whether counts pass Pearson's chi-squared test at the level 0.001."""
+    scale = sum(counts.values()) / float(sum(masses.values()))
+    expected = [scale * float(mass) for mass in masses.values()]
+    return (
+        counts.keys() <= masses.keys()
+        and chisquare([counts[k] for k in masses], expected)[1] > 0.001
+    )

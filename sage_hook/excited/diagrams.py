@@ -33,13 +33,15 @@ from sage_hook.excited.determinants import DiagramPaths, count_diagrams, flag, i
 from sage_hook.excited.five_vertex import FiveVertexConfigurations
 from sage_hook.excited.lattice_paths import LatticePathSystems
 from sage_hook.excited.lozenge_tilings import LozengeTilings
+from sage_hook.excited.measures import DiagramMeasure, positive_rational, sampling_work
 from sage_hook.identity.evaluation import Substitution
 from sage_hook.identity.points import Point, to_polynomial
 from sage_hook.identity.rings import common_ring
 from sage_hook.identity.side import Side
 from sage_hook.tableaux.counting import factorial
 from sage_hook.tableaux.flagged import FlaggedTableaux
-from sage_hook.young.shapes import hook_lengths, trim
+from sage_hook.young.reading import read_choice
+from sage_hook.young.shapes import Cell, hook_lengths, trim
 
 _FACES = {
     "diagram": "excited diagram",
@@ -202,6 +204,71 @@ class ExcitedDiagrams(MovableDiagrams):
         """
         return count_diagrams(Point(ZZ), self._shape)
 
+    def _reachable_cells(self) -> list[Cell]:
+        """Return the cells that lie in some diagram."""
+        fillings = self._fillings()
+        rows = {j - i: high for (i, j), high in zip(fillings.cells, fillings.highest)}
+        return [(i, i + c) for c, end in rows.items() for i in range(max(0, -c), end)]
+
+    def _measure(self, weights: Any) -> DiagramMeasure:
+        if weights is None or isinstance(weights, str):
+            return self._named_measure(weights and read_choice(weights, ["naruse"], "measure"))
+        require(sampling_work(DiagramPaths(self._shape)), "sampling these diagrams")
+        weight = read_weight(weights)
+        given = {u: positive_rational(weight(*u), u) for u in self._reachable_cells()}
+        return DiagramMeasure(self._shape, given)
+
+    @cached_method
+    def _named_measure(self, name: str | None) -> DiagramMeasure:
+        return (
+            self._measure(hook_lengths(self._shape.outer))
+            if name
+            else DiagramMeasure(self._shape, {})
+        )
+
+    def random_element(self, weights: Any = None) -> ExcitedDiagram:
+        r"""
+        Return a random diagram, exactly in distribution.
+
+        It is uniform by default. With ``weights="naruse"`` its chance is proportional to its term
+        in Naruse's formula, and with positive rational weights to ``D.weight(weights)``.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: E = ExcitedDiagrams("20^20/10^10")
+            sage: E.random_element() in E
+            True
+            sage: E.random_element(weights=lambda i, j: 2^i).to_lozenge_tiling()
+            Lozenge tiling with heights [[...]]
+        """
+        return self.element_class(self, self._least_inside(self._measure(weights).sample()))
+
+    def probabilities(self, weights: Any = None) -> dict[Cell, Any]:
+        r"""
+        Return, for each cell of `\lambda`, the exact chance that :meth:`random_element` has it.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("22/1").probabilities("naruse")
+            {(0, 0): 3/4, (0, 1): 0, (1, 0): 0, (1, 1): 1/4}
+        """
+        return dict(self._measure(weights).probabilities)
+
+    def probability(self, cell: Any, weights: Any = None) -> Any:
+        r"""
+        Return the exact chance that :meth:`random_element` has this cell.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("332/21").probability((0, 0))
+            4/5
+        """
+        (cell,) = self._read_cells([cell])
+        return self._measure(weights).probabilities[cell]
+
     def weighted_sum(self, weights: Any) -> Any:
         r"""
         Return the sum of ``D.weight(weights)`` over the diagrams, by a determinant.
@@ -213,15 +280,9 @@ class ExcitedDiagrams(MovableDiagrams):
             sage: ExcitedDiagrams("332/21").weighted_sum(lambda i, j: q^i)
             q^4 + q^3 + 2*q^2 + q
         """
-        weight, fillings = cache(read_weight(weights)), self._fillings()
-        paths = DiagramPaths(self._shape, most_free=0)
+        weight, paths = cache(read_weight(weights)), DiagramPaths(self._shape, most_free=0)
         require(paths.work(Point(QQ)), "this sum")
-        reach: dict[int, int] = {}  # for each diagonal, the rows in which a cell can lie
-        for (i, j), high in zip(fillings.cells, fillings.highest):
-            reach[j - i] = high
-        rings = (
-            weight(i, i + c).parent() for c, rows in reach.items() for i in range(max(0, -c), rows)
-        )
+        rings = (weight(i, j).parent() for i, j in self._reachable_cells())
         side = Side(
             lambda point: inside_sum(point, self._shape, lambda i, j: point(weight(i, j))),
             work=paths.work,

@@ -18,6 +18,7 @@ from sage_hook.identity.pieri import PieriRule, Weights
 from sage_hook.identity.points import Point, SymbolicPoint
 from sage_hook.identity.rings import MOST_VARIABLES, indexed, numbered, polynomial_ring
 from sage_hook.identity.side import Side, operation_work
+from sage_hook.tableaux import modular
 from sage_hook.young.border import border_names, column_positions, row_positions
 from sage_hook.young.reading import read_choice
 from sage_hook.young.shapes import Parts, Skew
@@ -88,8 +89,28 @@ class BorderRule(PieriRule):
         return len(shape.outer) // 4 + operation_work(point, most_movable(shape), bits)
 
     def _side(self, shape: Skew) -> Side:
+        plain = super()._side(shape)
+
+        def is_modular(point: Point) -> bool:
+            ring = point.ring
+            suits = (
+                ring.is_field()
+                and ring.is_prime_field()
+                and 0 < ring.characteristic() < modular.LARGEST_MODULUS
+            )
+            return suits and modular.chain_sum_work(shape) < plain.work(point)
+
+        def value(point: Point) -> Any:
+            if not is_modular(point):
+                return plain.value(point)
+            z = [int(b - a) for a, b in pairwise(self.border(point, shape.outer))]
+            last, modulus = len(shape.outer) - 1, int(point.ring.characteristic())
+            return point(modular.chain_sum(shape, lambda i, j: z[j - i + last], modulus))
+
         return replace(
-            super()._side(shape),
+            plain,
+            value=value,
+            work=lambda p: modular.chain_sum_work(shape) if is_modular(p) else plain.work(p),
             text="sum_T prod_k 1/t(T[<k])",
             latex=r"\sum_{T} \prod_{k} \frac{1}{t(T^{-1}[<k])}",
         )

@@ -95,12 +95,16 @@ class InterpolationPolynomials(InterpolationFamily):
     @cached_method
     def _table(self, lam: Parts, as_printed: bool = False) -> Table:
         """Return the monomials of a member: the dominant ones, or all in the printed variables."""
+        return {k: self._coefficient(c) for k, c in self._branch(lam, as_printed).items()}
+
+    def _branch(self, lam: Parts, as_printed: bool, rings: Sequence[Any] = ()) -> Table:
+        """Compute that table, in a ring that also has the variables of ``rings``."""
         keys: list[Parts] = []
 
         def formula(v: Values) -> list:
             plain = v.expanded()
             v = v if self._divides else plain
-            require(self._table_work(v, lam), f"expanding {describe(lam)}", "use evaluate()")
+            require(self._table_work(lam), f"expanding {describe(lam)}", "use evaluate()")
             shifts = None if as_printed else self._shifts(plain)
 
             def factors(nu: Parts, mu: Parts) -> Sequence[tuple[Any, Any]]:
@@ -118,13 +122,13 @@ class InterpolationPolynomials(InterpolationFamily):
             return list(table.values())
 
         try:
-            values = self._compute(formula, lam[0])
+            values = self._compute(formula, lam[0], rings)
         except PoleError as error:
             raise PoleError(f"{self._letter}{describe(lam)} does not exist: {error}") from None
-        return {key: self._coefficient(value) for key, value in zip(keys, values) if value}
+        return {key: value for key, value in zip(keys, values) if value}
 
-    def _table_work(self, v: Values, lam: Parts) -> int:
-        size, symbols = sum(lam), len(flatten(v.point.ring)[1])
+    def _table_work(self, lam: Parts) -> int:
+        size, symbols = sum(lam), len(self._parameters.symbols(self._spans(lam[0])))
         degree = size if self._graded else self._n * lam[0]
         keys = count_between(
             [0] * self._n, [min(lam[0], degree // k) for k in range(1, self._n + 1)]
@@ -138,10 +142,7 @@ class InterpolationPolynomials(InterpolationFamily):
     def _monomials(self, element: FamilyElement, as_printed: bool = False) -> Table:
         table: Table = {}
         for lam, c in element:
-            terms = self._table(self._index(lam), as_printed)
-            if len(element) == 1 and c == 1:
-                return dict(terms)
-            symmetric.accumulate(table, c, terms)
+            symmetric.accumulate(table, c, self._table(self._index(lam), as_printed))
         return table
 
     @cached_method
@@ -150,12 +151,19 @@ class InterpolationPolynomials(InterpolationFamily):
 
     def _expand(self, element: FamilyElement, algorithm: str) -> Any:
         base = self._finite_base(element._width())
+        x = PolynomialRing(flatten(base)[0], self._variable_names(), self._n)
         if self._route(algorithm) != self._value:
-            x = PolynomialRing(flatten(base)[0], self._variable_names(), self._n).gens()
             zero = symmetric.to_sage_polynomial({}, self._n, base)
-            return zero + self._evaluate(element, x, algorithm)
+            return zero + self._evaluate(element, x.gens(), algorithm)
         shifted = bool(self._shift_values())
-        table = self._monomials(element, shifted)
+        if len(element) == 1 and element.leading_coefficient() == 1:
+            # Moving polynomials between rings is slower than computing them, so start in the last.
+            flat = flatten(base)[1] and not (self._divides or self._parameters.fractions)
+            table = self._branch(
+                self._index(element.leading_support()), shifted, [x] if flat else []
+            )
+        else:
+            table = self._monomials(element, shifted)
         sizes = (symmetric.orbit_size(key) * _terms(c) for key, c in table.items())
         require(sum(sizes) * (10 + self._n) // 10, "listing these monomials", "use evaluate()")
         return symmetric.to_sage_polynomial(table, self._n, base, not shifted)

@@ -90,20 +90,31 @@ def finite_values(values: Sequence[Any], base: Any) -> tuple[Any, list]:
 
 
 def to_sage_polynomial(table: Table, n: int, base: Any, symmetric: bool = True) -> Any:
-    """Return the polynomial in ``x1, ..., xn``: flat, unless the coefficients are fractions."""
-    ring, values = finite_values(list(table.values()), base)
+    """Return the polynomial in ``x1, ..., xn``: flat, unless the coefficients are fractions.
+
+    The coefficients may lie in that flat ring already.
+    """
+    variables, values = numbered("x", n), list(table.values())
+    if values and flatten(values[0].parent())[1][:n] == variables:
+        ring = polynomial_ring(flatten(base)[0], flatten(values[0].parent())[1][n:])
+    else:
+        ring, values = finite_values(values, base)
     ground, names = flatten(ring)
     words = [orbit(key) if symmetric else [key] for key in table]
-    if has_fractions(ring) or not names:
-        target = PolynomialRing(ring, numbered("x", n), n)
+    if not names:
+        target = PolynomialRing(ring, variables, n)
         return target({word: value for some, value in zip(words, values) for word in some})
-    target, zeros = PolynomialRing(ground, numbered("x", n) + names), (0,) * len(names)
-    terms = [
-        target(dict.fromkeys([word + zeros for word in some], ground.one()))
-        * convert(value, target)
+    if has_fractions(ring):
+        target = PolynomialRing(ring, variables, n)
+    else:
+        target = PolynomialRing(ground, variables + names)
+        values = [convert(value, target) for value in values]
+    zeros = (0,) * (target.ngens() - n)
+    products = [
+        target(dict.fromkeys([word + zeros for word in some], target.base_ring().one())) * value
         for some, value in zip(words, values)
     ]
-    return balanced_sum(terms, target.zero())
+    return balanced_sum(products, target.zero())
 
 
 def from_sage_polynomial(polynomial: Any, n: int) -> Table:

@@ -7,8 +7,10 @@ connected component takes the cheapest, after transposing or rotating it if that
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from itertools import accumulate, combinations
+from operator import mul, sub
 from typing import Any
 
 from sage.misc.misc_c import prod
@@ -16,7 +18,11 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from sage_hook._limits import require
-from sage_hook.tableaux.determinants import determinant_work, integer_determinant
+from sage_hook.tableaux.determinants import (
+    banded_determinant,
+    determinant_work,
+    integer_determinant,
+)
 from sage_hook.young.border import row_positions, strip_ends
 from sage_hook.young.shapes import Parts, Skew, conjugate, durfee, trim
 
@@ -65,15 +71,34 @@ def aitken(shape: Skew) -> Any:
         shape = shape.conjugate()
     tops, bottoms = row_positions(shape.outer), row_positions(shape.inner)
     scale = factorial(shape.size) * prod([factorial(m) for m in bottoms])
-    determinant = integer_determinant([[Integer(k).binomial(m) for m in bottoms] for k in tops])
+    banded = len(tops) > _SMALL and _banded_work(shape) < _dense_work(shape)
+    rows = [[k.binomial(m) for m in bottoms] for k in map(Integer, tops)]
+    determinant = (banded_determinant if banded else integer_determinant)(rows)
     return scale * determinant // prod([factorial(k) for k in tops])
+
+
+def _dense_work(shape: Skew) -> int:
+    size = len(shape.outer)
+    return determinant_work(size, size * (size + shape.width) // 2)
+
+
+def _banded_work(shape: Skew) -> int:
+    """Estimate the elimination of Aitken's matrix, which has few rows at a time if it is thin."""
+    size, bottoms = len(shape.outer), row_positions(shape.inner)[::-1]
+    starts = [size - bisect_right(bottoms, top) for top in row_positions(shape.outer)]
+    band, border = max(i - start for i, start in enumerate(starts)), size + shape.width
+    bits = band * border * border.bit_length() // 2
+    divisions = size - len(set(starts))
+    return size * band * (size * (10**7 + bits * border) + 4 * divisions * bits**2) // (2 * 10**7)
 
 
 def _aitken_work(shape: Skew) -> int:
     size, border = min(len(shape.outer), shape.width), len(shape.outer) + shape.width
-    return (
-        determinant_work(size, size * border // 2) + size * border * border.bit_length() ** 2 // 200
-    )
+    entries = size * border * border.bit_length() ** 2 // 200 + size**2 * (200 + border) // 1000
+    if size <= _SMALL:
+        return entries
+    upright = shape.conjugate() if size < len(shape.outer) else shape
+    return entries + min(_dense_work(upright), _banded_work(upright))
 
 
 def hook_product(parts: Parts) -> Any:
@@ -106,22 +131,22 @@ def giambelli(shape: Skew) -> Any:
     if arms:
         one_row = _one_row_values(shape.outer, arms[0] + legs[0] + 1)
         one_column = _one_row_values(conjugate(shape.outer), legs[0] + 1)
-        hooks = one_row
+        hooks, sizes = one_row, list(map(Integer, range(1, len(one_row) + 1)))
         for b in range(legs[0] + 1):
             if b in legs:
                 rows.append([hooks[a] for a in arms])
-            hooks = [
-                one_row[a] * one_column[b] - longer - (a + b + 1) * hooks[a]
-                for a, longer in enumerate(hooks[1:])
-            ]
+            products = map(one_column[b].__mul__, one_row)
+            hooks = list(map(sub, map(sub, products, hooks[1:]), map(mul, hooks, sizes[b:])))
     return factorial(shape.size) * integer_determinant(rows[::-1]) // hook_product(shape.outer)
 
 
 def _one_row_values(parts: Parts, count: int) -> list:
     """Return the shifted Schur values ``s*_(k)(parts)`` for ``k`` from 1 to ``count``."""
-    values, partial = [], [1] * len(parts)
+    values, partial, rising = [], [1] * len(parts), parts[::-1]
     for k in range(min(count, parts[0])):
-        partial = list(accumulate(p * (x - k) for p, x in zip(partial, reversed(parts))))
+        short = bisect_right(rising, k)  # these rows have met a factor 0
+        rising, partial = rising[short:], partial[short:]
+        partial = list(accumulate(map(mul, partial, [x - k for x in rising])))
         values.append(Integer(partial[-1]))
     return values + [ZZ.zero()] * (count - len(values))
 

@@ -15,6 +15,7 @@ from typing import Any
 
 from sage.combinat.tableau import SemistandardTableau, Tableaux
 from sage.misc.cachefunc import cached_method
+from sage.misc.prandom import randrange
 from sage.rings.integer_ring import ZZ
 
 from sage_hook._finite_sets import FiniteSet
@@ -22,8 +23,10 @@ from sage_hook._limits import require
 from sage_hook._storage import Stored, stored
 from sage_hook.identity.points import Point
 from sage_hook.identity.walks import Walks
+from sage_hook.tableaux.adjugate import replacement_work
 from sage_hook.tableaux.fillings import Entries, Fillings
-from sage_hook.tableaux.path_systems import Weight, paths_work, tableau_sum
+from sage_hook.tableaux.path_systems import Weight, paths_work, row_paths, tableau_sum
+from sage_hook.tableaux.random_paths import RandomPaths
 from sage_hook.young.reading import read_integer, read_list, read_partition, read_rows
 from sage_hook.young.shapes import Parts, Skew, cells, describe, partition
 from sage_hook.young.strips import STEPS, add_horizontal_strip
@@ -167,3 +170,26 @@ class FlaggedTableaux(FiniteSet):
             155
         """
         return flagged_sum(Point(ZZ), Skew.of(self._shape), self._flag, lambda e, c: ZZ.one())
+
+    def random_element(self) -> FlaggedTableau:
+        r"""
+        Return an exactly uniform tableau.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FlaggedTableaux
+            sage: F = FlaggedTableaux([9, 9, 7], [10, 20, 30])
+            sage: F.random_element() in F
+            True
+        """
+        if not self.cardinality():
+            raise ValueError(f"{self} is empty")
+        if list(self._flag) != sorted(self._flag) or not self._shape:
+            return self.unrank(randrange(int(self.cardinality())))
+        rows = len(self._shape)
+        steps = rows * (self._shape[0] + self._flag[-1])
+        require(steps * replacement_work(rows, self.cardinality().nbits()), "sampling this tableau")
+        (system,) = row_paths(Skew.of(self._shape), self._flag, from_row=True)
+        taken = set(RandomPaths(system, lambda e, c: 1).sample())
+        entries = self._fillings().least(lambda cell, e: (e, cell[1] - cell[0]) in taken)
+        return self._from_entries(entries)

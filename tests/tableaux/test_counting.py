@@ -3,10 +3,14 @@ from hypothesis import given
 from plain import chains, shapes, skew_shapes, staircase
 from sage.combinat.skew_tableau import StandardSkewTableaux
 from sage.combinat.tableau import SemistandardTableaux
+from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 
 from sage_hook import SkewShape, WorkLimitError
 from sage_hook.tableaux import counting
+from sage_hook.tableaux.determinants import banded_determinant, integer_determinant
+from sage_hook.young.border import row_positions
 
 ALGORITHMS = [None, "naruse", "okounkov_olshanski", "aitken", "pieri"]
 
@@ -73,3 +77,16 @@ def test_refusals():
     with pytest.raises(WorkLimitError):
         SkewShape([10**12, 10**12]).number_of_standard_tableaux()
     assert SkewShape([10**12]).number_of_standard_tableaux() == 1
+
+
+@given(skew_shapes(14))
+def test_banded_elimination(S):
+    tops, bottoms = map(row_positions, S._skew)
+    rows = [[Integer(k).binomial(m) for m in bottoms] for k in tops]
+    assert banded_determinant(rows) == integer_determinant(rows) == matrix(ZZ, rows).det()
+
+
+@pytest.mark.parametrize("width", [2, 3, 6, 7])
+def test_long_strips_by_all_routes(width):
+    S = SkewShape(staircase(40), staircase(40 - width))._skew
+    assert counting.aitken(S) == counting.giambelli(S) == counting.lascoux_pragacz(S)

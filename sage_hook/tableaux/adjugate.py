@@ -1,0 +1,67 @@
+"""A determinant whose rows are replaced one at a time, and exact random choices."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from operator import mul
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.misc.prandom import randrange
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+
+
+def dot(a: Sequence[Any], b: Sequence[Any]) -> Any:
+    """Return the scalar product."""
+    return sum(map(mul, a, b))
+
+
+def choose(weights: Iterable[Any], total: Any) -> int:
+    """Return a place with probability proportional to its weight; ``total`` is their sum."""
+    ticket = randrange(int(total))
+    for k, weight in enumerate(weights):
+        ticket -= weight
+        if ticket < 0:
+            return k
+    raise ArithmeticError("the weights do not add up to their total")
+
+
+class Adjugate:
+    """The determinant and the cofactors of an invertible integer matrix."""
+
+    def __init__(self, rows: Sequence[Sequence[Any]]) -> None:
+        square = matrix(ZZ, rows)
+        self.determinant = square.determinant(algorithm="flint")
+        inverse = (square.inverse() * self.determinant).change_ring(ZZ)
+        self.cofactors = {i: list(column) for i, column in enumerate(inverse.columns())}
+
+    def __copy__(self) -> Adjugate:
+        twin = object.__new__(Adjugate)
+        twin.determinant, twin.cofactors = self.determinant, dict(self.cofactors)
+        return twin
+
+    def with_row(self, i: int, row: Sequence[Any]) -> Any:
+        """Return what the determinant would be with ``row`` in place ``i``."""
+        return dot(row, self.cofactors[i])
+
+    def replace(self, i: int, row: Sequence[Any]) -> None:
+        """Put ``row`` in place ``i``: an update of rank one whose divisions are exact."""
+        old, new, pivot = self.determinant, self.with_row(i, row), self.cofactors[i]
+        divide = Integer.divide_knowing_divisible_by
+        for j, cofactors in self.cofactors.items():
+            if j != i:
+                share = dot(row, cofactors)
+                self.cofactors[j] = [
+                    divide(a * new - b * share, old) for a, b in zip(cofactors, pivot)
+                ]
+        self.determinant = new
+
+    def retire(self, i: int) -> None:
+        """Stop keeping the cofactors of a row that will not change again."""
+        del self.cofactors[i]
+
+
+def replacement_work(size: int, bits: int) -> int:
+    """Estimate the microseconds for one replacement, with a determinant of so many bits."""
+    return 10 + int(size**2 * (0.3 + (bits / 1800) ** 1.6))

@@ -1,0 +1,92 @@
+"""The sum over standard tableaux modulo a prime, with NumPy.
+
+This is the recursion of ``walks.py`` for the rules with ``C = 1`` in which ``p`` adds a weight for
+each cell of the remaining shape. A whole rank of the interval is done at once, and a partition's
+value sits at its place in the lexicographic order, so a step is a shift of that place.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy
+
+from sage_hook.young.shapes import Skew
+from sage_hook.young.strips import completions, count_interval
+
+LARGEST_MODULUS = 2**62
+
+
+def multiply(a: Any, b: Any, modulus: int) -> Any:
+    """Multiply arrays of residues, with ``b`` cut into two halves of 31 bits.
+
+    Each quotient is below ``2^33``, so doubles give it to within one. The remainder then fits in
+    64 bits, and is right although the products that form it wrap around.
+    """
+
+    def remainder(wrapped: Any, approximate: Any) -> Any:
+        return (wrapped - (approximate / modulus).astype(numpy.int64) * modulus) % modulus
+
+    high, low, real = b >> 31, b & (2**31 - 1), a.astype(float)
+    upper = remainder(a * high, real * high)
+    return remainder((upper << 31) + a * low, upper * 2.0**31 + real * low)
+
+
+def invert(values: Any, modulus: int) -> Any:
+    """Invert residues in pairs: ``1/a = b/(ab)``, so that only a few need Euclid's algorithm."""
+    if len(values) <= 16:
+        if not values.all():
+            raise ZeroDivisionError("a denominator p vanishes")
+        return numpy.array([pow(int(value), -1, modulus) for value in values], dtype=numpy.int64)
+    padded = numpy.append(values, [1]) if len(values) % 2 else values
+    pairs = padded.reshape(2, -1)
+    inverses = invert(multiply(pairs[0], pairs[1], modulus), modulus)
+    return multiply(pairs[::-1], inverses, modulus).ravel()[: len(values)]
+
+
+def chain_sum(shape: Skew, weight: Callable[[int, int], int], modulus: int) -> int:
+    """Return the sum over standard tableaux of the product of the ``1 / p``."""
+    if shape.width < len(shape.outer):
+        return chain_sum(shape.conjugate(), lambda i, j: weight(j, i), modulus)
+    outer, inner = shape
+    rows, counts = range(len(outer)), list(completions(inner, outer))[::-1]
+    # By the length of a row beyond the inner shape: how far its next cell shifts the place,
+    shifts = [numpy.diff(numpy.array([0, *some], dtype=numpy.int64)) for some in counts]
+    # and the weight of that cell.
+    weights = [
+        numpy.array([weight(i, j) for j in range(inner[i], outer[i])], numpy.int64) for i in rows
+    ]
+    values = numpy.ones(counts[0][-1] if counts else 1, dtype=numpy.int64)
+    parts = numpy.array(outer, dtype=numpy.int32).reshape(-1, 1)  # one column for each partition
+    places, sums = numpy.array([len(values) - 1]), numpy.zeros(1, dtype=numpy.int64)
+    for _ in range(shape.size):
+        # Each smaller partition comes once: from refilling its first incomplete row.
+        smaller, complete = [], numpy.arange(len(places))
+        for i in rows:
+            row = parts[i, complete]
+            chosen = complete[
+                (row > inner[i]) & (row > (parts[i + 1, complete] if i < rows[-1] else 0))
+            ]
+            new = parts[:, chosen]
+            new[i] -= 1
+            cell = new[i] - inner[i]
+            smaller.append((new, places[chosen] - shifts[i][cell], sums[chosen] + weights[i][cell]))
+            complete = complete[row == outer[i]]
+        parts, places, sums = (numpy.concatenate(arrays, axis=-1) for arrays in zip(*smaller))
+        sums %= modulus
+        totals = numpy.zeros_like(sums)
+        for i in rows:
+            (free,) = numpy.nonzero(
+                (parts[i] < outer[i]) & (parts[i] < parts[i - 1] if i else True)
+            )
+            total = totals[free] + values[places[free] + shifts[i][parts[i, free] - inner[i]]]
+            totals[free] = total - modulus * (total >= modulus)
+        values[places] = multiply(totals, invert(sums, modulus), modulus)
+    return int(values[0])
+
+
+def chain_sum_work(shape: Skew) -> int:
+    """Estimate the microseconds for :func:`chain_sum`."""
+    rows = min(len(shape.outer), shape.width)
+    return count_interval(shape) * (8 + rows) // 60 + shape.size * (200 + 40 * rows)

@@ -1,0 +1,79 @@
+"""Random nonintersecting paths with positive integer weights, exactly."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from copy import copy
+from heapq import heapify, heappop, heappush
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+
+from sage_hook.identity.points import Point
+from sage_hook.tableaux.adjugate import Adjugate, choose, dot
+from sage_hook.tableaux.path_systems import PathSystem, Vertex, Weight
+
+
+class RandomPaths:
+    """The measure on a system of paths that is proportional to their weight.
+
+    The weight of all ways to go on from given places is a determinant with one row for each
+    path. So the chance of a step is a ratio of two determinants that differ in one row.
+    """
+
+    def __init__(self, system: PathSystem, weight: Weight) -> None:
+        self._system, self._weight = system, weight
+        self._sums = system.path_sums(Point(ZZ), weight, keep=True)
+        self._start = Adjugate([self._sums[source] for source in system.sources])
+        self._stops = {sink: k for k, sink in enumerate(system.sinks)}
+
+    def _steps(self, vertex: Vertex) -> Iterator[tuple[Vertex | None, Any, Any, list]]:
+        """Yield each way on: its target (none for a stop), label, weight, and row."""
+        ways: list = [
+            (t, label, self._sums[t]) for t, label in self._system.arcs(vertex) if t in self._sums
+        ]
+        if (k := self._stops.get(vertex)) is not None:
+            ways.append(
+                (None, self._system.exits[k], [ZZ(j == k) for j in range(len(self._stops))])
+            )
+        for target, label, row in ways:
+            yield target, label, 1 if label is None else self._weight(*label), row
+
+    def sample(self) -> Iterator[Any]:
+        """Yield the labels along a random system.
+
+        The path that is furthest behind moves next, so no path can run into another's past.
+        """
+        adjugate = copy(self._start)
+        walkers = [(sum(source), i, source) for i, source in enumerate(self._system.sources)]
+        heapify(walkers)
+        while walkers:
+            time, i, vertex = heappop(walkers)
+            steps = list(self._steps(vertex))
+            target, label, _, row = steps[0]
+            if len(steps) > 1:  # a forced step only scales a row, which changes no ratio
+                weights = [w * adjugate.with_row(i, onward) for _, _, w, onward in steps]
+                target, label, _, row = steps[choose(weights, sum(weights))]
+                adjugate.replace(i, row)
+            if label is not None:
+                yield label
+            if target is None:
+                adjugate.retire(i)
+            else:
+                heappush(walkers, (time + 1, i, target))
+
+    def probabilities(self) -> dict[Any, Any]:
+        """Return the chance that each label is on a path: a derivative of the determinant."""
+        arriving = {s: self._start.cofactors[i] for i, s in enumerate(self._system.sources)}
+        totals: dict[Any, Any] = defaultdict(ZZ)
+        for vertex in sorted(self._sums, key=sum):
+            here = arriving.pop(vertex)
+            for target, label, weight, row in self._steps(vertex):
+                onward = here if label is None else [value * weight for value in here]
+                if label is not None:
+                    totals[label] += dot(onward, row)
+                if target is not None:
+                    known = arriving.get(target)
+                    arriving[target] = [a + b for a, b in zip(known, onward)] if known else onward
+        return {label: total / self._start.determinant for label, total in totals.items()}

@@ -1,0 +1,105 @@
+"""Exactly uniform standard tableaux of a skew shape.
+
+Each connected component is sampled by the cheapest of three exact methods, and the entries are
+then dealt out to the components by a uniform shuffle.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.misc.prandom import randrange, shuffle
+from sage.rings.integer import Integer
+
+from sage_hook._limits import require
+from sage_hook.tableaux.adjugate import Adjugate, choose, replacement_work
+from sage_hook.tableaux.coupling import coupling_from_the_past, coupling_work
+from sage_hook.young.border import row_positions
+from sage_hook.young.shapes import Cell, Skew, conjugate
+
+
+def random_standard_rows(shape: Skew) -> list[list[Any]]:
+    """Return the rows of a uniform tableau, with ``None`` in the inner shape."""
+    require(3 * sum(shape.outer), f"a tableau with {sum(shape.outer)} cells")
+    spans = shape.component_rows()
+    plans = [_plan(shape.component(span)) for span in spans]
+    require(sum(plan[0] for plan in plans), "sampling this tableau")
+    entries = list(range(1, shape.size + 1))
+    shuffle(entries)
+    rows: list[list[Any]] = [[None] * part for part in shape.outer]
+    for span, (_, method, part) in zip(spans, plans):
+        order, shift = method(part), shape.inner[span[-1]]
+        for (i, j), entry in zip(order, sorted(entries.pop() for _ in order)):
+            rows[span.start + i][shift + j] = Integer(entry)
+    return rows
+
+
+def _plan(shape: Skew) -> tuple[int, Any, Skew]:
+    """Choose the method for a connected shape. Each returns the cells by their entries."""
+    if not shape.inner[0]:
+        return 20 * shape.size, hook_walk, shape
+    if shape.outer[-1] == shape.width:
+        return 20 * shape.size, _rotated_hook_walk, shape
+    size, border = min(len(shape.outer), shape.width), len(shape.outer) + shape.width
+    removal = shape.size * (replacement_work(size, size * border // 4) + size * border // 200)
+    coupling = coupling_work(shape)
+    return (
+        (removal, remove_corners, shape)
+        if removal <= coupling
+        else (coupling, coupling_from_the_past, shape)
+    )
+
+
+def hook_walk(shape: Skew) -> list[Cell]:
+    """Sample a straight shape by the hook walk of Greene, Nijenhuis and Wilf.
+
+    Sage's version lists all cells anew for each entry, which takes quadratic time.
+    """
+    rows, columns, left = list(shape.outer), list(conjugate(shape.outer)), list(shape.cells())
+    order: list[Cell] = []
+    while len(order) < shape.size:
+        k = randrange(len(left))
+        i, j = left[k]
+        if j >= rows[i]:  # removed earlier
+            left[k] = left[-1]
+            left.pop()
+            continue
+        while hook := rows[i] - j + columns[j] - i - 2:
+            step, arm = randrange(hook), rows[i] - j - 1
+            i, j = (i, j + 1 + step) if step < arm else (i + 1 + step - arm, j)
+        rows[i], columns[j] = j, i
+        order.append((i, j))
+    return order[::-1]
+
+
+def _rotated_hook_walk(shape: Skew) -> list[Cell]:
+    turned = hook_walk(shape.rotated())
+    return [(len(shape.outer) - 1 - i, shape.width - 1 - j) for i, j in reversed(turned)]
+
+
+def remove_corners(shape: Skew) -> list[Cell]:
+    """Remove one corner at a time, with the share of the tableaux that end in it.
+
+    Removing a corner changes one row of Aitken's matrix ``binomial(top, bottom)``, and its share
+    is ``top`` times the new determinant, over the size times the old one.
+    """
+    if shape.width < len(shape.outer):
+        return [(i, j) for j, i in remove_corners(shape.conjugate())]
+    tops, bottoms = row_positions(shape.outer), row_positions(shape.inner)
+
+    def row(top: int) -> list:
+        return [Integer(top).binomial(bottom) for bottom in bottoms]
+
+    adjugate, shortened = Adjugate([row(top) for top in tops]), [row(top - 1) for top in tops]
+    order = []
+    for size in range(shape.size, 0, -1):
+        corners = [i for i in adjugate.cofactors if tops[i] - 1 not in tops[i + 1 : i + 2]]
+        shares = (tops[i] * adjugate.with_row(i, shortened[i]) for i in corners)
+        i = corners[choose(shares, size * adjugate.determinant)]
+        adjugate.replace(i, shortened[i])
+        tops[i] -= 1
+        shortened[i] = row(tops[i] - 1)
+        order.append((i, tops[i] - len(tops) + 1 + i))
+        if tops[i] == bottoms[i]:
+            adjugate.retire(i)
+    return order[::-1]
