@@ -2,5 +2,6 @@
 
 from sage_hook._sage import start as _start
 
-for _module in _start("graphs", "plot", "repl"):
+# The first modules win: passagemath-repl on its own makes ``Integer`` Python's ``int``.
+for _module in reversed(_start("graphs", "plot", "repl")):
     globals().update({k: v for k, v in vars(_module).items() if not k.startswith("_")})

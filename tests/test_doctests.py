@@ -58,3 +58,10 @@ def test_a_wrong_example_fails(tmp_path):
     result = doctest([page], tmp_path)
     assert result.returncode == 1
     assert "Got:\n    8" in result.stdout
+
+
+def test_a_session_has_sages_numbers():
+    from sage_hook import _session
+
+    assert (_session.Integer(1) / _session.Integer(2)).parent() is _session.QQ
+    assert _session.RealNumber("0.5").parent() is _session.RR
