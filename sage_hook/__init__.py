@@ -19,17 +19,25 @@ from sage_hook import _sage  # noqa: F401  (it starts Sage, so it comes first)
 from sage_hook._limits import WorkLimitError, get_work_limit, set_work_limit
 from sage_hook.drawing.picture import Picture, heat_map
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
+from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
+from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import PieriRule
 from sage_hook.identity.system import IdentitySystem
 from sage_hook.polynomials.contour import ContourIntegral
+from sage_hook.polynomials.elliptic import EllipticInterpolationFunctions
+from sage_hook.polynomials.factorial_grothendieck import FactorialGrothendieckPolynomials
 from sage_hook.polynomials.factorial_schur import FactorialSchurPolynomials
 from sage_hook.polynomials.grothendieck_like import GrothendieckLikePolynomials
+from sage_hook.polynomials.hall_littlewood import FactorialHallLittlewoodPolynomials
 from sage_hook.polynomials.macdonald import InterpolationMacdonaldPolynomials
 from sage_hook.polynomials.parameter_ring import ParameterRing as _parameter_ring  # noqa: F401  (pickles name it)
 from sage_hook.polynomials.shifted_jack import ShiftedJackPolynomials, ShiftedSchurPolynomials
+from sage_hook.polynomials.spin_whittaker import SpinQWhittakerPolynomials
+from sage_hook.shifted_shape import ShiftedSkewShape, ShiftedSkewShapes
 from sage_hook.skew_shape import SkewShape, SkewShapes
 from sage_hook.tableaux.flagged import FlaggedTableaux
+from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.vertex_model.model import FiveVertexModel
 from sage_hook.vertex_model.weights import VertexWeights
 from sage_hook.vertex_model.yang_baxter import YangBaxterEquation
@@ -38,21 +46,31 @@ __version__ = "0.1.0"
 
 __all__ = [
     "ContourIntegral",
+    "EllipticInterpolationFunctions",
     "ExcitedDiagram",
     "ExcitedDiagrams",
+    "FactorialGrothendieckPolynomials",
+    "FactorialHallLittlewoodPolynomials",
     "FactorialSchurPolynomials",
     "FiveVertexModel",
     "FlaggedTableaux",
+    "GeneralizedExcitedDiagrams",
     "GrothendieckLikePolynomials",
     "Identity",
     "IdentitySystem",
     "InterpolationMacdonaldPolynomials",
     "Picture",
     "PieriRule",
+    "PleasantDiagrams",
+    "ShiftedExcitedDiagrams",
     "ShiftedJackPolynomials",
     "ShiftedSchurPolynomials",
+    "ShiftedSkewShape",
+    "ShiftedSkewShapes",
     "SkewShape",
     "SkewShapes",
+    "SpinQWhittakerPolynomials",
+    "StrictlyIncreasingTableaux",
     "VertexWeights",
     "WorkLimitError",
     "YangBaxterEquation",

@@ -30,25 +30,33 @@ from sage_hook.drawing import figures, palette
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Drawable, Views
 from sage_hook.excited.diagrams import ExcitedDiagrams
-from sage_hook.formulas import mhlf, moof, naruse
+from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
+from sage_hook.formulas import mhlf, moof, naruse, q_analogues
+from sage_hook.formulas.grothendieck import grothendieck_identity
 from sage_hook.formulas.grothendieck_like import grothendieck_like_identity
 from sage_hook.identity.evaluation import run
 from sage_hook.identity.identity import Identity
-from sage_hook.identity.pieri import skew_tableau
+from sage_hook.identity.pieri import CountingRule, skew_tableau
 from sage_hook.identity.points import Point
 from sage_hook.polynomials.macdonald import InterpolationMacdonaldPolynomials
 from sage_hook.tableaux.counting import aitken, count_standard
+from sage_hook.tableaux.generating_functions import (
+    count_semistandard,
+    generating_function,
+    numerator,
+)
+from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.tableaux.sampling import random_standard_rows
 from sage_hook.young import rim_hooks as rim
-from sage_hook.young.reading import read_choice, read_integer, read_partition, read_shape
-from sage_hook.young.shapes import Cell, Skew, cells, partition
+from sage_hook.young.reading import read_algorithm, read_integer, read_partition, read_shape
+from sage_hook.young.shapes import Cell, Skew, partition
 from sage_hook.young.strips import count_interval, interval
 
 _COUNTS: dict[str, Callable[[Skew], Any]] = {
     "naruse": lambda shape: ZZ(run(naruse.naruse_sum(shape), Point(QQ))),
     "okounkov_olshanski": moof.okounkov_olshanski_count,
     "aitken": lambda shape: count_standard(shape, aitken),
-    "pieri": naruse.CountingRule().count,
+    "pieri": CountingRule().count,
 }
 
 
@@ -90,23 +98,17 @@ class SkewShape(Drawable, Stored, SkewPartition):
         return str(self._skew) if len(self._skew.outer) > 40 else SkewPartition._repr_(self)
 
     def _views(self) -> Views:
-        outer, inner = self._skew
-
-        def shape() -> list[Mark]:
-            return figures.diagram([range(part) for part in outer], cells(inner), palette.PALE)
-
-        def hooks() -> list[Mark]:
-            return [*shape(), figures.entries(self.excited_diagrams()._hook_lengths().items())]
+        views = self.excited_diagrams()._shape_views()
+        shape = views["shape"]
 
         def rim_hooks() -> list[Mark]:
             drawn = shape()
             colored = zip(self.rim_hooks(), cycle(palette.CYCLE))
-            return drawn + [figures.paths(rim.pieces(hook), color) for hook, color in colored]
+            return [*drawn, *(figures.paths(rim.pieces(hook), color) for hook, color in colored)]
 
         return {
-            "shape": shape,
-            "hooks": hooks,
-            "border": lambda: shape() + figures.border_labels(outer),
+            **views,
+            "border": lambda: [*shape(), *figures.border_labels(self._skew.outer)],
             "rim_hooks": rim_hooks,
         }
 
@@ -143,8 +145,7 @@ class SkewShape(Drawable, Stored, SkewPartition):
         """
         if algorithm is None:
             return count_standard(self._skew)
-        name = algorithm.lower().replace("-", "_") if isinstance(algorithm, str) else algorithm
-        return _COUNTS[read_choice(name, _COUNTS, "algorithm")](self._skew)
+        return _COUNTS[read_algorithm(algorithm, _COUNTS)](self._skew)
 
     def random_standard_tableau(self) -> Any:
         r"""
@@ -171,6 +172,73 @@ class SkewShape(Drawable, Stored, SkewPartition):
         """
         return moof.count_nonzero_terms(self._skew)
 
+    def number_of_semistandard_tableaux(self, max_entry: Any) -> Any:
+        r"""
+        Return the number of semistandard tableaux with entries from 1 to ``max_entry``.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("332/21").number_of_semistandard_tableaux(3)
+            24
+        """
+        return count_semistandard(self._skew, read_integer(max_entry, "max_entry"))
+
+    def major_index_polynomial(self) -> Any:
+        r"""
+        Return `\sum_T q^{\mathrm{maj}(T)}` over the standard tableaux.
+
+        The major index is the sum of the `k` such that `k + 1` is in a lower row than `k`.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("32/1").major_index_polynomial()
+            q^4 + q^3 + 2*q^2 + q
+        """
+        return numerator(self._skew, strict=True)
+
+    def semistandard_generating_function(self) -> Any:
+        r"""
+        Return `s_{\lambda/\mu}(1, q, q^2, \dots)`, the sum of `q^{|T|}` with entries from 0.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("11").semistandard_generating_function()
+            q/(q^3 - q^2 - q + 1)
+        """
+        return generating_function(self._skew, strict=True)
+
+    def reverse_plane_partition_generating_function(self) -> Any:
+        r"""
+        Return the sum of `q^{|\pi|}` over the reverse plane partitions, with entries from 0.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("11").reverse_plane_partition_generating_function()
+            1/(q^3 - q^2 - q + 1)
+        """
+        return generating_function(self._skew, strict=False)
+
+    def naruse_bounds(self) -> tuple[Any, Any]:
+        r"""
+        Return a lower and an upper bound for the number of standard tableaux.
+
+        They are the largest term of Naruse's formula, which is that of `D = \mu`, and that term
+        times the number of excited diagrams.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("332/21").naruse_bounds()
+            (10, 50)
+        """
+        diagrams = self.excited_diagrams()
+        largest = diagrams.first().naruse_term()
+        return largest, largest * diagrams.cardinality()
+
     def excited_diagrams(self) -> ExcitedDiagrams:
         r"""
         Return the set `\mathcal{E}(\lambda/\mu)` of excited diagrams.
@@ -182,6 +250,42 @@ class SkewShape(Drawable, Stored, SkewPartition):
             [[(0, 0)], [(1, 1)]]
         """
         return ExcitedDiagrams(self._skew)
+
+    def generalized_excited_diagrams(self) -> GeneralizedExcitedDiagrams:
+        r"""
+        Return the generalized excited diagrams.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("22/1").generalized_excited_diagrams().cardinality()
+            3
+        """
+        return GeneralizedExcitedDiagrams(self._skew)
+
+    def pleasant_diagrams(self) -> PleasantDiagrams:
+        r"""
+        Return the pleasant diagrams.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("22/1").pleasant_diagrams().cardinality()
+            12
+        """
+        return PleasantDiagrams(self._skew)
+
+    def strictly_increasing_tableaux(self) -> StrictlyIncreasingTableaux:
+        r"""
+        Return the strictly increasing tableaux whose entries have no gap.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("22/1").strictly_increasing_tableaux().cardinality()
+            3
+        """
+        return StrictlyIncreasingTableaux(self._skew)
 
     def maya_diagrams(self) -> tuple[list, list]:
         r"""
@@ -223,7 +327,7 @@ class SkewShape(Drawable, Stored, SkewPartition):
             '11011010001'
         """
         routes = {"maya": rim.string_by_maya_diagrams, "rim_hooks": rim.string_by_rim_hooks}
-        return routes[read_choice(algorithm, routes, "algorithm")](self._skew)
+        return routes[read_algorithm(algorithm, routes)](self._skew)
 
     @staticmethod
     def from_boundary_string(outer: Any, string: str) -> SkewShape:
@@ -352,6 +456,68 @@ class SkewShape(Drawable, Stored, SkewPartition):
         """
         family = InterpolationMacdonaldPolynomials(QQ, max(len(self._skew.outer), 1))
         return family.hook_identity(self._skew)._made_by(self, "macdonald_identity")
+
+    def grothendieck_identity(self) -> Identity:
+        r"""
+        Return the identity between strictly increasing tableaux and generalized diagrams.
+
+        .. MATH::
+
+            \beta^{|\lambda/\mu|} \sum_T \prod_k \frac{1}{Y(T[<k])}
+            = \sum_D \beta^{|D|-|\mu|} \prod_{(i,j) \in \lambda \setminus D}
+            \frac{1}{x_i \oplus a_{j+n-\lambda'_j}}
+
+        Here `u \oplus v = u + v + \beta u v`, and `x_i` and `Y` are as in
+        :meth:`grothendieck_like_identity`.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("332/21").grothendieck_identity().verify()
+            True
+        """
+        return grothendieck_identity(self._skew)._made_by(self, "grothendieck_identity")
+
+    def semistandard_identity(self) -> Identity:
+        r"""
+        Return the `q`-analogue of Naruse's formula for semistandard tableaux.
+
+        .. MATH::
+
+            s_{\lambda/\mu}(1, q, q^2, \dots) = \sum_{D \in \mathcal{E}(\lambda/\mu)}
+            \prod_{(i,j) \in \lambda \setminus D} \frac{q^{\lambda'_j - i}}{1 - q^{h(i,j)}}
+
+        A term on the left sums over all tableaux whose entries are in the order of its index.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("22/1").semistandard_identity()
+            Semistandard tableaux of shape [2, 2] / [1]:
+              q/((1 - q)^3*(1 + q + q^2))
+            = q/((1 - q)^3*(1 + q)^2) + q^2/((1 - q)^3*(1 + q + q^2)*(1 + q)^2)
+        """
+        return q_analogues.semistandard_identity(self._skew)._made_by(self, "semistandard_identity")
+
+    def reverse_plane_partition_identity(self) -> Identity:
+        r"""
+        Return the `q`-analogue of Naruse's formula for reverse plane partitions.
+
+        .. MATH::
+
+            \sum_\pi q^{|\pi|} = \sum_S \prod_{u \in S} \frac{q^{h(u)}}{1 - q^{h(u)}}
+
+        Here `S` runs over the pleasant diagrams. A term on the left sums over all fillings whose
+        entries are in the order of its index.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("332/21").reverse_plane_partition_identity().verify()
+            True
+        """
+        identity = q_analogues.reverse_plane_partition_identity(self._skew)
+        return identity._made_by(self, "reverse_plane_partition_identity")
 
 
 class SkewShapes(Stored, SkewPartitions):

@@ -23,6 +23,7 @@ from sage_hook._limits import require
 from sage_hook.drawing import figures
 from sage_hook.drawing.layout import grid, hasse_diagram
 from sage_hook.drawing.marks import Mark
+from sage_hook.drawing.palette import PALE
 from sage_hook.drawing.picture import Drawable, Picture, Views
 from sage_hook.drawing.text import (
     ASCII,
@@ -34,6 +35,7 @@ from sage_hook.drawing.text import (
 )
 from sage_hook.excited.determinants import flag
 from sage_hook.identity.rings import read_value
+from sage_hook.tableaux.counting import factorial
 from sage_hook.tableaux.fillings import Entries, Fillings
 from sage_hook.young.reading import read_cell, read_cells, read_integer, read_shape
 from sage_hook.young.shapes import Cell, Skew, hook_lengths
@@ -188,6 +190,18 @@ class Diagrams(Drawable, FiniteSet):
         rows = hook_lengths(self._shape.outer)
         return {(i, j): hook for i, row in enumerate(rows) for j, hook in enumerate(row)}
 
+    def _shape_views(self) -> Views:
+        """Return the drawings of the shape itself."""
+
+        def shape() -> list[Mark]:
+            inner = ((i, j) for i, row in enumerate(self._ranges(self._shape.inner)) for j in row)
+            return figures.diagram(self._rows, inner, PALE)
+
+        return {
+            "shape": shape,
+            "hooks": lambda: [*shape(), figures.entries(self._hook_lengths().items())],
+        }
+
     def _views(self) -> Views:
         return {"gallery": lambda: self.gallery()._marks()}
 
@@ -259,6 +273,20 @@ class MovableDiagram(Diagram):
         parent, cells = self.parent(), self._cells()
         raised = parent._fillings().raised(self._key)
         return {cells[k]: parent.element_class(parent, entries) for k, entries in raised}
+
+    def naruse_term(self) -> Any:
+        r"""
+        Return its term `|\lambda/\mu|! \prod_{u \notin D} 1/h(u)` in Naruse's formula.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: [D.naruse_term() for D in ExcitedDiagrams("332/21")]
+            [10, 5/2, 5/2, 5/8, 3/8]
+        """
+        hooks = self.parent()._hook_lengths()
+        product = prod([ZZ(hooks[u]) for u in self.complement()], ZZ.one())
+        return factorial(self.parent()._shape.size) / product
 
     def active_cells(self) -> list[Cell]:
         r"""

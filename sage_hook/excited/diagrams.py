@@ -38,7 +38,6 @@ from sage_hook.identity.evaluation import Substitution
 from sage_hook.identity.points import Point, to_polynomial
 from sage_hook.identity.rings import common_ring
 from sage_hook.identity.side import Side
-from sage_hook.tableaux.counting import factorial
 from sage_hook.tableaux.flagged import FlaggedTableaux
 from sage_hook.young.reading import read_choice
 from sage_hook.young.shapes import Cell, hook_lengths, trim
@@ -95,22 +94,6 @@ class ExcitedDiagram(MovableDiagram, metaclass=InheritComparisonClasscallMetacla
             "vertices": lambda: self.to_five_vertex_configuration()._marks(),
             "faces": faces,
         }
-
-    def naruse_term(self) -> Any:
-        r"""
-        Return its term `|\lambda/\mu|! \prod_{u \notin D} 1/h(u)` in Naruse's formula.
-
-        EXAMPLES::
-
-            sage: from sage_hook import ExcitedDiagrams
-            sage: [D.naruse_term() for D in ExcitedDiagrams("332/21")]
-            [10, 5/2, 5/2, 5/8, 3/8]
-        """
-        shape = self.parent()._shape
-        hooks = hook_lengths(shape.outer)
-        return factorial(shape.size) / Point(QQ).product(
-            ZZ(hooks[i][j]) for i, j in self.complement()
-        )
 
     def to_flagged_tableau(self) -> Any:
         r"""

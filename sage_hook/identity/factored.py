@@ -77,6 +77,8 @@ class FactoredField:
             pieces = [(polynomial, 1)] if polynomial.degree() == 1 else list(polynomial.factor())
             if len(pieces) == 1 and pieces[0][1] == 1:
                 pieces = [(polynomial, 1)]
+            else:  # write 1 - q, not q - 1
+                pieces = [(-f if f.constant_coefficient() == -1 else f, e) for f, e in pieces]
             powers = {self._number(piece): int(exponent) for piece, exponent in pieces}
             lead = prod(_lead(self.factors[k]) ** e for k, e in powers.items())
             known = self._splits[polynomial] = self.ring(_lead(polynomial) / lead), powers

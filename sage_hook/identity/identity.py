@@ -19,7 +19,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from pickle import PicklingError
 from typing import Any
+from warnings import warn
 
+from sage.misc.prandom import randrange
 from sage.rings.rational_field import QQ
 
 from sage_hook._limits import WorkLimitError, require
@@ -32,6 +34,7 @@ from sage_hook.identity.rings import common_ring, generators, polynomial_ring, r
 from sage_hook.identity.side import Side
 
 _ROUNDS = 2
+_AGREEING_BITS = 24
 _DISPLAYED_FACTORS = 60
 
 
@@ -221,6 +224,10 @@ class Identity(Stored):
         at most about `((d + b)/2^{60})^2`: below `10^{-18}` while `d + b < 10^9`. An identity
         without variables, or over a field other than `\QQ`, is always compared exactly.
 
+        An identity in ball arithmetic can only be checked numerically, and a warning says so.
+        ``False`` is certain. ``True`` means that the balls agree to at least 24 bits; if they
+        are too wide for either answer, a ``ValueError`` is raised.
+
         EXAMPLES::
 
             sage: from sage_hook import SkewShape
@@ -231,6 +238,8 @@ class Identity(Stored):
         """
         if not isinstance(proof, bool):
             raise TypeError(f"proof must be True or False, not {proof!r}")
+        if not self._ground.is_exact():
+            return self._agree_numerically()
         if proof or not self._names or self._ground is not QQ:
             return self._agree((self._sufficient_point or self._at().point)())
         return all(self._agree_at_random() for _ in range(_ROUNDS))
@@ -238,7 +247,22 @@ class Identity(Stored):
     def _agree(self, point: Point) -> bool:
         if point.symbols:
             require(self._lhs.work(point) + self._rhs.work(point), "this proof", INSTEAD)
-        return bool(run(self._lhs, point) == run(self._rhs, point))
+        lhs, rhs = run(self._lhs, point), run(self._rhs, point)
+        if point.ring.is_exact():
+            return bool(lhs == rhs)
+        if not (lhs - rhs).contains_zero():
+            return False
+        if (lhs - rhs).above_abs() * 2**_AGREEING_BITS <= lhs.below_abs():
+            return True
+        raise ValueError(f"the balls {lhs} and {rhs} are too wide to tell; raise the precision")
+
+    def _agree_numerically(self) -> bool:
+        balls = self._ground
+        if not hasattr(balls.one(), "above_abs"):
+            raise ValueError(f"cannot verify an identity over {balls}; use exact numbers or balls")
+        point = Point(balls, {name: balls(randrange(2**20, 2**21)) / 2**20 for name in self._names})
+        warn("this check is numerical, in ball arithmetic, and not a proof", stacklevel=3)
+        return self._agree(point)
 
     def _agree_at_random(self, redraws: int = 3) -> bool:
         field = random_prime_field()

@@ -15,11 +15,13 @@ from typing import Any
 
 from sage.combinat.partition import Partitions, number_of_partitions
 from sage.combinat.skew_tableau import SkewTableaux
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
 from sage_hook._limits import require
 from sage_hook._storage import Stored, stored
-from sage_hook.identity.evaluation import PoleError, Substitution
+from sage_hook.identity.evaluation import PoleError, Substitution, run
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.points import Point, to_sage
 from sage_hook.identity.rings import common_ring, is_zero, may_vanish, read_ring, read_value
@@ -39,7 +41,7 @@ def chain_rows(chain: Sequence[Parts]) -> list[list[int | None]]:
     rows: list[list[int | None]] = [[None] * part for part in chain[0]]
     for k, nu in enumerate(chain[1:], 1):
         for row, part in zip(rows, nu):
-            row += [k] * (part - len(row))
+            row += [ZZ(k)] * (part - len(row))
     return [row for row in rows if row]
 
 
@@ -299,6 +301,23 @@ class PieriRule(Stored):
                 if mu != lam and is_zero(p(inner)):
                     return "the denominator p vanishes", mu
         return None
+
+
+class CountingRule(PieriRule):
+    """The rule with ``p = C = 1``, whose sum over chains counts them."""
+
+    def __init__(self, steps: str = "box") -> None:
+        self._kind = steps
+
+    def _weights(self, point: Point, outer: Parts) -> Weights:
+        return lambda mu: point.one, None
+
+    def _step_work(self, point: Point, shape: Skew) -> int:
+        return 2 + len(shape.outer) // 10
+
+    def count(self, shape: Skew) -> Any:
+        """Return the number of chains."""
+        return ZZ(run(self._side(shape), Point(QQ)))
 
 
 def _read_function(value: Any, what: str) -> Any:

@@ -37,3 +37,11 @@ def divided_differences(
     for c0, c1 in factors:
         table = [(c0 + c1 * u) * d + c1 * e for u, d, e in zip(x, table, [point.zero, *table])]
     return table
+
+
+def divided_by_linear(point: Point, table: Sequence[Any], factor: Linear, x: Sequence[Any]) -> list:
+    """Return the divided differences of a function over ``c0 + c1 u``, from its own."""
+    (c0, c1), result = factor, [point.zero]
+    for u, difference in zip(x, table):
+        result.append((difference - c1 * result[-1]) / (c0 + c1 * u))
+    return result[1:]

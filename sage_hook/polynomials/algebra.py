@@ -19,8 +19,9 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_hook._limits import require
 from sage_hook.identity.evaluation import PoleError, Substitution
+from sage_hook.identity.pieri import PieriRule
 from sage_hook.identity.points import to_polynomial
-from sage_hook.identity.rings import flatten, read_value, used_names
+from sage_hook.identity.rings import flatten, has_fractions, read_value, used_names
 from sage_hook.identity.side import Side, operation_work
 from sage_hook.polynomials import symmetric
 from sage_hook.polynomials.branching import count_branchings, monomial_coefficients
@@ -88,7 +89,8 @@ class InterpolationPolynomials(InterpolationFamily):
     def _finite_base(self, width: int = 0) -> Any:
         """Return an ordinary ring for the coefficients of the members up to ``width``."""
         ring = self._parameters.point(self._spans(width)).ring
-        return ring.fraction_field() if self._divides and flatten(ring)[1] else ring
+        fractions = self._divides or self._parameters.fractions
+        return ring.fraction_field() if fractions and flatten(ring)[1] else ring
 
     # From the basis to monomials.
 
@@ -158,7 +160,7 @@ class InterpolationPolynomials(InterpolationFamily):
         shifted = bool(self._shift_values())
         if len(element) == 1 and element.leading_coefficient() == 1:
             # Moving polynomials between rings is slower than computing them, so start in the last.
-            flat = flatten(base)[1] and not (self._divides or self._parameters.fractions)
+            flat = flatten(base)[1] and not has_fractions(base)
             table = self._branch(
                 self._index(element.leading_support()), shifted, [x] if flat else []
             )
@@ -168,10 +170,10 @@ class InterpolationPolynomials(InterpolationFamily):
         require(sum(sizes) * (10 + self._n) // 10, "listing these monomials", "use evaluate()")
         return symmetric.to_sage_polynomial(table, self._n, base, not shifted)
 
-    def _evaluate(self, element: FamilyElement, x: Any, algorithm: str) -> Any:
+    def _evaluate(self, element: FamilyElement, x: Any, algorithm: str, limit: bool = False) -> Any:
         values = self._read_point(x)
         try:
-            return super()._evaluate(element, values, algorithm)
+            return super()._evaluate(element, values, algorithm, limit)
         except ZeroDivisionError:  # the weights have poles, which may cancel in the coefficients
             polynomial = self._expand(element, "branching")
         at = dict(zip(self._variable_names(), values))
@@ -264,6 +266,21 @@ class InterpolationPolynomials(InterpolationFamily):
         return ValueError(f"the {self._title} are not a basis at {self._parameters}")
 
     # The algebra structure.
+
+    def pieri_rule(self) -> PieriRule:
+        r"""
+        Return the Pieri rule that the values at the nodes satisfy.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedJackPolynomials
+            sage: P = ShiftedJackPolynomials(QQ, 2)
+            sage: rule = P.pieri_rule(); rule
+            Pieri rule with box steps
+            sage: rule.check(lambda mu, lam: P[mu].value_at(lam), 3, max_length=2)
+            True
+        """
+        return self._rule()
 
     @cached_method
     def one(self) -> FamilyElement:

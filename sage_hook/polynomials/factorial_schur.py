@@ -17,7 +17,7 @@ from sage_hook.polynomials.parameters import Values
 from sage_hook.polynomials.schur_routes import ROUTES, molev_sagan
 from sage_hook.tableaux.flagged import flagged_sum, read_flag
 from sage_hook.young.border import column_positions, row_positions
-from sage_hook.young.reading import read_choice, read_partition, read_shape
+from sage_hook.young.reading import read_algorithm, read_partition, read_shape
 from sage_hook.young.shapes import Parts, Skew, cells, partition
 
 
@@ -70,8 +70,7 @@ class FactorialSchurPolynomials(InterpolationPolynomials):
         return most_movable(shape)
 
     def _route(self, algorithm: str) -> Callable[[Values, Parts, Sequence[Any]], Any]:
-        name = algorithm.lower().replace("-", "_") if isinstance(algorithm, str) else algorithm
-        return ROUTES.get(read_choice(name, ["branching", *ROUTES], "algorithm"), self._value)
+        return ROUTES.get(read_algorithm(algorithm, ["branching", *ROUTES]), self._value)
 
     def _product(self, small: Parts, large: Parts) -> FamilyElement:
         width = small[0] + large[0]

@@ -30,7 +30,6 @@ from sage_hook.identity.points import Point, to_polynomial, to_sage
 from sage_hook.identity.rings import (
     convert,
     flatten,
-    is_finite,
     may_vanish,
     numbered,
     polynomial_ring,
@@ -294,11 +293,16 @@ class InterpolationFamily(Stored, CombinatorialFreeModule):
     def _values(self, point: Point, width: int) -> Values:
         return Values(self._parameters, point, self._spans(width))
 
-    def _compute(self, formula: Callable[[Values], list], width: int, rings: Iterable = ()) -> list:
-        """Return the values of a formula as Sage elements."""
-        return list(
-            map(to_polynomial, self._parameters.compute(formula, self._spans(width), rings))
-        )
+    def _compute(
+        self,
+        formula: Callable[[Values], list],
+        width: int,
+        rings: Iterable = (),
+        limit: bool = True,
+    ) -> list:
+        """Return the values of a formula as Sage elements; see :meth:`Parameters.compute`."""
+        values = self._parameters.compute(formula, self._spans(width), rings, limit)
+        return list(map(to_polynomial, values))
 
     def _weight(self, v: Values, nu: Parts, mu: Parts, x: Any) -> Any:
         linear = [c0 + c1 * x for c0, c1 in self._branching_factors(v, nu, mu)]
@@ -333,18 +337,19 @@ class InterpolationFamily(Stored, CombinatorialFreeModule):
         read_choice(algorithm, ["branching"], "algorithm")
         return self._value
 
-    def _evaluate(self, element: FamilyElement, x: Any, algorithm: str) -> Any:
+    def _evaluate(self, element: FamilyElement, x: Any, algorithm: str, limit: bool = True) -> Any:
         values, route = self._read_point(x), self._route(algorithm)
 
+        def formula(v: Values) -> list:
+            v = v if self._divides else v.expanded()
+            point = [v.point(value) for value in values]
+            return [v.sum(v.point(c) * route(v, self._index(lam), point) for lam, c in element)]
+
         rings = [value.parent() for value in values] + element._rings()
-        spans = self._spans(element._width())
-        v = Values(self._parameters, self._parameters.point(spans, rings), spans)
-        v = v if self._divides else v.expanded()
-        point = [v.point(value) for value in values]
-        total = v.sum(v.point(c) * route(v, self._index(lam), point) for lam, c in element)
-        if not is_finite(total):
-            raise PoleError(f"a denominator vanishes at {self._parameters}, x = {values}")
-        return to_polynomial(total)
+        try:
+            return self._compute(formula, element._width(), rings, limit)[0]
+        except ZeroDivisionError as error:
+            raise PoleError(f"cannot evaluate {element} at {values}: {error}") from None
 
     # The public interface.
 
@@ -412,19 +417,7 @@ class InterpolationFamily(Stored, CombinatorialFreeModule):
             lambda v: [self._at_node(v, inner, top) / self._diagonal(v, inner)], top[0] + 1
         )[0]
 
-    def pieri_rule(self) -> PieriRule:
-        r"""
-        Return the Pieri rule that the values at the nodes satisfy.
-
-        EXAMPLES::
-
-            sage: from sage_hook import ShiftedJackPolynomials
-            sage: P = ShiftedJackPolynomials(QQ, 2)
-            sage: rule = P.pieri_rule(); rule
-            Pieri rule with box steps
-            sage: rule.check(lambda mu, lam: P[mu].value_at(lam), 3, max_length=2)
-            True
-        """
+    def _rule(self) -> PieriRule:
         return FamilyRule(self)
 
     def _identity(
@@ -538,7 +531,7 @@ class InterpolationFamily(Stored, CombinatorialFreeModule):
         """
         skew = read_shape(shape)
         width = self._index(skew.outer)[0] + 1
-        sides = self.pieri_rule()._side(skew), self._ratio(skew)
+        sides = self._rule()._side(skew), self._ratio(skew)
         name = f"{self._title.rsplit(' ', 1)[0]} identity for {skew}"
         return self._identity(name, sides, width)._made_by(self, "hook_identity", tuple(skew))
 

@@ -130,19 +130,23 @@ class Parameters:
         formula: Callable[[Values], Sequence[Any]],
         indices: Mapping[str, range],
         others: Iterable[Any] = (),
+        limit: bool = True,
     ) -> Sequence[Any]:
         """Return the values of a formula in the parameters.
 
-        If the given values make it divide by zero, it is computed with symbols in their place,
-        and they are substituted at the end. Only a true pole is an error.
+        If the given values make it divide by zero and ``limit`` is set, it is computed with
+        symbols in their place, and they are substituted at the end. Then only a true pole is an
+        error.
         """
         others = list(others)
+        taken = {split_name(name)[0] for name in common_ring(others)[1]}
         try:
             results = formula(Values(self, self.point(indices, others), indices))
-            if all(map(is_finite, results)):
-                return results
+            if not all(map(is_finite, results)):
+                raise ZeroDivisionError("a denominator may vanish")
+            return results
         except ZeroDivisionError:
-            if not self.given:
+            if not (limit and self.given) or taken & self.given.keys():
                 raise
         at = {name: self.value(name) for name in self.scalars if name in self.given}
         for stem in set(self.sequences) & set(self.given):
@@ -153,9 +157,12 @@ class Parameters:
         return [substitution.specialize(value) for value in formula(Values(free, point, indices))]
 
 
-def _key(item: tuple[str, Any]) -> tuple:
+def _key(item: tuple[Any, Any]) -> tuple:
     name, given = item
-    return name, tuple(given.items()) if isinstance(given, dict) else given
+    if isinstance(given, dict):
+        return name, tuple(map(_key, given.items()))
+    # A ball is not equal to itself.
+    return name, (given.mid(), given.rad()) if hasattr(given, "above_abs") else given
 
 
 class Values:

@@ -78,6 +78,22 @@ class Fillings:
                 return None
         return tuple(entries[:-1])
 
+    def greatest(self, allowed: Callable[[Cell, int], bool]) -> Entries | None:
+        """Return the greatest such filling, if any."""
+        entries = [*self.highest, 0]
+        for k, cell in reversed(list(enumerate(self.cells))):
+            entry = next(
+                (e for e in range(entries[k], self.lowest[k] - 1, -1) if allowed(cell, e)), 0
+            )
+            if not entry:
+                return None
+            left, above, entries[k] = self._left[k], self._above[k], entry
+            entries[left], entries[above] = (
+                min(entries[left], entry),
+                min(entries[above], entry - 1),
+            )
+        return tuple(entries[:-1])
+
     def raised(self, entries: Entries) -> Iterator[tuple[int, Entries]]:
         """Yield each place whose entry can grow by one, with the filling that results."""
         ceiling = [*self.highest, 0]

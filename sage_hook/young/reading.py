@@ -51,6 +51,12 @@ def read_choice(value: Any, choices: Collection[str], what: str) -> str:
     return value
 
 
+def read_algorithm(value: Any, choices: Collection[str]) -> str:
+    """Return the name of an algorithm, in which case and hyphens do not matter."""
+    name = value.lower().replace("-", "_") if isinstance(value, str) else value
+    return read_choice(name, choices, "algorithm")
+
+
 def read_cell(value: Any) -> Cell:
     """Return a pair of a row and a column."""
     pair = read_list(value, "a cell")

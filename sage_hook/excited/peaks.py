@@ -1,0 +1,182 @@
+r"""
+Generalized excited diagrams and pleasant diagrams.
+
+A peak of an excited diagram is a free cell that one of its cells has passed, and in which that
+cell could have stopped if the later cells had made way. Adding any peaks to an excited diagram
+gives each generalized excited diagram once. Adding any other free cells to the peaks gives each
+pleasant diagram once.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, combinations
+from typing import Any
+
+from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from sage_hook._limits import require
+from sage_hook.excited.base import Diagram, Diagrams
+from sage_hook.excited.determinants import flag
+from sage_hook.identity.points import Point
+from sage_hook.identity.series import divided_by_linear, divided_differences
+from sage_hook.identity.side import operation_work
+from sage_hook.tableaux.fillings import Entries
+from sage_hook.young.shapes import Cell, Skew, cells, trim
+
+
+def generalized_sum(
+    point: Point, shape: Skew, x: Sequence[Any], y: Sequence[Any], beta: Any
+) -> Any:
+    """Sum ``beta^{|D| - |inner|} prod (x_i + y_j + beta x_i y_j)`` over the generalized diagrams.
+
+    This is a flagged Grothendieck polynomial. Its determinant has, in row ``i`` and column ``k``
+    from 0, the divided difference at the ``x`` of the flag of
+    ``u^k prod_j (u + y_j + beta u y_j) / (1 + beta u)^{rows - i}``.
+    """
+    inner = trim(shape.inner)
+    if inner and inner[0] < len(inner):
+        return generalized_sum(point, shape.conjugate(), y, x, beta)
+    rows, scale = [], point.one
+    for i, (part, bound) in enumerate(zip(inner, flag(shape))):
+        nodes = x[:bound]
+        factors = [(c, point.one + beta * c) for c in y[: part + bound - i - 1]]
+        table = divided_differences(point, factors, nodes)
+        for _ in range(len(inner) - i):
+            table = divided_by_linear(point, table, (point.one, beta), nodes)
+        row = []
+        for _ in inner:
+            row.append(point.reduced(table[-1]))
+            table = divided_differences(point, [(point.zero, point.one)], nodes, table)
+        rows.append(row)
+        scale *= point.product(point.one + beta * u for u in nodes)
+    return scale * point.determinant(rows)
+
+
+def generalized_work(point: Point, shape: Skew, degree: int = 0) -> int:
+    """Estimate the microseconds for :func:`generalized_sum`."""
+    size, border = (
+        min(len(trim(shape.inner)), max(shape.inner, default=0)),
+        len(shape.outer) + shape.width,
+    )
+    minors = 2 ** min(size, 999) if point.symbols else size**2 // 10
+    return (
+        size
+        * (len(shape.outer) * shape.width + border * size + minors)
+        * operation_work(point, degree, border)
+    )
+
+
+def _subsets(items: Sequence[Cell]) -> Iterator[tuple[Cell, ...]]:
+    return chain.from_iterable(combinations(items, size) for size in range(len(items) + 1))
+
+
+class _PeakDiagrams(Diagrams):
+    """Diagrams that come from an excited diagram, its peaks, and a choice of optional cells."""
+
+    Element = Diagram
+
+    def _peaks(self, entries: Entries) -> list[Cell]:
+        fillings = self._fillings()
+        passed = zip(fillings.cells, fillings.floors(entries), entries)
+        return [(e - 1, j + e - 1 - i) for (i, j), low, entry in passed for e in range(low, entry)]
+
+    def _choices(self, entries: Entries) -> tuple[list[Cell], list[Cell]]:
+        """Return the cells that such a diagram must have, and those that it may have."""
+        raise NotImplementedError
+
+    def __iter__(self) -> Iterator[Diagram]:
+        for entries in self._fillings():
+            fixed, optional = self._choices(entries)
+            for more in _subsets(optional):
+                yield self.element_class(self, tuple(sorted([*fixed, *more])))
+
+    def _total(self, weight: Any, beta: int) -> Any:
+        """Return :func:`generalized_sum` with the same weight in each cell."""
+        point, shape = Point(QQ), self._shape
+        require(generalized_work(point, shape) + shape.width, "counting these diagrams")
+        return generalized_sum(
+            point, shape, [point.zero] * len(shape.outer), [weight] * shape.width, QQ(beta)
+        )
+
+
+class GeneralizedExcitedDiagrams(_PeakDiagrams):
+    r"""
+    The diagrams made from `\mu` by excited moves that may also leave the old cell in place.
+
+    EXAMPLES::
+
+        sage: from sage_hook import GeneralizedExcitedDiagrams
+        sage: GeneralizedExcitedDiagrams("22/1").list()
+        [[(0, 0)], [(1, 1)], [(0, 0), (1, 1)]]
+    """
+
+    _noun = "generalized excited diagram"
+
+    def _choices(self, entries: Entries) -> tuple[list[Cell], list[Cell]]:
+        return self._excited_cells(entries), self._peaks(entries)
+
+    def _element_constructor_(self, value: Any) -> Diagram:
+        found = self._read_cells(value)
+        entries = self._fillings().greatest(lambda c, e: (e - 1, c[1] + e - 1 - c[0]) in found)
+        if entries is None or not found <= set(chain(*self._choices(entries))):
+            raise self._refusal(found)
+        return self.element_class(self, tuple(sorted(found)))
+
+    @cached_method
+    def cardinality(self) -> Any:
+        r"""
+        Return the number of diagrams, by a determinant.
+
+        EXAMPLES::
+
+            sage: from sage_hook import GeneralizedExcitedDiagrams
+            sage: GeneralizedExcitedDiagrams("332/21").cardinality()
+            11
+        """
+        return ZZ(self._total(QQ.one(), 1))
+
+
+class PleasantDiagrams(_PeakDiagrams):
+    r"""
+    The subsets of `\lambda \setminus D` for some excited diagram `D`.
+
+    EXAMPLES::
+
+        sage: from sage_hook import PleasantDiagrams
+        sage: P = PleasantDiagrams("22/1")
+        sage: [(0, 0), (0, 1)] in P, [(0, 0), (1, 1)] in P
+        (True, False)
+    """
+
+    _noun = "pleasant diagram"
+
+    def _choices(self, entries: Entries) -> tuple[list[Cell], list[Cell]]:
+        peaks = self._peaks(entries)
+        return peaks, sorted(self._other_cells({*peaks, *self._excited_cells(entries)}))
+
+    def _other_cells(self, some: set[Cell]) -> set[Cell]:
+        require(sum(self._shape.outer), "listing the cells of this shape")
+        return set(cells(self._shape.outer)) - some
+
+    def _element_constructor_(self, value: Any) -> Diagram:
+        found = self._read_cells(value)
+        if self._least_inside(self._other_cells(found)) is None:
+            raise self._refusal(found)
+        return self.element_class(self, tuple(sorted(found)))
+
+    @cached_method
+    def cardinality(self) -> Any:
+        r"""
+        Return the number of diagrams, by a determinant.
+
+        EXAMPLES::
+
+            sage: from sage_hook import PleasantDiagrams
+            sage: PleasantDiagrams("22/1").cardinality()
+            12
+        """
+        require(sum(self._shape.outer) // 100, "counting these diagrams")
+        return ZZ(self._total(QQ((1, 2)), -1) * ZZ(2) ** sum(self._shape.outer))

@@ -1,0 +1,46 @@
+"""Factorial Grothendieck polynomials (McNamara)."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_hook.polynomials.factorial_schur import hook_indices
+from sage_hook.polynomials.family import Factors
+from sage_hook.polynomials.grothendieck_like import BetaPolynomials, negative, oplus, unit
+from sage_hook.polynomials.parameters import Values
+from sage_hook.young.shapes import Parts
+
+
+class FactorialGrothendieckPolynomials(BetaPolynomials):
+    r"""
+    The symmetric polynomials in `n` variables, in the factorial Grothendieck basis.
+
+    .. MATH::
+
+        G_\mu(x \mid a) = \frac{1}{\Delta(x)} \det\Bigl[(1 + \beta x_i)^{j-1}
+        \prod_{r=1}^{\mu_j+n-j} (x_i + a_r + \beta x_i a_r)\Bigr]
+
+    Call it as ``FactorialGrothendieckPolynomials(base_ring, n, a=None, beta=None)``. The nodes
+    are those of :class:`GrothendieckLikePolynomials`, and the Pieri rule adds rook strips.
+
+    EXAMPLES::
+
+        sage: from sage_hook import FactorialGrothendieckPolynomials
+        sage: G = FactorialGrothendieckPolynomials(QQ, 2, a=0)
+        sage: G[1].expand()
+        x1*x2*beta + x1 + x2
+        sage: G[1] * G[1]
+        G[1, 1] + G[2] + beta*G[2, 1]
+    """
+
+    _title, _letter, _steps = "Factorial Grothendieck polynomials", "G", "rook_strip"
+    _graded = False
+
+    def _branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
+        # In a set-valued tableau, a corner with nothing below it may hold the largest entry too.
+        corners = [len(nu) + part - 1 - i for i, part in enumerate(mu) if part > nu[i + 1]]
+        shared = [(v.memo(unit, k), v.beta * v.memo(unit, k)) for k in corners]
+        return [*super()._branching_factors(v, nu, mu), *shared]
+
+    def _diagonal(self, v: Values, lam: Parts) -> Any:
+        return v.product(oplus(v, v.memo(negative, x), v.a(y)) for x, y in hook_indices(lam))

@@ -1,0 +1,57 @@
+"""Factorial Hall–Littlewood polynomials (Nakagawa and Naruse)."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_hook.polynomials.algebra import InterpolationPolynomials
+from sage_hook.polynomials.family import Factors
+from sage_hook.polynomials.parameters import Values
+from sage_hook.young.shapes import Parts, cells
+
+
+class FactorialHallLittlewoodPolynomials(InterpolationPolynomials):
+    r"""
+    The symmetric polynomials in `n` variables, in the factorial Hall–Littlewood basis.
+
+    With `r = \ell(\mu)`, and `w` running over the injections from `[r]` to `[n]`,
+
+    .. MATH::
+
+        P_\mu = \frac{1}{\prod_{k \geq 1} [m_k(\mu)]_t!} \sum_w \prod_{i \leq r}
+        \prod_{k \leq \mu_i} (x_{w_i} - a_k)
+        \prod_{j \notin \{w_1, \dots, w_i\}} \frac{x_{w_i} - t x_j}{x_{w_i} - x_j}.
+
+    The node is `x_i = a_{\lambda_i+1} t^{\#\{k < i : \lambda_k = \lambda_i\}}`. Call it as
+    ``FactorialHallLittlewoodPolynomials(base_ring, n, a=None, t=None)``.
+
+    EXAMPLES::
+
+        sage: from sage_hook import FactorialHallLittlewoodPolynomials
+        sage: P = FactorialHallLittlewoodPolynomials(QQ, 2)
+        sage: P[1].expand(), P.node([1, 1])
+        (-t*a1 + x1 + x2 - a1, [a2, t*a2])
+    """
+
+    _title, _letter = "Factorial Hall-Littlewood polynomials", "P"
+    _scalars, _sequences = ("t",), ("a",)
+
+    def _node(self, v: Values, lam: Parts) -> list:
+        return [v.a(part + 1) * v.t ** (i - lam.index(part)) for i, part in enumerate(lam)]
+
+    def _branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
+        # One row of the t-boson model: a path passes the parts of size j, or starts among them.
+        columns = {j for _, j in cells(nu, mu)}
+        return [
+            (-v.a(j + 1) * v.t ** mu.count(j), v.one)
+            if j == 0 or j - 1 in columns
+            else (v.point.zero, v.one - v.t ** mu.count(j))
+            for j in columns
+        ]
+
+    def _pieri_coefficient(self, v: Values, nu: Parts, mu: Parts) -> Any:
+        grown = next(new for new, old in zip(nu, mu) if new > old)
+        return v.sum(v.t**k for k in range(nu.count(grown)))
+
+    def _reach(self, stem: str, width: int) -> int:
+        return width

@@ -1,0 +1,93 @@
+"""Inhomogeneous spin q-Whittaker polynomials (Korotkikh)."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from typing import Any
+
+from sage_hook.polynomials.algebra import InterpolationPolynomials
+from sage_hook.polynomials.family import Factors
+from sage_hook.polynomials.parameters import Values
+from sage_hook.young.shapes import Parts, Skew
+
+
+def _q_factorial(v: Values, m: int) -> Any:
+    return v.product(v.one - v.q**i for i in range(1, m + 1))
+
+
+def _pochhammer(v: Values, i: int, j: int, m: int) -> Any:
+    """Return ``(a_i b_j; q)_m``."""
+    return v.product(v.one - v.a(i) * v.b(j) * v.q**k for k in range(m))
+
+
+class SpinQWhittakerPolynomials(InterpolationPolynomials):
+    r"""
+    The symmetric polynomials in `n` variables, in the inhomogeneous spin `q`-Whittaker basis.
+
+    They satisfy `F_\lambda(x_1, \dots \mid a, b) = \sum_\mu F_{\lambda/\mu}(x_1)
+    F_\mu(x_2, \dots \mid a_2, a_3, \dots; b)`, where `F_{\lambda/\mu}(x)` is
+
+    .. MATH::
+
+        \prod_r \frac{\prod_{i < \lambda_r - \mu_r} (x - a_r q^i) \,
+        (x b_r; q)_{\mu_r - \lambda_{r+1}} (q; q)_{\lambda_r - \lambda_{r+1}}}
+        {(q; q)_{\lambda_r - \mu_r} (q; q)_{\mu_r - \lambda_{r+1}}
+        (a_{r+1} b_r; q)_{\mu_r - \mu_{r+1}}}.
+
+    The node is `x_i = a_i q^{\lambda_i - \lambda_{i+1}}`. Call it as
+    ``SpinQWhittakerPolynomials(base_ring, n, a=None, b=None, q=None)``.
+
+    EXAMPLES::
+
+        sage: from sage_hook import SpinQWhittakerPolynomials
+        sage: SpinQWhittakerPolynomials(QQ, 2, a=0, b=0)[2].expand()
+        x1^2 + (q + 1)*x1*x2 + x2^2
+        sage: SpinQWhittakerPolynomials(QQ, 2).hook_identity("22/1").verify()
+        True
+    """
+
+    _title, _letter, _steps = "Spin q-Whittaker polynomials", "F", "vertical_strip"
+    _scalars, _sequences = ("q",), ("a", "b")
+    _reverse = _divides = True
+    _graded = False
+
+    def _node(self, v: Values, lam: Parts) -> list:
+        return [
+            v.a(i) * v.q ** (part - below) for i, (part, below) in enumerate(pairwise((*lam, 0)), 1)
+        ]
+
+    def _branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
+        lag, factors = self._n - len(nu), []
+        for r, (part, old, below) in enumerate(zip(nu, (*mu, 0), (*nu[1:], 0)), 1):
+            factors += [(-v.a(lag + r) * v.q**i, v.one) for i in range(part - old)]
+            factors += [(v.one, -v.b(r) * v.q**i) for i in range(old - below)]
+        return factors
+
+    def _branching_constant(self, v: Values, nu: Parts, mu: Parts) -> Any:
+        lag, value = self._n - len(nu), v.one
+        for r, ((part, below), (old, next_old)) in enumerate(
+            zip(pairwise(nu), pairwise((*mu, 0))), 1
+        ):
+            value *= v.memo(_q_factorial, part - below) / v.memo(_q_factorial, part - old)
+            value /= v.memo(_q_factorial, old - below) * v.memo(
+                _pochhammer, lag + r + 1, r, old - next_old
+            )
+        return value
+
+    def _pieri_coefficient(self, v: Values, nu: Parts, mu: Parts) -> Any:
+        # Multiplying by the sum of the variables adds a cell to each of some consecutive rows.
+        rows = [i for i, (new, old) in enumerate(zip(nu, mu)) if new > old]
+        first, last = rows[0], rows[-1]
+        if len(rows) <= last - first:
+            return v.point.zero
+        value = v.product(v.b(i + 1) * v.q ** (mu[i] - mu[i + 1]) for i in range(first, last))
+        if not first:
+            return value
+        gap = mu[first - 1] - mu[first]
+        return value * (v.one - v.q**gap) * (v.one - v.a(first) * v.b(first) * v.q ** (gap - 1))
+
+    def _reach(self, stem: str, width: int) -> int:
+        return self._n - (stem == "b")
+
+    def _degree(self, shape: Skew) -> int:
+        return 2 * sum(shape.outer)

@@ -1,0 +1,68 @@
+"""Pfaffians for shifted shapes. Each is positive, so it is the root of a determinant."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import accumulate
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.misc.misc_c import prod
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from sage_hook._limits import require
+from sage_hook.identity.points import Point
+from sage_hook.tableaux.counting import factorial
+from sage_hook.tableaux.determinants import determinant_work
+from sage_hook.tableaux.path_systems import Arc, PathSystem, Vertex, paths_work
+from sage_hook.young.shapes import Skew, trim
+
+
+def count_shifted(shape: Skew) -> Any:
+    """Return the number of standard tableaux, by the Pfaffian of Pragacz, Józefiak and Nimmo."""
+    outer, inner = shape.outer, trim(shape.inner)
+    inner += (0,) * ((len(outer) + len(inner)) % 2)
+    size = len(outer) + len(inner)
+    require(determinant_work(size, 4 * size * shape.width), "counting these tableaux")
+    scale = factorial(shape.size) * prod(map(factorial, inner)) / prod(map(factorial, outer))
+    rows = [
+        [QQ((k - m, k + m)) for m in outer] + [Integer(k).binomial(m) for m in inner] for k in outer
+    ]
+    rows += [[-Integer(k).binomial(m) for k in outer] + [0] * len(inner) for m in inner]
+    return ZZ(scale * matrix(QQ, rows).determinant().sqrt())
+
+
+def shifted_diagram_sum(shape: Skew, weight: Callable[[int, int], int]) -> Any:
+    """Sum the product of positive integer weights over the shifted excited diagrams.
+
+    Each row of the inner shape is a path, read from its end, that stops on the diagonal in any
+    row. Stembridge's Pfaffian sums the determinants over all choices of those rows.
+    """
+    outer, inner, n = shape.outer, trim(shape.inner), len(shape.outer)
+    require(shifted_sum_work(shape), "this sum over diagrams")
+
+    def arcs(vertex: Vertex) -> Iterator[Arc]:
+        left, row = -vertex[0], -vertex[1]
+        if 0 < left <= outer[row]:
+            yield (1 - left, -row), (row, row + left - 1)
+        if left and row:
+            yield (-left, 1 - row), None
+
+    paths = PathSystem(
+        [(-part, 1 - n) for part in inner], [(0, -i) for i in range(n)], arcs, [None] * n
+    )
+    ends = paths.matrix(Point(ZZ), weight)
+    if len(inner) % 2:  # one more path, which stays at a further end
+        ends = [[*row, 0] for row in ends] + [[0] * n + [1]]
+    before = matrix(ZZ, [list(accumulate(row)) for row in ends]) * matrix(ZZ, ends).transpose()
+    return (before - before.transpose()).determinant().isqrt()
+
+
+def shifted_sum_work(shape: Skew) -> int:
+    """Estimate the microseconds for :func:`shifted_diagram_sum`."""
+    n, paths = len(shape.outer), len(trim(shape.inner))
+    return paths_work(n, n * max(shape.inner, default=0)) + determinant_work(
+        paths, 20 * sum(shape.inner)
+    )

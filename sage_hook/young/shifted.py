@@ -1,0 +1,46 @@
+"""Shifted shapes. Row ``i`` of a strict partition starts in column ``i``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from sage_hook._limits import require
+from sage_hook.young.reading import read_shape
+from sage_hook.young.shapes import Cell, Parts, Skew
+from sage_hook.young.strips import add_box
+
+
+def read_shifted_shape(outer: Any, inner: Any = None) -> Skew:
+    """Return a skew shape whose two partitions are strict."""
+    shape = (
+        outer._strict if hasattr(outer, "_strict") and inner is None else read_shape(outer, inner)
+    )
+    for name, parts in zip(("outer", "inner"), shape):
+        for i in range(1, len(parts)):
+            if parts[i] == parts[i - 1] > 0:
+                raise ValueError(
+                    f"row {i} of the {name} shape is as long as the row above it, "
+                    "but a shifted shape needs distinct parts"
+                )
+    return shape
+
+
+def shifted_hooks(parts: Parts) -> dict[Cell, int]:
+    """Return the hook lengths of type B."""
+    require(sum(parts), f"a shape of {sum(parts)} cells")
+    missing = sorted(set(range(1, max(parts, default=0))) - set(parts))
+    hooks = {}
+    for i, part in enumerate(parts):
+        row = [
+            part,
+            *(part + other for other in parts[i + 1 :]),
+            *(part - k for k in missing if k < part),
+        ]
+        hooks.update({(i, j): hook for j, hook in enumerate(row, i)})
+    return hooks
+
+
+def add_strict_box(nu: Parts, outer: Parts) -> Iterator[Parts]:
+    """Add one cell to a strict partition."""
+    return (new for new in add_box(nu, outer) if len(set(new) - {0}) == len(new) - new.count(0))
