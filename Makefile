@@ -38,5 +38,5 @@ test-sagemath: .venv-sagemath/.has-test-tools
 
 .venv-sagemath/.has-test-tools: pyproject.toml
 	sage -python -m venv --system-site-packages .venv-sagemath
-	.venv-sagemath/bin/python -m pip install --quiet hypothesis pytest pytest-xdist
+	.venv-sagemath/bin/python -m pip install --quiet cloudpickle tqdm distributed hypothesis pytest pytest-xdist
 	touch $@

@@ -36,6 +36,7 @@ from sage_hook.polynomials.shifted_jack import ShiftedJackPolynomials, ShiftedSc
 from sage_hook.polynomials.spin_whittaker import SpinQWhittakerPolynomials
 from sage_hook.shifted_shape import ShiftedSkewShape, ShiftedSkewShapes
 from sage_hook.skew_shape import SkewShape, SkewShapes
+from sage_hook.sweeps import SweepReport, sweep
 from sage_hook.tableaux.flagged import FlaggedTableaux
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.vertex_model.model import FiveVertexModel
@@ -71,10 +72,12 @@ __all__ = [
     "SkewShapes",
     "SpinQWhittakerPolynomials",
     "StrictlyIncreasingTableaux",
+    "SweepReport",
     "VertexWeights",
     "WorkLimitError",
     "YangBaxterEquation",
     "get_work_limit",
     "heat_map",
     "set_work_limit",
+    "sweep",
 ]

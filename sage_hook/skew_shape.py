@@ -50,7 +50,7 @@ from sage_hook.tableaux.sampling import random_standard_rows
 from sage_hook.young import rim_hooks as rim
 from sage_hook.young.reading import read_algorithm, read_integer, read_partition, read_shape
 from sage_hook.young.shapes import Cell, Skew, partition
-from sage_hook.young.strips import count_interval, interval
+from sage_hook.young.strips import count_between, interval
 
 _COUNTS: dict[str, Callable[[Skew], Any]] = {
     "naruse": lambda shape: ZZ(run(naruse.naruse_sum(shape), Point(QQ))),
@@ -609,4 +609,4 @@ class SkewShapes(Stored, SkewPartitions):
         if self._bound is None:
             return Infinity
         require(500 * int(Partitions(min(self._bound, 999)).cardinality()), "counting these shapes")
-        return ZZ(sum(map(count_interval, self._outer_shapes())))
+        return ZZ(sum(count_between(empty, outer) for outer, empty in self._outer_shapes()))

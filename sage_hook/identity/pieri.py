@@ -29,7 +29,7 @@ from sage_hook.identity.side import Side, operation_work
 from sage_hook.identity.walks import Walks
 from sage_hook.young.reading import read_choice, read_integer, read_partition, read_shape
 from sage_hook.young.shapes import Parts, Skew, contains, describe, pad, partition
-from sage_hook.young.strips import STEPS, Steps, count_interval
+from sage_hook.young.strips import STEPS, Steps, estimate_interval
 
 Weights = tuple[Callable[[Parts], Any], Callable[[Parts, Parts], Any] | None]
 
@@ -139,7 +139,7 @@ class PieriRule(Stored):
 
     def _steps(self) -> Steps:
         if callable(self._kind):
-            return Steps(self._own_steps, lambda shape: 4 * count_interval(shape))
+            return Steps(self._own_steps, lambda shape: 4 * estimate_interval(shape))
         return STEPS[self._kind]
 
     def _own_steps(self, mu: Parts, outer: Parts) -> Iterable[Parts]:

@@ -24,12 +24,12 @@ from sage_hook.identity.points import to_polynomial
 from sage_hook.identity.rings import flatten, has_fractions, read_value, used_names
 from sage_hook.identity.side import Side, operation_work
 from sage_hook.polynomials import symmetric
-from sage_hook.polynomials.branching import count_branchings, monomial_coefficients
+from sage_hook.polynomials.branching import estimate_branchings, monomial_coefficients
 from sage_hook.polynomials.family import FamilyElement, InterpolationFamily
 from sage_hook.polynomials.parameters import Values
 from sage_hook.polynomials.symmetric import Table
 from sage_hook.young.shapes import Parts, contains, describe, pad, partition
-from sage_hook.young.strips import count_between, interval
+from sage_hook.young.strips import estimate_between, interval
 
 
 class InterpolationPolynomial(FamilyElement):
@@ -132,14 +132,14 @@ class InterpolationPolynomials(InterpolationFamily):
     def _table_work(self, lam: Parts) -> int:
         size, symbols = sum(lam), len(self._parameters.symbols(self._spans(lam[0])))
         degree = size if self._graded else self._n * lam[0]
-        keys = count_between(
+        keys = estimate_between(
             [0] * self._n, [min(lam[0], degree // k) for k in range(1, self._n + 1)]
         )
         if self._divides:
             terms = comb(size**2 // 3 + symbols, symbols) if symbols <= 2 else 4 ** min(size, 999)
         else:
             terms = min(comb(degree + symbols, symbols), 3 ** min(degree, 999)) // 20
-        return count_branchings(lam) * (50 + keys * (50 + terms) // 100)
+        return estimate_branchings(lam) * (50 + keys * (50 + terms) // 100)
 
     def _monomials(self, element: FamilyElement, as_printed: bool = False) -> Table:
         table: Table = {}
@@ -223,7 +223,7 @@ class InterpolationPolynomials(InterpolationFamily):
     def _solve(self, table: Table, least: Parts) -> Table:
         """Expand in the members that have at most the same degree in each variable."""
         box = (max(key[0] for key in table),) * self._n
-        require(1000 * count_between(least, box) ** 2, "this expansion in the basis")
+        require(1000 * estimate_between(least, box) ** 2, "this expansion in the basis")
         candidates = list(interval(least, box))
         try:
             return dict(

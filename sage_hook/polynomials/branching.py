@@ -18,7 +18,7 @@ from sage_hook.identity.points import Point
 from sage_hook.identity.rings import is_zero
 from sage_hook.identity.walks import Walks
 from sage_hook.young.shapes import Parts, pad
-from sage_hook.young.strips import count_between, interlacing
+from sage_hook.young.strips import estimate_between, interlacing
 
 Branching = Callable[[Parts, Parts], Any]
 
@@ -43,14 +43,16 @@ def pattern_tableau(pattern: Sequence[Parts], reverse: bool) -> Any:
     return SemistandardTableau([[ZZ(entry) for entry in row] for row in rows])
 
 
-def count_branchings(lam: Parts) -> int:
-    """Return the number of pairs of consecutive rows among the patterns."""
+def estimate_branchings(lam: Parts) -> int:
+    """Estimate the number of pairs of consecutive rows among the patterns."""
     n, rows = len(lam), len(lam) - lam.count(0)
     total = 0
     for k in range(1, n + 1):
         size = min(2 * k - 1, 2 * rows)
         lows = [lam[n - k + (m + 1) // 2] for m in range(size)]
-        total += count_between(lows, [lam[m // 2] for m in range(size)])
+        total += estimate_between(lows, [lam[m // 2] for m in range(size)])
+        if total > 10**30:
+            break
     return total
 
 

@@ -38,7 +38,7 @@ from sage_hook.identity.rings import (
 )
 from sage_hook.identity.side import Side, operation_work
 from sage_hook.identity.walks import Walks
-from sage_hook.polynomials.branching import branching_walks, count_branchings, pattern_tableau
+from sage_hook.polynomials.branching import branching_walks, estimate_branchings, pattern_tableau
 from sage_hook.polynomials.parameter_ring import ParameterRing
 from sage_hook.polynomials.parameters import Parameters, Values
 from sage_hook.young.reading import read_choice, read_integer, read_list, read_partition, read_shape
@@ -316,7 +316,7 @@ class InterpolationFamily(Stored, CombinatorialFreeModule):
         strip = 1 + lam[0] + len(lam) // 10
         degree = self._degree(Skew.of(lam)) if self._divides else sum(lam)
         step = 5 * strip * operation_work(point, 0) // 3 + operation_work(point, degree, sum(lam))
-        return count_branchings(lam) * step
+        return estimate_branchings(lam) * step
 
     def _value(self, v: Values, lam: Parts, x: Sequence[Any]) -> Any:
         """Return the value of a member, by the branching rule."""

@@ -17,13 +17,13 @@ from sage_hook.identity.points import Point
 from sage_hook.identity.rings import may_vanish
 from sage_hook.identity.series import divided_differences, quotient_series
 from sage_hook.identity.side import operation_work
-from sage_hook.polynomials.branching import count_branchings
+from sage_hook.polynomials.branching import estimate_branchings
 from sage_hook.polynomials.parameters import Values
 from sage_hook.tableaux.fillings import Fillings
 from sage_hook.tableaux.flagged import flagged_sum
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Parts, Skew, cells, trim
-from sage_hook.young.strips import count_between, interlacing
+from sage_hook.young.strips import estimate_between, interlacing
 
 _INSTEAD = "leave the algorithm to its default"
 
@@ -103,8 +103,8 @@ def molev_sagan(v: Values, lam: Parts, mu: Parts) -> dict[Parts, Any]:
     ``(x - a_r) f_m = f_{m+1} + (a_{m+1} - a_r) f_m``. Sorting the new indices gives a sign.
     """
     n = len(lam)
-    results = count_between(mu, [min(m + lam[0], m + sum(lam)) for m in mu])
-    work = count_branchings(lam) * min(results, (n + 1) ** min(sum(lam), 999))
+    results = estimate_between(mu, [min(m + lam[0], m + sum(lam)) for m in mu])
+    work = estimate_branchings(lam) * min(results, (n + 1) ** min(sum(lam), 999))
     require(work * (2 + operation_work(v.point, sum(lam)) // 30), "this product")
     states: dict[Parts, dict[Parts, Any]] = {lam: {(): v.one}}
     for start in row_positions(mu):

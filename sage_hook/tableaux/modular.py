@@ -13,7 +13,7 @@ from typing import Any
 import numpy
 
 from sage_hook.young.shapes import Skew
-from sage_hook.young.strips import completions, count_interval
+from sage_hook.young.strips import completions, estimate_interval
 
 LARGEST_MODULUS = 2**62
 
@@ -89,4 +89,4 @@ def chain_sum(shape: Skew, weight: Callable[[int, int], int], modulus: int) -> i
 def chain_sum_work(shape: Skew) -> int:
     """Estimate the microseconds for :func:`chain_sum`."""
     rows = min(len(shape.outer), shape.width)
-    return count_interval(shape) * (8 + rows) // 60 + shape.size * (200 + 40 * rows)
+    return estimate_interval(shape) * (8 + rows) // 60 + shape.size * (200 + 40 * rows)

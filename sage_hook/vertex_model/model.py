@@ -31,7 +31,7 @@ from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.reading import read_shape
 from sage_hook.young.rim_hooks import string_by_maya_diagrams
 from sage_hook.young.shapes import Parts, Skew, cells, describe, partition, trim
-from sage_hook.young.strips import STEPS, add_box, add_vertical_strip, count_interval, interval
+from sage_hook.young.strips import STEPS, add_box, add_vertical_strip, estimate_interval, interval
 
 
 class FiveVertexModel(Drawable, Stored, UniqueRepresentation):
@@ -110,7 +110,7 @@ class FiveVertexModel(Drawable, Stored, UniqueRepresentation):
                 )
 
         room = Skew(tuple(min(k, m + 1) for k, m in zip(outer, inner)), inner)
-        count, extra = (count_interval(room), len(outer)) if strips else (len(outer), 1)
+        count, extra = (estimate_interval(room), len(outer)) if strips else (len(outer), 1)
         side = self._side(Side.of_terms(terms).value, text, count, extra)
         return replace(side, terms=terms)
 
@@ -120,7 +120,7 @@ class FiveVertexModel(Drawable, Stored, UniqueRepresentation):
     def _partitions(self, work: int) -> list[Parts]:
         """Return the partitions inside the outer shape, if each may take so many microseconds."""
         whole = Skew.of(self._shape.outer)
-        require(work * count_interval(whole), "going through all partitions in this shape")
+        require(work * estimate_interval(whole), "going through all partitions in this shape")
         return sorted(
             interval(whole.inner, whole.outer), key=lambda nu: (sum(nu), [-k for k in nu])
         )

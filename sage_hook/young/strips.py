@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, islice, pairwise, product
+from math import log2
 from typing import NamedTuple
 
 from sage_hook._limits import require
@@ -85,19 +86,29 @@ def count_between(lows: Sequence[int], tops: Sequence[int]) -> int:
     return total
 
 
-def count_interval(shape: Skew) -> int:
-    """Return the number of partitions between the inner and the outer shape."""
-    return count_between(shape.inner, shape.outer)
+def estimate_between(lows: Sequence[int], tops: Sequence[int]) -> int:
+    """Return :func:`count_between` if that is quick, and otherwise an upper bound."""
+    if sum(tops) - sum(lows) < 50000:
+        return count_between(lows, tops)
+    gaps, width = [top - low for low, top in zip(lows, tops) if top > low], tops[0] - lows[-1]
+    by_rows = sum(log2(gap + 1) for gap in gaps)
+    by_box = sum(log2((width + k) / k) for k in range(1, len(gaps) + 1))
+    return int(2 ** min(by_rows, by_box, 1000))
+
+
+def estimate_interval(shape: Skew) -> int:
+    """Estimate the number of partitions between the inner and the outer shape."""
+    return estimate_between(shape.inner, shape.outer)
 
 
 def _count_boxes(shape: Skew) -> int:
     """Bound the number of one-box steps inside the shape."""
-    return count_interval(shape) * min(len(shape.outer), shape.width, shape.size)
+    return estimate_interval(shape) * min(len(shape.outer), shape.width, shape.size)
 
 
 def _count_horizontal(shape: Skew) -> int:
     """Count the horizontal strips inside the shape: their two borders interlace."""
-    return count_between(sorted(2 * shape.inner)[::-1], sorted(2 * shape.outer)[::-1])
+    return estimate_between(sorted(2 * shape.inner)[::-1], sorted(2 * shape.outer)[::-1])
 
 
 def _count_vertical(shape: Skew) -> int:
@@ -117,5 +128,5 @@ STEPS = {
     "horizontal_strip": Steps(add_horizontal_strip, _count_horizontal),
     "vertical_strip": Steps(add_vertical_strip, _count_vertical),
     "rook_strip": Steps(add_rook_strip, lambda s: min(_count_horizontal(s), _count_vertical(s))),
-    "any": Steps(add_cells, lambda shape: count_interval(shape) ** 2 // 2),
+    "any": Steps(add_cells, lambda shape: estimate_interval(shape) ** 2 // 2),
 }

@@ -2,7 +2,7 @@ import pytest
 from plain import partitions, shapes
 
 from sage_hook.young.shapes import pad
-from sage_hook.young.strips import STEPS, count_interval, interval
+from sage_hook.young.strips import STEPS, estimate_interval, interval
 
 KINDS = {
     "box": lambda rows, columns: len(rows) == 1,
@@ -21,7 +21,7 @@ def test_interval():
     for S in shapes(6):
         outer, inner = S._skew
         assert list(interval(inner, outer)) == sorted(pad(nu, len(outer)) for nu in between(S))
-        assert count_interval(S._skew) == len(between(S))
+        assert estimate_interval(S._skew) == len(between(S))
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -1,0 +1,106 @@
+"""What a release has saved must load in every later one, on either Sage.
+
+Each file in ``saved`` holds the pickles of the samples below, as one release wrote them on one
+Sage. The files are never changed. A new kind of object gets a sample here, and a new file:
+
+    python tests/test_saved_objects.py tests/saved/NAME.json
+"""
+
+import base64
+import json
+import pickletools
+import sys
+import zlib
+from pathlib import Path
+
+import pytest
+
+import sage_hook
+from sage_hook import _session as sage
+from sage_hook._storage import restore
+
+FOLDER = Path(__file__).parent / "saved"
+
+
+def samples():
+    h, QQ = sage_hook, sage.QQ
+    S, T = h.SkewShape("332/21"), h.ShiftedSkewShape("421/2")
+    E, M, s = S.excited_diagrams(), h.FiveVertexModel(S), h.FactorialSchurPolynomials(QQ, 2)
+    D, mac = E.last(), h.InterpolationMacdonaldPolynomials(QQ, 2)
+    things = {
+        "shape": S,
+        "shapes": h.SkewShapes(max_outer_size=3),
+        "shifted shape": T,
+        "shifted shapes": T.parent(),
+        "shifted diagram": T.excited_diagrams().last(),
+        "shifted identity": T.naruse_identity(),
+        "diagram": D,
+        "flagged tableau": D.to_flagged_tableau(),
+        "paths": D.to_lattice_paths(),
+        "tiling": D.to_lozenge_tiling(),
+        "configuration": D.to_five_vertex_configuration(),
+        "generalized diagram": S.generalized_excited_diagrams()([(0, 0), (0, 1), (1, 0), (1, 2)]),
+        "pleasant diagram": S.pleasant_diagrams()([(0, 0)]),
+        "increasing tableau": h.StrictlyIncreasingTableaux("21/1")([[None, 1], [1]]),
+        "mhlf in z": S.mhlf_identity("z"),
+        "own identity": h.Identity(sage.polygen(QQ, "q"), 1),
+        "own rule": h.PieriRule(sage.Partition.contains, steps="rook_strip"),
+        "product": s[1] * s[2, 1],
+        "coefficient": (s[1] * s[1]).coefficient([1]),
+        "given shifts": h.FactorialSchurPolynomials(QQ, 2, a=[1, 2, 4])[2],
+        "macdonald product": mac[1] * mac[1],
+        "skew cauchy": mac.skew_cauchy_identity([1], 2),
+        "family rule": mac.pieri_rule(),
+        "elliptic": h.EllipticInterpolationFunctions(QQ, 1, a=2, b=3, q=5, t=7, p=QQ((1, 9))),
+        "integral": h.ContourIntegral([2, -1], flag=[1, 2]).residue_identity(),
+        "model": M,
+        "strand": M.strand_identity()[[2]],
+        "weights": h.VertexWeights(1, 2, 3, 4, 5, 6),
+        "yang-baxter": h.YangBaxterEquation(),
+        "picture": h.Picture([("lines", [[(0, 0), (1, 2)]], "222222", 0.1)], "a line"),
+        "report": h.sweep(lambda shape: shape.size() > 2, ["2", "3"]),
+    }
+    for name in (
+        "naruse",
+        "moof",
+        "grothendieck_like",
+        "macdonald",
+        "grothendieck",
+        "semistandard",
+    ):
+        things[name] = getattr(S, f"{name}_identity")()
+    for name in h.__all__:
+        if name.endswith(("Polynomials", "Functions")):
+            things[name] = getattr(h, name)(QQ, 2)[2, 1]
+    return things
+
+
+@pytest.mark.parametrize("path", sorted(FOLDER.glob("*.json")), ids=lambda path: path.stem)
+def test_saved_objects_load(path):
+    expected, saved = samples(), json.loads(path.read_text())
+    assert len(saved) > 40
+    for name, text in saved.items():
+        loaded = sage.loads(base64.b64decode(text))
+        assert loaded == expected[name] and type(loaded) is type(expected[name]), name
+
+
+def test_save_and_load(tmp_path):
+    sage.save(samples(), str(tmp_path / "all"))
+    loaded = sage.load(str(tmp_path / "all.sobj"))
+    assert loaded == samples() and loaded["mhlf in z"].verify()
+
+
+def test_pickles_name_one_module_of_the_package():
+    words = (word for _, word, _ in pickletools.genops(zlib.decompress(sage.dumps(samples()))))
+    assert {w.split()[0] for w in words if str(w).startswith("sage_hook")} == {"sage_hook._storage"}
+
+
+def test_a_later_format_is_refused():
+    with pytest.raises(ValueError, match="upgrade sage_hook"):
+        restore(2, None, "SkewShape", ([1],), {})
+
+
+if __name__ == "__main__":
+    pickles = {name: base64.b64encode(sage.dumps(x)).decode() for name, x in samples().items()}
+    with open(sys.argv[1], "x") as file:
+        json.dump(pickles, file, indent=0)
