@@ -15,7 +15,7 @@ Corner = tuple[int, int, int]
 
 def require_cells(count: int) -> None:
     """Refuse a picture of too many cells."""
-    require(200 * count, f"a picture of {count} cells")
+    require(400 * count, f"a picture of {count} cells")
 
 
 def center(cell: Cell) -> XY:

@@ -11,6 +11,8 @@ from itertools import accumulate
 from math import inf
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
+
 from sage_hook._limits import require
 from sage_hook.identity.points import Point
 from sage_hook.identity.side import operation_work
@@ -111,7 +113,14 @@ class DiagramPaths:
         area = sum(self.shape.outer)
         if point.symbols:
             minors = self.size * 2 ** min(self.size, 200)
-            return 60 * area * (self.size + 1) + minors * operation_work(point, self.degree)
+            numbers = Point(ZZ)
+            count = (
+                self.total(numbers, lambda i, j: numbers.one)
+                if self.work(numbers) < 10**5
+                else area**2
+            )
+            operation = operation_work(point, self.degree, products=int(count) // 16 + 1)
+            return 60 * area * (self.size + 1) + minors * operation
         bits = len(self.shape.outer) + self.shape.width
         return paths_work(self.size, area, operation_work(point, 0, bits))
 

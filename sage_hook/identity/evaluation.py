@@ -103,6 +103,7 @@ class Substitution:
 
     def terms(self, side: Side) -> Iterator[tuple[Any, Any]]:
         """Yield the nonzero terms at these values."""
+        require(side.factors * (side.factors * 4 if self.names else 20), "one term of this sum")
         if side.terms is None:
             terms: Any = [(None, self.value(side))]
         elif self.values:

@@ -19,11 +19,13 @@ from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
 from sage_hook._limits import get_work_limit, require
+from sage_hook.identity.rings import balanced_product
 
 INSTEAD = "evaluate at a point with at=, or use verify(proof=False)"
 
 _SHORT = 4  # a polynomial with at most this many terms is factored when it is multiplied
 _FACTORABLE = 300  # and with at most this many, when the user asks for factors
+_LONG = 300  # the degree from which a polynomial in one variable is cancelled by a gcd
 _TERM_PAIRS_PER_MICROSECOND = 8
 
 
@@ -192,6 +194,8 @@ class Factored:
     def _cancel(self, candidates: Iterable[int], likely: bool = False) -> Factored:
         """Divide ``rest`` by those of these factors of the denominator that divide it."""
         rest, powers = self.rest, self.powers
+        if isinstance(rest, Polynomial) and rest.degree() > _LONG:
+            return self._cancel_by_gcd([k for k in candidates if powers.get(k, 0) < 0])
         for k in candidates:
             while powers.get(k, 0) < 0 and not rest.is_constant():
                 quotient = _quotient(rest, self.field.factors[k], likely)
@@ -199,6 +203,16 @@ class Factored:
                     break
                 rest, powers = quotient, _merge(powers, {k: 1})
         return Factored(self.field, rest, powers)
+
+    def _cancel_by_gcd(self, candidates: list[int]) -> Factored:
+        """Do the same in one variable, where one gcd is cheaper than many long divisions."""
+        factors = self.field.factors
+        bottom = balanced_product([factors[k] ** -self.powers[k] for k in candidates], self.rest**0)
+        left = bottom // self.rest.gcd(bottom)
+        gone = {k: -self.powers[k] - int(left.valuation(factors[k])) for k in candidates}
+        common = balanced_product([factors[k] ** e for k, e in gone.items()], self.rest**0)
+        powers = _merge(self.powers, {k: e for k, e in gone.items() if e})
+        return Factored(self.field, self.rest // common, powers)
 
     def reduced(self) -> Factored:
         """Return the same value in lowest terms."""

@@ -168,11 +168,15 @@ class PieriRule(Stored):
             divisor=lambda mu: nonzero_divisor(p(mu), mu, outer),
         )
 
+    def _chains(self, point: Point, shape: Skew) -> Iterator[tuple[list, Any]]:
+        require(shape.size * (20 + len(shape.outer)), "one tableau of this shape")
+        return self._walks(point, shape).terms()
+
     def _side(self, shape: Skew) -> Side:
         """Return the sum over the chains from the inner to the outer shape."""
         return Side(
             lambda point: self._walks(point, shape).total(self._reduces),
-            lambda point: ((self._index(c), t) for c, t in self._walks(point, shape).terms()),
+            lambda point: ((self._index(c), t) for c, t in self._chains(point, shape)),
             lambda point: self._steps().estimate(shape) * self._step_work(point, shape),
             lambda point: self._walks(point, shape).weights(),
             text="sum_T prod_k C(T[k])/p(T[<k])",

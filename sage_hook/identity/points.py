@@ -11,8 +11,10 @@ from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
 from sage_hook._limits import require
+from sage_hook.identity.determinants import integer_determinant
 from sage_hook.identity.factored import INSTEAD, Factored, FactoredField
 from sage_hook.identity.rings import (
+    balanced_product,
     balanced_sum,
     convert,
     flatten,
@@ -68,12 +70,8 @@ class Point:
         return balanced_sum(list(values), self.zero)
 
     def product(self, values: Iterable[Any]) -> Any:
-        """Return the product. Multiplying in pairs keeps long products of integers fast."""
-        factors = list(values) or [self.one]
-        while len(factors) > 1:
-            odd = factors[len(factors) // 2 * 2 :]
-            factors = [a * b for a, b in zip(factors[::2], factors[1::2])] + odd
-        return factors[0]
+        """Return the product."""
+        return balanced_product(list(values), self.one)
 
     def reduced(self, value: Any) -> Any:
         """Return ``value`` in lowest terms."""
@@ -87,6 +85,8 @@ class Point:
         """Return the determinant."""
         if len(rows) <= 3 or self.symbols:
             return self._determinant_by_minors(rows)
+        if self.ring is ZZ:
+            return integer_determinant(rows)
         if self.ring.is_exact():
             return matrix(self.ring, rows).determinant()
         return matrix(self.ring, rows).determinant(algorithm="df")  # no division by wide balls

@@ -8,7 +8,9 @@ are taken apart here and rebuilt by name.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from operator import add, mul
 from reprlib import repr as short_repr
 from typing import Any
 
@@ -167,6 +169,15 @@ def substitute(value: Any, images: Mapping[str, Any], ring: Any) -> Any:
         return substitute(top, images, ring) / substitute(bottom, images, ring)
     if not isinstance(value, (Polynomial, MPolynomial)):
         return ring(value)
+    if isinstance(value, Polynomial) and value.degree() > 0:
+        image = images[value.variable_name()]
+        if isinstance(image, Polynomial) and image.is_gen() and value.base_ring() in (ZZ, QQ):
+            return ring(value.list())
+        # Horner's rule; Sage's own evaluation recurses, and overflows the stack at high degree.
+        total = ring.zero()
+        for c in reversed(value.list()):
+            total = total * image + substitute(c, images, ring)
+        return total
     terms = []
     for powers, coefficient in monomials(value):
         term = substitute(coefficient, images, ring)
@@ -193,11 +204,14 @@ def convert(value: Any, ring: Any) -> Any:
     return substitute(value, generators(ring), ring)
 
 
-def balanced_sum(terms: list, zero: Any) -> Any:
-    """Add in pairs, which copies each term of a polynomial a logarithmic number of times."""
-    while len(terms) > 1:
-        terms = [a + b for a, b in zip(terms[::2], terms[1::2])] + terms[len(terms) // 2 * 2 :]
-    return terms[0] if terms else zero
+def _in_pairs(operation: Callable[[Any, Any], Any], items: list, empty: Any) -> Any:
+    """Combine neighbours again and again, so that long results are copied only a few times."""
+    while len(items) > 1:
+        items = [*map(operation, items[::2], items[1::2]), *items[len(items) // 2 * 2 :]]
+    return items[0] if items else empty
+
+
+balanced_sum, balanced_product = partial(_in_pairs, add), partial(_in_pairs, mul)
 
 
 def is_zero(value: Any) -> bool:

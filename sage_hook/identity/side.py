@@ -42,13 +42,13 @@ class Side:
         return cls(lambda point: point.sum(term for _, term in terms(point)), terms, **more)
 
 
-def operation_work(point: Point, degree: int, bits: int = 0) -> int:
+def operation_work(point: Point, degree: int, bits: int = 0, products: int = 1) -> int:
     """Estimate the microseconds for one step of a sum at ``point``.
 
-    The numerators met on the way have this ``degree`` in the symbolic variables, and rational
-    numbers grow to about so many ``bits``.
+    The numerators met on the way have this ``degree`` in the symbolic variables, and are about as
+    long as so many ``products`` of binomials. Rational numbers grow to about so many ``bits``.
     """
     if not point.symbols:
         return 2 + (bits // 500 if point.ring.characteristic() == 0 else 0)
     dense = comb(degree + point.symbols, point.symbols)
-    return 60 + min(dense, 2 ** min(degree, 10**4)) // 16
+    return 60 + min(dense, products * 2 ** min(degree, 10**4)) // 16

@@ -136,7 +136,11 @@ class InterpolationPolynomials(InterpolationFamily):
             [0] * self._n, [min(lam[0], degree // k) for k in range(1, self._n + 1)]
         )
         if self._divides:
-            terms = comb(size**2 // 3 + symbols, symbols) if symbols <= 2 else 4 ** min(size, 999)
+            terms = (
+                3 * comb(size**2 // 3 + symbols, symbols)
+                if symbols <= 2
+                else 4 ** min(size + 3, 999)
+            )
         else:
             terms = min(comb(degree + symbols, symbols), 3 ** min(degree, 999)) // 20
         return estimate_branchings(lam) * (50 + keys * (50 + terms) // 100)

@@ -11,6 +11,8 @@ from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
+from sage_hook.identity.determinants import integer_determinant
+
 
 def dot(a: Sequence[Any], b: Sequence[Any]) -> Any:
     """Return the scalar product."""
@@ -32,7 +34,7 @@ class Adjugate:
 
     def __init__(self, rows: Sequence[Sequence[Any]]) -> None:
         square = matrix(ZZ, rows)
-        self.determinant = square.determinant(algorithm="flint")
+        self.determinant = integer_determinant(rows)
         inverse = (square.inverse() * self.determinant).change_ring(ZZ)
         self.cofactors = {i: list(column) for i, column in enumerate(inverse.columns())}
 

@@ -18,7 +18,7 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from sage_hook._limits import require
-from sage_hook.tableaux.determinants import (
+from sage_hook.identity.determinants import (
     banded_determinant,
     determinant_work,
     integer_determinant,

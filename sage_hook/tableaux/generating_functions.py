@@ -12,7 +12,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_hook._limits import require
-from sage_hook.tableaux.determinants import bareiss, determinant_work, integer_determinant
+from sage_hook.identity.determinants import bareiss, determinant_work, integer_determinant
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Skew
 
@@ -82,8 +82,8 @@ def _connected_numerator(shape: Skew, strict: bool) -> Any:
 
 def numerator_work(shape: Skew) -> int:
     """Estimate the microseconds for :func:`numerator`."""
-    work = shape.size**3 // 300
+    work = shape.size**3 // 6
     for part in shape.components():
         size, border = min(len(part.outer), part.width), len(part.outer) + part.width
-        work += (size > 1) * size**2 * border**3 * (size**3 + 300) // 30000
+        work += (size > 1) * size**2 * border**3 * (size**3 + 300) // 15000
     return work

@@ -75,7 +75,7 @@ class StrictlyIncreasingTableaux(FiniteSet):
         return self.element_class(self, [[e and ZZ(e) for e in row] for row in rows])
 
     def __iter__(self) -> Iterator[StrictlyIncreasingTableau]:
-        chains = CountingRule("rook_strip")._walks(Point(QQ), self._shape).terms()
+        chains = CountingRule("rook_strip")._chains(Point(QQ), self._shape)
         return (self._from_chain(chain) for chain, _ in chains)
 
     @cached_method

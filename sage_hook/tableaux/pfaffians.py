@@ -13,9 +13,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_hook._limits import require
+from sage_hook.identity.determinants import determinant_work, integer_determinant
 from sage_hook.identity.points import Point
 from sage_hook.tableaux.counting import factorial
-from sage_hook.tableaux.determinants import determinant_work
 from sage_hook.tableaux.path_systems import Arc, PathSystem, Vertex, paths_work
 from sage_hook.young.shapes import Skew, trim
 
@@ -57,7 +57,7 @@ def shifted_diagram_sum(shape: Skew, weight: Callable[[int, int], int]) -> Any:
     if len(inner) % 2:  # one more path, which stays at a further end
         ends = [[*row, 0] for row in ends] + [[0] * n + [1]]
     before = matrix(ZZ, [list(accumulate(row)) for row in ends]) * matrix(ZZ, ends).transpose()
-    return (before - before.transpose()).determinant().isqrt()
+    return integer_determinant([list(row) for row in before - before.transpose()]).isqrt()
 
 
 def shifted_sum_work(shape: Skew) -> int:

@@ -116,3 +116,12 @@ def test_display():
     assert r"\square & \blacksquare" in latex(D)
     large = ExcitedDiagrams("100^100/50^50").first()
     assert len(repr(large)) < 200 and len(str(ascii_art(large))) < 4000
+
+
+def test_determinants_with_more_than_fifty_paths():
+    # From this size on, Sage's default integer determinant needs a library that may be missing.
+    n = 55
+    macmahon = prod(
+        QQ((i + j + n - 1, i + j - 1)) for i in range(1, n + 1) for j in range(1, n + 1)
+    )
+    assert ExcitedDiagrams([2 * n] * (2 * n), [n] * n).cardinality() == macmahon

@@ -5,6 +5,7 @@ from hypothesis import given
 from plain import random_point, run_test_suite, shapes, skew_shapes
 from sage.combinat.sf.sf import SymmetricFunctions
 from sage.combinat.skew_tableau import StandardSkewTableaux
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
@@ -105,3 +106,9 @@ def test_special_values_of_q():
         F.rhs({"q": 1})
     with pytest.raises(WorkLimitError):
         SkewShape("200^200/3").major_index_polynomial()
+
+
+def test_a_numerator_of_high_degree():
+    F = SkewShape("120,120/5").semistandard_identity()
+    u = PolynomialRing(GF(101), "u").gen()
+    assert F.verify(proof=False) and F.lhs({"q": u}) == F.rhs({"q": u})

@@ -92,3 +92,11 @@ def test_factored_arithmetic_against_sage(steps):
     value = ours.fraction()
     assert value == sages == ours.factorization().value()
     assert value.numerator().gcd(value.denominator()).is_constant()
+
+
+def test_long_polynomials_in_one_variable_cancel():
+    q = PolynomialRing(QQ, "q").gen()
+    field, top = FactoredField(q.parent()), (1 - q**360) * (1 - q**4) * (q**9 + 3 * q**2 + 5)
+    value = field(top) / (field(1 - q**8) * field(q - 1) ** 3 * field(2 * q + 3))
+    assert value.fraction() == top / ((1 - q**8) * (q - 1) ** 3 * (2 * q + 3))
+    assert sorted(f.degree() for f in value.denominator_factors()) == [1, 1]

@@ -36,7 +36,10 @@ def integer_determinant(rows: Sequence[Sequence[Any]]) -> Any:
         divisors = [GCD_list(row) or 1 for row in rows]
         common *= prod(divisors)
         rows = list(zip(*([entry // d for entry in row] for row, d in zip(rows, divisors))))
-    return common * matrix(ZZ, rows).determinant(algorithm="flint")
+    square = matrix(ZZ, rows)
+    # Ctrl-C cannot stop FLINT's determinant, so long ones go to NTL. Sage's default needs IML.
+    brief = determinant_work(len(rows), len(rows) * square.height().nbits()) < 10**6
+    return common * square.determinant(algorithm="flint" if brief else "ntl")
 
 
 def banded_determinant(rows: Sequence[Sequence[Any]]) -> Any:
