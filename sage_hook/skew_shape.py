@@ -38,6 +38,7 @@ from sage_hook.identity.evaluation import run
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import CountingRule, skew_tableau
 from sage_hook.identity.points import Point
+from sage_hook.identity.rings import generators, polynomial_ring
 from sage_hook.polynomials.macdonald import InterpolationMacdonaldPolynomials
 from sage_hook.tableaux.counting import aitken, count_standard
 from sage_hook.tableaux.generating_functions import (
@@ -48,6 +49,7 @@ from sage_hook.tableaux.generating_functions import (
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.tableaux.sampling import random_standard_rows
 from sage_hook.young import rim_hooks as rim
+from sage_hook.young.border import border_names
 from sage_hook.young.reading import read_algorithm, read_integer, read_partition, read_shape
 from sage_hook.young.shapes import Cell, Skew, partition
 from sage_hook.young.strips import count_between, interval
@@ -286,6 +288,19 @@ class SkewShape(Drawable, Stored, SkewPartition):
             3
         """
         return StrictlyIncreasingTableaux(self._skew)
+
+    def border_variables(self) -> tuple:
+        r"""
+        Return the sequence `a^\lambda`: the `x_i` and `y_j` along the border, from the south-west.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("5432").border_variables()
+            (y1, y2, x4, y3, x3, y4, x2, y5, x1)
+        """
+        variables = generators(polynomial_ring(QQ, mhlf.BorderRule("xy").names(self._skew)))
+        return tuple(variables[name] for name in border_names(self._skew.outer))
 
     def maya_diagrams(self) -> tuple[list, list]:
         r"""

@@ -12,8 +12,8 @@ from sage_hook.identity.identity import Identity
 from sage_hook.identity.points import Point
 from sage_hook.identity.side import Side
 from sage_hook.polynomials.factorial_grothendieck import FactorialGrothendieckPolynomials
-from sage_hook.polynomials.family import FamilyRule
 from sage_hook.polynomials.grothendieck_like import oplus
+from sage_hook.polynomials.hook_sides import FamilyRule
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.young.border import column_positions
 from sage_hook.young.shapes import Parts, Skew, cells

@@ -14,12 +14,12 @@ from sage_hook.formulas.mhlf import border_hooks
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import chain_rows, skew_tableau
 from sage_hook.identity.points import Point
-from sage_hook.polynomials.family import FamilyRule
 from sage_hook.polynomials.grothendieck_like import (
     GrothendieckLikePolynomials,
     negative,
     normalization,
 )
+from sage_hook.polynomials.hook_sides import FamilyRule
 from sage_hook.young.shapes import Parts, Skew, conjugate, pad
 
 

@@ -137,6 +137,9 @@ class Identity(Stored):
         rows = " \\\\\n&".join([*left, f"= {right[0]}", *right[1:]])
         return f"\\begin{{aligned}}\n&{rows}\n\\end{{aligned}}"
 
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self._latex_()}$"
+
     def variables(self) -> tuple:
         r"""
         Return the variables, as generators of one polynomial ring.

@@ -25,7 +25,8 @@ from sage_hook.identity.rings import flatten, has_fractions, read_value, used_na
 from sage_hook.identity.side import Side, operation_work
 from sage_hook.polynomials import symmetric
 from sage_hook.polynomials.branching import estimate_branchings, monomial_coefficients
-from sage_hook.polynomials.family import FamilyElement, InterpolationFamily
+from sage_hook.polynomials.family import InterpolationFamily
+from sage_hook.polynomials.members import FamilyElement
 from sage_hook.polynomials.parameters import Values
 from sage_hook.polynomials.symmetric import Table
 from sage_hook.young.shapes import Parts, contains, describe, pad, partition

@@ -16,7 +16,8 @@ from sage_hook.identity.points import Point
 from sage_hook.identity.rings import is_zero, read_value
 from sage_hook.identity.side import Side
 from sage_hook.identity.walks import Walks
-from sage_hook.polynomials.family import FamilyRule, InterpolationFamily
+from sage_hook.polynomials.family import InterpolationFamily
+from sage_hook.polynomials.hook_sides import FamilyRule
 from sage_hook.polynomials.parameters import Values
 from sage_hook.polynomials.theta import Theta, skew_function, theta
 from sage_hook.young.shapes import Parts, Skew, describe, partition, trim

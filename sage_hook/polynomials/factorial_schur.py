@@ -12,7 +12,8 @@ from sage_hook.excited.determinants import most_movable
 from sage_hook.identity.rings import numbered
 from sage_hook.identity.side import operation_work
 from sage_hook.polynomials.algebra import InterpolationPolynomials
-from sage_hook.polynomials.family import Factors, FamilyElement
+from sage_hook.polynomials.family import Factors
+from sage_hook.polynomials.members import FamilyElement
 from sage_hook.polynomials.parameters import Values
 from sage_hook.polynomials.schur_routes import ROUTES, molev_sagan
 from sage_hook.tableaux.flagged import flagged_sum, read_flag

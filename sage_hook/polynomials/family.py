@@ -9,15 +9,12 @@ formalism turns `F_\mu(x(\lambda)) / F_\lambda(x(\lambda))` into a sum over tabl
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import count
 from typing import Any
 
-from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.categories.modules_with_basis import ModulesWithBasis
 from sage.combinat.free_module import CombinatorialFreeModule
-from sage.combinat.partition import Partition, Partitions, _Partitions
+from sage.combinat.partition import Partition
 from sage.rings.integer_ring import ZZ
-from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_hook._limits import require
@@ -25,12 +22,11 @@ from sage_hook._storage import Stored, stored
 from sage_hook.excited.determinants import most_movable
 from sage_hook.identity.evaluation import PoleError
 from sage_hook.identity.identity import Identity
-from sage_hook.identity.pieri import PieriRule, Weights
+from sage_hook.identity.pieri import PieriRule
 from sage_hook.identity.points import Point, to_polynomial, to_sage
 from sage_hook.identity.rings import (
     convert,
     flatten,
-    may_vanish,
     numbered,
     polynomial_ring,
     read_value,
@@ -38,7 +34,9 @@ from sage_hook.identity.rings import (
 )
 from sage_hook.identity.side import Side, operation_work
 from sage_hook.identity.walks import Walks
-from sage_hook.polynomials.branching import branching_walks, estimate_branchings, pattern_tableau
+from sage_hook.polynomials.branching import branching_walks, estimate_branchings
+from sage_hook.polynomials.hook_sides import FamilyRule, node_ratio
+from sage_hook.polynomials.members import FamilyElement, Indices
 from sage_hook.polynomials.parameter_ring import ParameterRing
 from sage_hook.polynomials.parameters import Parameters, Values
 from sage_hook.young.reading import read_choice, read_integer, read_list, read_partition, read_shape
@@ -46,93 +44,6 @@ from sage_hook.young.shapes import Parts, Skew, contains, describe, pad, partiti
 from sage_hook.young.strips import STEPS
 
 Factors = Sequence[tuple[Any, Any]]
-
-
-class _Indices(UniqueRepresentation, Parent):
-    """The partitions with at most ``n`` parts, which Sage 9.5 has for each size only."""
-
-    def __init__(self, n: int) -> None:
-        self._n = n
-        Parent.__init__(self, facade=_Partitions, category=InfiniteEnumeratedSets())
-
-    def _repr_(self) -> str:
-        return f"Partitions with at most {self._n} parts"
-
-    def __contains__(self, x: Any) -> bool:
-        return x in _Partitions and len(_Partitions(x)) <= self._n
-
-    def _element_constructor_(self, x: Any) -> Any:
-        parts = read_partition(x)
-        if len(parts) > self._n:
-            raise ValueError(f"{describe(parts)} has more than {self._n} parts")
-        return partition(parts)
-
-    def __iter__(self) -> Iterator[Any]:
-        return (self(lam) for size in count() for lam in Partitions(size, max_length=self._n))
-
-
-class FamilyElement(Stored, CombinatorialFreeModule.Element):
-    """A linear combination of the members of a family."""
-
-    def _stored(self) -> tuple:
-        terms = {read_partition(lam): read_value(c, "a coefficient") for lam, c in self}
-        return stored(self.parent(), "__call__", terms)
-
-    def coefficient(self, lam: Any) -> Any:
-        r"""
-        Return the coefficient of the basis element ``lam``.
-
-        EXAMPLES::
-
-            sage: from sage_hook import ShiftedSchurPolynomials
-            sage: s = ShiftedSchurPolynomials(QQ, 3)
-            sage: (s[2] * s[1]).coefficient([2])
-            2
-        """
-        return self[partition(read_partition(lam))]
-
-    def evaluate(self, x: Any, algorithm: str = "branching") -> Any:
-        r"""
-        Return the value at the list ``x`` of elements of any commutative ring, without expanding.
-
-        Only factorial Schur polynomials have a choice of ``algorithm``.
-
-        EXAMPLES::
-
-            sage: from sage_hook import FactorialSchurPolynomials
-            sage: FactorialSchurPolynomials(QQ, 3, a=[0, 1, 2, 3])[2, 1].evaluate([1, 5, 7])
-            245
-            sage: FactorialSchurPolynomials(QQ, 2)[1].evaluate([GF(5)(1), 3])
-            -a1 - a2 - 1
-        """
-        return self.parent()._evaluate(self, x, algorithm)
-
-    def value_at(self, lam: Any) -> Any:
-        r"""
-        Return the value at the node of the partition ``lam``.
-
-        EXAMPLES::
-
-            sage: from sage_hook import FactorialSchurPolynomials
-            sage: s = FactorialSchurPolynomials(QQ, 2)
-            sage: s[2].value_at([2, 1]).factor(), s[2].value_at([1, 1])
-            ((a3 - a4) * (a1 - a4), 0)
-        """
-        family = self.parent()
-        at = family._index(lam)
-
-        def formula(v: Values) -> list:
-            return [v.sum(v.point(c) * family._at_node(v, family._index(mu), at) for mu, c in self)]
-
-        return family._compute(formula, max(at[0] + 1, self._width()), self._rings())[0]
-
-    def _width(self) -> int:
-        return max((int(lam[0]) for lam in self.support() if lam), default=0)
-
-    def _rings(self) -> list:
-        """Return the rings of the coefficients that are not numbers."""
-        values = (read_value(c, "a coefficient") for c in self.coefficients())
-        return [value.parent() for value in values if used_names(value)]
 
 
 class InterpolationFamily(Stored, CombinatorialFreeModule):
@@ -222,7 +133,7 @@ class InterpolationFamily(Stored, CombinatorialFreeModule):
         CombinatorialFreeModule.__init__(
             self,
             ring,
-            _Indices(n),
+            Indices(n),
             category=self._category_over(ring),
             prefix=self._letter,
             bracket=False,
@@ -471,39 +382,6 @@ class InterpolationFamily(Stored, CombinatorialFreeModule):
             self, "pieri_identity", trim(inner)
         )
 
-    def _ratio(self, shape: Skew) -> Side:
-        """Return the member for the inner shape over that for the outer, at the outer node."""
-        lam, mu = self._index(shape.outer), self._index(shape.inner)
-
-        def parts(point: Point) -> tuple[Walks, Any]:
-            v = self._values(point, lam[0] + 1)
-            diagonal = self._diagonal(v, lam)
-            if may_vanish(diagonal):
-                raise PoleError(f"the diagonal value vanishes at the shape {describe(lam)}")
-            return self._patterns(v, mu, self._node(v, lam)), diagonal
-
-        def value(point: Point) -> Any:
-            patterns, diagonal = parts(point)
-            return patterns.total(self._divides) / diagonal
-
-        def terms(point: Point) -> Iterator[tuple[Any, Any]]:
-            patterns, diagonal = parts(point)
-            return ((pattern_tableau(p, self._reverse), t / diagonal) for p, t in patterns.terms())
-
-        def weights(point: Point) -> list:
-            patterns, diagonal = parts(point)
-            return [point.one / diagonal, *patterns.weights()]
-
-        return Side(
-            value,
-            terms,
-            lambda point: self._value_work(point, mu) + 10 * sum(lam) * operation_work(point, 0),
-            weights,
-            f"{self._letter}_mu(x(lam))/{self._letter}_lam(x(lam))",
-            rf"\frac{{{self._letter}_\mu(x(\lambda))}}{{{self._letter}_\lambda(x(\lambda))}}",
-            factors=2 * sum(lam),
-        )
-
     def hook_identity(self, shape: Any) -> Identity:
         r"""
         Return the hook-type identity for a skew shape with at most `n` rows.
@@ -531,32 +409,6 @@ class InterpolationFamily(Stored, CombinatorialFreeModule):
         """
         skew = read_shape(shape)
         width = self._index(skew.outer)[0] + 1
-        sides = self._rule()._side(skew), self._ratio(skew)
+        sides = self._rule()._side(skew), node_ratio(self, skew)
         name = f"{self._title.rsplit(' ', 1)[0]} identity for {skew}"
         return self._identity(name, sides, width)._made_by(self, "hook_identity", tuple(skew))
-
-
-class FamilyRule(PieriRule):
-    """The Pieri rule of a family, at its nodes."""
-
-    def __init__(self, family: InterpolationFamily) -> None:
-        self._family, self._kind = family, family._steps
-
-    def _stored(self) -> tuple:
-        return stored(self._family, "pieri_rule")
-
-    def _weights(self, point: Point, outer: Parts) -> Weights:
-        family, lam = self._family, self._family._index(outer)
-        v, n = family._values(point, lam[0] + 1), len(lam)
-        x = family._node(v, lam)
-        return (
-            lambda mu: family._pieri_factor(v, pad(mu, n), x),
-            lambda nu, mu: family._pieri_coefficient(v, pad(nu, n), pad(mu, n)),
-        )
-
-    def _rings(self, shape: Skew) -> list[Any]:
-        return [self._family._parameters.point(self._family._spans(shape.width + 1)).ring]
-
-    def _step_work(self, point: Point, shape: Skew) -> int:
-        degree, rows = self._family._degree(shape), len(shape.outer)
-        return rows * operation_work(point, 0) + operation_work(point, degree, 50 * shape.size)
