@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test test-sagemath lint bench bench-quick sage
+.PHONY: demo test test-sagemath lint doc readme-picture bench bench-quick sage
 
 demo: $(VENV)/.has-passagemath
 	$(BIN)/python -m sage_hook 66554/332
@@ -15,6 +15,15 @@ lint: $(VENV)/.has-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+doc: $(VENV)/.has-docs
+	$(BIN)/python -m sphinx --quiet --fail-on-warning --fresh-env doc doc/_build/html
+	$(BIN)/jupyter-execute --timeout=300 doc/example.ipynb
+
+readme-picture: $(VENV)/.has-passagemath
+	$(BIN)/python -c 'from sage_hook import ExcitedDiagrams; \
+	ExcitedDiagrams("66554/332").from_flagged_tableau([[1, 1, 2], [2, 3, 4], [4, 5]]) \
+	.plot("faces").save("doc/faces.png", dpi=150)'
 
 bench: $(VENV)/.has-test
 	$(BIN)/python benchmarks/run.py

@@ -86,7 +86,7 @@ def test_skew_and_flagged_against_tableaux():
 
 
 def test_published_values():
-    # Two tests of S. Laurent's R package jack, whose shifts have the opposite sign.
+    # From the tests of the R package jack (stla/jackR), whose shifts have the opposite sign.
     s = FactorialSchurPolynomials(QQ, 3, a=[-2, -6, -1, -2])
     assert s[2, 1, 1].expand() == (x[1] + 2) * (x[2] + 2) * (x[3] + 2) * (x[1] + x[2] + x[3] + 9)
     s = FactorialSchurPolynomials(QQ, 3, a=dict(enumerate([-2, -6, -1, -2, -3, -4, -5, -6], -2)))
