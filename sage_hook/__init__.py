@@ -81,3 +81,8 @@ __all__ = [
     "set_work_limit",
     "sweep",
 ]
+
+
+def __dir__() -> list[str]:
+    """Offer only the public names to tab completion."""
+    return [*__all__, "__version__"]

@@ -124,6 +124,7 @@ def small_objects():
 
 
 def test_every_public_name_is_explained():
+    assert set(dir(sage_hook)) == {*sage_hook.__all__, "__version__"}
     assert all("EXAMPLES" in getattr(sage_hook, name).__doc__ for name in sage_hook.__all__)
     for instance in small_objects():
         for name, method in own_methods(instance):

@@ -119,13 +119,15 @@ def common_ring(rings: Iterable[Any]) -> tuple[Any, tuple[str, ...]]:
     for ring in dict.fromkeys(rings):
         ground, own = flatten(ring)
         names += own
+        if not ground.is_commutative():
+            raise TypeError(f"values must lie in a commutative ring, not in {ground}")
         if ground is not ZZ and ground is not QQ:
             grounds.append(ground)
     try:
         ground = coercion_model.common_parent(*grounds) if grounds else QQ
     except TypeError:
         raise TypeError(f"no ring holds values from {' and '.join(map(str, grounds))}") from None
-    if not ground.is_field() and ground.is_commutative() and ground.is_integral_domain():
+    if not ground.is_field() and ground.is_integral_domain():
         ground = ground.fraction_field()
     return ground, tuple(dict.fromkeys(names))
 

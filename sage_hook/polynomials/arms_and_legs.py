@@ -21,7 +21,9 @@ def _product(v: Values, b: ArmLeg, lam: Parts, some: Iterable[Cell]) -> Any:
 
 
 def _ratio(v: Values, b: ArmLeg, top: Parts, bottom: Parts, some: list[Cell]) -> Any:
-    return _product(v, b, top, some) / _product(v, b, bottom, some) if some else v.one
+    if not some:
+        return v.one
+    return v.limit(lambda w: _product(w, b, top, some) / _product(w, b, bottom, some))
 
 
 def _lines(nu: Parts, mu: Parts) -> tuple[set[int], set[int]]:

@@ -117,6 +117,12 @@ class ParameterRingElement(Stored, CommutativeRingElement):
     def _integer_(self, ring: Any = None) -> Any:
         return ZZ(self._value)
 
+    def quo_rem(self, other: Any) -> tuple[ParameterRingElement, ParameterRingElement]:
+        """Return the quotient and the remainder."""
+        ring, divisor = self.parent(), self.parent()(other)
+        quotient = self / divisor if ring.is_field() else _binary(operator.floordiv)(self, divisor)
+        return quotient, self - quotient * divisor
+
     def is_unit(self) -> bool:
         """Return whether the element has an inverse in its ring."""
         return bool(self) if self.parent().is_field() else self._value.is_unit()

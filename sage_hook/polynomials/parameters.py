@@ -11,7 +11,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
 from sage_hook.identity.evaluation import Substitution
-from sage_hook.identity.points import Point
+from sage_hook.identity.points import Point, to_sage
 from sage_hook.identity.rings import (
     common_ring,
     has_fractions,
@@ -204,6 +204,14 @@ class Values:
         if key not in self._memo:
             self._memo[key] = function(self, *arguments)
         return self._memo[key]
+
+    def limit(self, formula: Callable[[Values], Any]) -> Any:
+        """Return ``formula(self)``, or its limit if its numerator and denominator both vanish."""
+        try:
+            return formula(self)
+        except ZeroDivisionError:
+            (value,) = self.parameters.compute(lambda v: [formula(v)], self.indices)
+            return self.point(to_sage(value))
 
     def expanded(self) -> Values:
         """Return the same values as plain Sage elements, for work that does not divide."""

@@ -3,6 +3,7 @@
 import pytest
 from plain import partitions, random_point, rationals, run_test_suite, shapes
 from sage.combinat.sf.sf import SymmetricFunctions
+from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -128,6 +129,7 @@ def test_indices(cls):
     F = cls(QQ, 2)
     assert F[1, 1, 1] == 0 and F[2, 1, 0] == F[[2, 1]] == F([2, 1]) and F[0] == F[()]
     assert F[1, 1, 1].expand() == F[1, 1, 1].evaluate([1, 2]) == 0
+    assert F[1] / 2 * 2 == F[1]
     assert F[2].coefficient([2]) == 1 and "_{2,1}" in latex(F[2, 1])
     with pytest.raises(ValueError, match="row 1"):
         F[1, 2]
@@ -135,6 +137,8 @@ def test_indices(cls):
         F.hook_identity("111")
     with pytest.raises(ValueError, match="2 variables, but 1 values"):
         F[1].evaluate([1])
+    with pytest.raises(TypeError, match="commutative ring"):
+        F[1].evaluate([matrix([[1, 2], [0, 1]])] * 2)
     with pytest.raises(TypeError, match="unknown parameter gamma"):
         cls(QQ, 2, gamma=1)
     with pytest.raises(TypeError, match="commutative ring"):

@@ -70,3 +70,10 @@ def test_skew_cauchy(monkeypatch):
 def test_macdonald_identity():
     for S in shapes(6):
         assert S.macdonald_identity().verify(), S
+
+
+@pytest.mark.parametrize("given", [{"q": t}, {"t": 1}, {"q": 3, "t": 1}])
+def test_identities_at_special_parameters(given):
+    F = InterpolationMacdonaldPolynomials(QQ, 3, **given)
+    assert F.hook_identity("332/21").verify() and F.hook_identity("32/2").verify(proof=False)
+    assert F.pieri_identity([2, 1]).verify() and F.skew_cauchy_identity([1], 2).verify(proof=False)
