@@ -6,6 +6,7 @@ import resource
 import statistics
 import sys
 import time
+from functools import partial
 from typing import NamedTuple
 
 from sage.misc.randstate import set_random_seed
@@ -22,7 +23,8 @@ def _peak():
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / scale
 
 
-def _child(job, digest, pipe):
+def _child(job, digest, prepare, pipe):
+    job = partial(job, prepare()) if prepare else job
     set_random_seed(0)
     gc.collect()  # copies the pages shared with the parent now, not while the clock runs
     before, start = _peak(), time.perf_counter()
@@ -32,10 +34,10 @@ def _child(job, digest, pipe):
     pipe.send(Result(seconds, megabytes, digest(value)))
 
 
-def _once(job, digest, patience):
+def _once(job, digest, prepare, patience):
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
-    process = context.Process(target=_child, args=(job, digest, sender))
+    process = context.Process(target=_child, args=(job, digest, prepare, sender))
     process.start()
     sender.close()
     try:
@@ -48,12 +50,15 @@ def _once(job, digest, patience):
         process.join()
 
 
-def measure(job, digest=str, patience=None):
-    """Return the median of five runs, or one run if it is long, or ``None`` if it is too long."""
-    first = _once(job, digest, patience)
+def measure(job, digest=str, prepare=None, patience=None):
+    """Return the median of five runs, or one run if it is long, or ``None`` if it is too long.
+
+    What ``prepare`` returns is made before the clock starts, and passed to the job.
+    """
+    first = _once(job, digest, prepare, patience)
     if first is None or first.seconds > 1:
         return first
-    runs = [first, *(_once(job, digest, None) for _ in range(4))]
+    runs = [first, *(_once(job, digest, prepare, None) for _ in range(4))]
     return first._replace(seconds=statistics.median(run.seconds for run in runs))
 
 

@@ -1,6 +1,7 @@
 """The jobs, each with its peer and its target."""
 
 from collections.abc import Callable
+from functools import partial
 from random import Random
 from typing import NamedTuple
 
@@ -24,6 +25,7 @@ class Job(NamedTuple):
     target: float  # the least ratio of the peer's time to ours
     our_answer: Callable = str
     peer_answer: Callable = str
+    prepare: Callable | None = None
 
 
 def staircase(k):
@@ -146,15 +148,25 @@ def sampling_jobs():
     )
 
 
+def with_and_without_algebra(job, n):
+    """schubmult makes its ring on import, so time ours both ways."""
+    algebra = partial(FactorialSchurPolynomials, QQ, n)
+    yield job._replace(prepare=algebra)
+    yield job._replace(
+        name=f"{job.name.split(', n')[0]} + algebra", ours=lambda: job.ours(algebra())
+    )
+
+
 def polynomial_jobs():
-    yield Job(
+    expansion = Job(
         "expand factorial Schur [4,2,1], n = 5",
-        lambda: FactorialSchurPolynomials(QQ, 5)[4, 2, 1].expand(),
+        lambda s: s[4, 2, 1].expand(),
         lambda: peers.factorial_schur([4, 2, 1], 5).expand(),
         20,
         at_a_point,
         at_a_point,
     )
+    yield from with_and_without_algebra(expansion, 5)
     yield Job(
         "expand [4,3,2,1], n = 6, a = 0",
         lambda: FactorialSchurPolynomials(QQ, 6, a=0)[4, 3, 2, 1].expand(),
@@ -171,10 +183,9 @@ def polynomial_jobs():
         top_degree,
         top_degree,
     )
-    s = FactorialSchurPolynomials(QQ, 4)  # schubmult's ring too exists before the clock starts
-    yield Job(
+    square = Job(
         "square factorial Schur [3,2,1], n = 4",
-        lambda: s[3, 2, 1] * s[3, 2, 1],
+        lambda s: s[3, 2, 1] * s[3, 2, 1],
         lambda: peers.factorial_schur_square([3, 2, 1], 4),
         1,
         lambda f: {tuple(map(int, lam)): at_a_point(c.numerator()) for lam, c in f},
@@ -182,6 +193,7 @@ def polynomial_jobs():
             tuple(k for k in w.code[::-1] if k): at_a_point(c) for w, c in f.items() if c != 0
         },
     )
+    yield from with_and_without_algebra(square, 4)
 
 
 def comparisons():
@@ -226,7 +238,7 @@ def growth():
         lambda n: ExcitedDiagrams(*box(n)).random_element(),
         {"144 cells": 12, "1,444 cells": 38},
     )
-    yield "list diagrams", listing, {"232,848": "8^8/4^4", "1,646,568": "8^9/4^4"}
+    yield "list diagrams", listing, {"232,848": "8^8/4^4", "1,646,568": "9^9/4^4"}
     yield (
         "MHLF at random points",
         lambda n: SkewShape([n] * n, [3, 2, 1]).mhlf_identity().verify(proof=False),

@@ -14,7 +14,8 @@ from sage_hook import set_work_limit
 
 def compare(job, patience):
     """Return the row of the table, and whether the answers disagree."""
-    ours, peer = measure(job.ours, job.our_answer), measure(job.peer, job.peer_answer, patience)
+    ours = measure(job.ours, job.our_answer, job.prepare)
+    peer = measure(job.peer, job.peer_answer, patience=patience)
     ratio = (peer.seconds if peer else patience) / ours.seconds
     wrong = peer is not None and (ours.answer != peer.answer or ours.answer is False)
     verdict = "met" if ratio >= job.target else "MISSED" if peer else "open"
@@ -32,7 +33,7 @@ def compare(job, patience):
 
 def show(*cells):
     print(
-        "  ".join(f"{c:<{w}}" for c, w in zip(cells, (38, 16, 9, 9, 7, 18, 9))).rstrip(), flush=True
+        "  ".join(f"{c:<{w}}" for c, w in zip(cells, (46, 16, 9, 9, 7, 18, 9))).rstrip(), flush=True
     )
 
 

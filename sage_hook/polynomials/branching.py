@@ -84,9 +84,10 @@ def monomial_coefficients(
             table = tables[nu] = {}
             for mu, multiplier in zip(mus, multipliers):
                 for power, weight in _coefficients(factors(nu, mu), multiplier):
+                    trivial = weight == one
                     for exponents, value in below[mu].items():
                         if not (symmetric and exponents and exponents[-1] < power):
-                            key, term = (*exponents, power), value * weight
+                            key, term = (*exponents, power), value if trivial else value * weight
                             table[key] = table[key] + term if key in table else term
     values = {k: point.wrap(value) * scales[lam] for k, value in tables[lam].items() if value}
     return {k: point.reduced(value) for k, value in values.items()}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from heapq import heapify, heappop, heappush
 from math import factorial, prod
 from operator import add
 from typing import Any
@@ -12,7 +13,6 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_hook._limits import require
 from sage_hook.identity.rings import (
-    balanced_sum,
     common_ring,
     convert,
     flatten,
@@ -114,7 +114,13 @@ def to_sage_polynomial(table: Table, n: int, base: Any, symmetric: bool = True) 
         target(dict.fromkeys([word + zeros for word in some], target.base_ring().one())) * value
         for some, value in zip(words, values)
     ]
-    return balanced_sum(products, target.zero())
+    # Adding copies both polynomials, so the shortest go first.
+    heap = [(f.number_of_terms(), k, f) for k, f in enumerate([target.zero(), *products])]
+    heapify(heap)
+    while len(heap) > 1:
+        (size, k, f), (other_size, _, g) = heappop(heap), heappop(heap)
+        heappush(heap, (size + other_size, k, f + g))
+    return heap[0][2]
 
 
 def from_sage_polynomial(polynomial: Any, n: int) -> Table:
