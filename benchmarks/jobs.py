@@ -247,7 +247,7 @@ def growth():
     yield (
         "expand factorial Schur, n = 5",
         lambda mu: schur(mu, 5),
-        {"[4,2,1]": [4, 2, 1], "[5,3,1]": [5, 3, 1]},
+        {"24,094 terms": [4, 2, 1], "181,686 terms": [5, 3, 1]},
     )
     yield (
         "expand Macdonald",

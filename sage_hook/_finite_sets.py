@@ -12,11 +12,31 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
+from sage.structure.sage_object import SageObject
 from sage.structure.unique_representation import UniqueRepresentation
 
-from sage_hook._limits import require
+from sage_hook._limits import WorkLimitError, require
 from sage_hook._storage import Stored, stored
 from sage_hook.young.reading import read_integer
+from sage_hook.young.shapes import Skew
+
+
+class OnShape(SageObject):
+    """An object that belongs to a skew shape."""
+
+    _shape: Skew
+
+    def shape(self) -> Any:
+        r"""
+        Return the shape, as a Sage skew partition.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("332/21").shape()
+            [3, 3, 2] / [2, 1]
+        """
+        return self._shape.skew_partition()
 
 
 class FiniteSet(Stored, UniqueRepresentation, Parent):
@@ -33,6 +53,8 @@ class FiniteSet(Stored, UniqueRepresentation, Parent):
     def __contains__(self, x: Any) -> bool:
         try:
             self(x)
+        except WorkLimitError:
+            raise
         except (TypeError, ValueError):
             return False
         return True

@@ -45,7 +45,7 @@ _SHOWN_UNASKED = 18
 
 def read_weight(weight: Any) -> Callable[[int, int], Any]:
     """Return the weight of a cell from a function, a dictionary or a list of rows."""
-    if not (callable(weight) or isinstance(weight, (Mapping, Sequence))) or isinstance(weight, str):
+    if not (callable(weight) or hasattr(weight, "__getitem__")) or isinstance(weight, str):
         raise TypeError(
             f"weights come as a function, a dictionary or a list of rows, not {short_repr(weight)}"
         )

@@ -23,6 +23,7 @@ from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_hook._finite_sets import OnShape
 from sage_hook._limits import require
 from sage_hook.drawing import figures
 from sage_hook.drawing.layout import captioned_row
@@ -144,7 +145,7 @@ class ExcitedDiagram(MovableDiagram, metaclass=InheritComparisonClasscallMetacla
         return self.parent().five_vertex_configurations()._of(self)
 
 
-class ExcitedDiagrams(MovableDiagrams):
+class ExcitedDiagrams(OnShape, MovableDiagrams):
     r"""
     The excited diagrams of a skew shape, given in any way that :class:`SkewShape` accepts.
 
@@ -161,18 +162,6 @@ class ExcitedDiagrams(MovableDiagrams):
     """
 
     Element = ExcitedDiagram
-
-    def shape(self) -> Any:
-        r"""
-        Return the shape, as a Sage skew partition.
-
-        EXAMPLES::
-
-            sage: from sage_hook import ExcitedDiagrams
-            sage: ExcitedDiagrams("332/21").shape()
-            [3, 3, 2] / [2, 1]
-        """
-        return self._shape.skew_partition()
 
     @cached_method
     def cardinality(self) -> Any:

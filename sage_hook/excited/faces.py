@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from sage_hook._finite_sets import FiniteSet, KeyedElement
+from sage_hook._limits import WorkLimitError
 from sage_hook._storage import stored
 from sage_hook.drawing.picture import Drawable
 from sage_hook.drawing.text import shortened
@@ -67,6 +68,8 @@ class Faces(FiniteSet):
         try:
             if self._encode(self._decode(key)) == key:
                 return self.element_class(self, key)
+        except WorkLimitError:
+            raise
         except ValueError:
             pass
         raise ValueError(f"{shortened(key, 6)} is not among the {self._noun}s of {self._shape}")

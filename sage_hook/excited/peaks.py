@@ -17,6 +17,7 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_hook._finite_sets import OnShape
 from sage_hook._limits import require
 from sage_hook.excited.base import Diagram, Diagrams
 from sage_hook.excited.determinants import flag
@@ -73,7 +74,7 @@ def _subsets(items: Sequence[Cell]) -> Iterator[tuple[Cell, ...]]:
     return chain.from_iterable(combinations(items, size) for size in range(len(items) + 1))
 
 
-class _PeakDiagrams(Diagrams):
+class _PeakDiagrams(OnShape, Diagrams):
     """Diagrams that come from an excited diagram, its peaks, and a choice of optional cells."""
 
     Element = Diagram

@@ -64,7 +64,7 @@ class Identity(Stored):
 
     def __init__(self, lhs: Any, rhs: Any, name: str = "Identity") -> None:
         values = read_value(lhs, "the left side"), read_value(rhs, "the right side")
-        left, right = (Side(lambda point, v=value: point(v)) for value in values)  # type: ignore[misc]
+        left, right = Side(lambda point: point(values[0])), Side(lambda point: point(values[1]))
         self._set(str(name), left, right, *common_ring(value.parent() for value in values))
         self._call: tuple | None = stored(None, "Identity", *values, str(name))
 

@@ -66,7 +66,8 @@ def multiply(left: Table, right: Table) -> Table:
     require(3 * sum(map(orbit_size, left)) * len(right), "this product")
     result: Table = {}
     for a, u in left.items():
-        words, partial = list(orbit(a)), {}  # type: ignore[var-annotated]
+        words = list(orbit(a))
+        partial: Table = {}
         for b, w in right.items():
             sums = Counter(tuple(sorted(map(add, word, b), reverse=True)) for word in words)
             accumulate(partial, w, {c: k * orbit_size(b) // orbit_size(c) for c, k in sums.items()})
@@ -137,7 +138,8 @@ def from_sage_polynomial(polynomial: Any, n: int) -> Table:
         value, bottom = value.numerator(), value.denominator()
     if used_names(bottom) & set(variables):
         raise ValueError(f"{polynomial} is not a polynomial in {', '.join(variables)}")
-    symbols, table = generators(others), {}  # type: ignore[var-annotated]
+    symbols = generators(others)
+    table: Table = {}
     for powers, coefficient in monomials(value):
         key = tuple(int(dict(powers).get(name, 0)) for name in variables)
         term = prod((symbols[k] ** e for k, e in powers if k in symbols), start=others(coefficient))

@@ -10,7 +10,7 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_hook._finite_sets import FiniteSet
+from sage_hook._finite_sets import FiniteSet, OnShape
 from sage_hook._storage import Stored, stored
 from sage_hook.identity.pieri import CountingRule, chain_rows
 from sage_hook.identity.points import Point
@@ -28,7 +28,7 @@ class StrictlyIncreasingTableau(Stored, SkewTableau):
         return hash(tuple(self))
 
 
-class StrictlyIncreasingTableaux(FiniteSet):
+class StrictlyIncreasingTableaux(OnShape, FiniteSet):
     r"""
     The tableaux of a skew shape that increase strictly along rows and down columns, and whose
     entries are `1, \dots, m` for some `m`. They are the chains of rook strips.

@@ -13,6 +13,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.unique_representation import UniqueRepresentation
 
+from sage_hook._finite_sets import OnShape
 from sage_hook._limits import require
 from sage_hook._storage import Stored, stored
 from sage_hook.drawing import figures
@@ -34,7 +35,7 @@ from sage_hook.young.shapes import Parts, Skew, cells, describe, partition, trim
 from sage_hook.young.strips import STEPS, add_box, add_vertical_strip, estimate_interval, interval
 
 
-class FiveVertexModel(Drawable, Stored, UniqueRepresentation):
+class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
     r"""
     The five-vertex model on the cells of `\lambda`, with the boundary string `B(\lambda/\mu)`.
 
@@ -124,18 +125,6 @@ class FiveVertexModel(Drawable, Stored, UniqueRepresentation):
         return sorted(
             interval(whole.inner, whole.outer), key=lambda nu: (sum(nu), [-k for k in nu])
         )
-
-    def shape(self) -> Any:
-        r"""
-        Return the shape, as a Sage skew partition.
-
-        EXAMPLES::
-
-            sage: from sage_hook import FiveVertexModel
-            sage: FiveVertexModel("22/1").shape()
-            [2, 2] / [1]
-        """
-        return self._shape.skew_partition()
 
     def boundary_string(self) -> str:
         r"""

@@ -2,15 +2,17 @@ import tracemalloc
 from itertools import combinations, islice
 from math import prod
 
+import numpy
 import pytest
 from hypothesis import given
 from plain import diagrams, run_test_suite, shapes, skew_shapes, staircase
+from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.typeset.ascii_art import ascii_art
 
-from sage_hook import ExcitedDiagram, ExcitedDiagrams, SkewShape, WorkLimitError
+from sage_hook import ExcitedDiagram, ExcitedDiagrams, SkewShape, WorkLimitError, set_work_limit
 
 
 def check_against_moves(S):
@@ -125,3 +127,16 @@ def test_determinants_with_more_than_fifty_paths():
         QQ((i + j + n - 1, i + j - 1)) for i in range(1, n + 1) for j in range(1, n + 1)
     )
     assert ExcitedDiagrams([2 * n] * (2 * n), [n] * n).cardinality() == macmahon
+
+
+def test_a_refused_membership_test_is_not_a_no():
+    E = ExcitedDiagrams("97/8")
+    with set_work_limit(1e-9):
+        for parent, data in [(E, [(0, j) for j in range(8)]), (E.lozenge_tilings(), [])]:
+            with pytest.raises(WorkLimitError):
+                assert data in parent
+
+
+def test_weights_as_a_matrix_or_an_array():
+    for weights in (matrix([[2, 3], [5, 7]]), numpy.array([[2, 3], [5, 7]])):
+        assert ExcitedDiagrams("22/1").weighted_sum(weights) == 9
