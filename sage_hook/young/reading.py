@@ -139,7 +139,16 @@ def _read_text(text: str) -> Skew:
         raise ValueError(f"cannot read the shape {short_repr(text)}: it has more than one '/'")
     sides = ["" if side in _EMPTY else side for side in [*sides, ""][:2]]
     if not re.fullmatch("[0-9]*", "".join(sides)):
-        return read_shape(*(_read_separated(side, text) for side in sides))
+        parts = [_read_separated(side, text) for side in sides]
+        try:
+            return read_shape(*parts)
+        except ValueError as error:
+            packed = next((side for side in sides if re.fullmatch("[0-9]{2,}", side)), None)
+            if packed is None:
+                raise
+            raise ValueError(
+                f"{error}; {packed} is one part here, and {','.join(packed)} would be several"
+            ) from None
     try:
         for side in sides:
             if re.fullmatch("[1-9]0+", side):

@@ -98,3 +98,11 @@ def test_bad_types(value):
 @given(skew_shapes(12))
 def test_repr_reads_back(S):
     assert SkewShape(repr(S)) == S
+
+
+def test_packed_digits_beside_separators_get_a_hint():
+    with pytest.raises(
+        ValueError, match=r"row 0 .*; 321 is one part here, and 3,2,1 would be several"
+    ):
+        SkewShape("10^10/321")
+    assert SkewShape("12,10/11").inner() == [11]
