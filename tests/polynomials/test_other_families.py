@@ -91,7 +91,8 @@ def test_hall_littlewood_against_sage():
 
 
 def test_spin_whittaker_against_sages_macdonald():
-    K = PolynomialRing(QQ, "q").fraction_field()
+    # SageMath 9.5 fills its table of Macdonald polynomials only over a ring with both q and t.
+    K = PolynomialRing(QQ, "q,t").fraction_field()
     sages, F = SymmetricFunctions(K).macdonald(t=0).P(), SpinQWhittakerPolynomials(QQ, 3, a=0, b=0)
     for mu in partitions(5, 3):
         assert coefficients(F[mu].expand(), K) == coefficients(sages[mu].expand(3), K)
