@@ -15,8 +15,9 @@ EXAMPLES::
     True
 """
 
-from sage_hook import _sage  # noqa: F401  (it starts Sage, so it comes first)
-from sage_hook._limits import WorkLimitError, get_work_limit, set_work_limit
+from sage_hook._support import start as _start  # noqa: F401  (it starts Sage, so it comes first)
+from sage_hook._support.limits import WorkLimitError, get_work_limit, set_work_limit
+from sage_hook.contour.integral import ContourIntegral
 from sage_hook.drawing.picture import Picture, heat_map
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
@@ -24,19 +25,21 @@ from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import PieriRule
 from sage_hook.identity.system import IdentitySystem
-from sage_hook.polynomials.contour import ContourIntegral
-from sage_hook.polynomials.elliptic import EllipticInterpolationFunctions
-from sage_hook.polynomials.factorial_grothendieck import FactorialGrothendieckPolynomials
-from sage_hook.polynomials.factorial_schur import FactorialSchurPolynomials
-from sage_hook.polynomials.grothendieck_like import GrothendieckLikePolynomials
-from sage_hook.polynomials.hall_littlewood import FactorialHallLittlewoodPolynomials
-from sage_hook.polynomials.macdonald import InterpolationMacdonaldPolynomials
+from sage_hook.polynomials.families.elliptic import EllipticInterpolationFunctions
+from sage_hook.polynomials.families.factorial_grothendieck import FactorialGrothendieckPolynomials
+from sage_hook.polynomials.families.factorial_schur import FactorialSchurPolynomials
+from sage_hook.polynomials.families.grothendieck_like import GrothendieckLikePolynomials
+from sage_hook.polynomials.families.hall_littlewood import FactorialHallLittlewoodPolynomials
+from sage_hook.polynomials.families.macdonald import InterpolationMacdonaldPolynomials
+from sage_hook.polynomials.families.shifted_jack import (
+    ShiftedJackPolynomials,
+    ShiftedSchurPolynomials,
+)
+from sage_hook.polynomials.families.spin_whittaker import SpinQWhittakerPolynomials
 from sage_hook.polynomials.parameter_ring import ParameterRing as _parameter_ring  # noqa: F401  (pickles name it)
-from sage_hook.polynomials.shifted_jack import ShiftedJackPolynomials, ShiftedSchurPolynomials
-from sage_hook.polynomials.spin_whittaker import SpinQWhittakerPolynomials
-from sage_hook.shifted_shape import ShiftedSkewShape, ShiftedSkewShapes
-from sage_hook.skew_shape import SkewShape, SkewShapes
-from sage_hook.sweeps import SweepReport, sweep
+from sage_hook.shapes.shifted import ShiftedSkewShape, ShiftedSkewShapes
+from sage_hook.shapes.skew import SkewShape, SkewShapes
+from sage_hook.sweeps.run import SweepReport, sweep
 from sage_hook.tableaux.flagged import FlaggedTableaux
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.vertex_model.model import FiveVertexModel

@@ -1,6 +1,6 @@
 """The global names of a Sage session on either distribution, for doctests and ``make sage``."""
 
-from sage_hook._sage import start as _start
+from sage_hook._support.start import start as _start
 
 # The first modules win: passagemath-repl on its own makes ``Integer`` Python's ``int``.
 for _module in reversed(_start("graphs", "plot", "repl")):

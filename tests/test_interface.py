@@ -15,15 +15,16 @@ from sage_hook import WorkLimitError
 
 PACKAGE = Path(sage_hook.__file__).parent
 LAYERS = [
-    {"_sage", "_limits", "_storage", "_workers", "_session"},
-    {"young"},
-    {"drawing", "_finite_sets"},
+    {"_support", "_storage", "_session"},
+    {"arithmetic"},
+    {"young", "drawing"},
+    {"paths"},
     {"identity"},
-    {"tableaux"},
-    {"excited"},
-    {"polynomials", "vertex_model"},
+    {"excited", "tableaux"},
+    {"polynomials"},
+    {"contour", "vertex_model"},
     {"formulas"},
-    {"skew_shape", "shifted_shape"},
+    {"shapes"},
     {"sweeps"},
 ]
 
@@ -65,7 +66,7 @@ def test_importing_changes_nothing_in_sage():
         assert len(classes) > 100 and not changed, changed
     """
     subprocess.run(
-        [sys.executable, "-c", code, PACKAGE / "_sage.py"], check=True, cwd=PACKAGE.parent
+        [sys.executable, "-c", code, PACKAGE / "_support/start.py"], check=True, cwd=PACKAGE.parent
     )
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from math import cos, pi, sin, sqrt
 
-from sage_hook._limits import require
+from sage_hook._support.limits import require
 from sage_hook.drawing import palette
 from sage_hook.drawing.marks import XY, Mark, labels, lines, polygons
 from sage_hook.young.shapes import Cell, Parts, cells, conjugate, pad

@@ -10,10 +10,10 @@ from typing import Any
 from sage.structure.sage_object import SageObject
 
 from sage_hook._storage import Stored, stored
+from sage_hook._support.arguments import read_choice, read_integer, read_list
 from sage_hook.drawing import figures
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.tikz import tikz
-from sage_hook.young.reading import read_choice, read_integer, read_list
 
 Views = Mapping[str, Callable[[], Sequence[Mark]]]
 

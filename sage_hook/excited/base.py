@@ -18,8 +18,9 @@ from sage.rings.integer_ring import ZZ
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from sage_hook._finite_sets import FiniteSet, KeyedElement
-from sage_hook._limits import require
+from sage_hook._support.arguments import read_integer
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.rings import read_value
 from sage_hook.drawing import figures
 from sage_hook.drawing.layout import grid, hasse_diagram
 from sage_hook.drawing.marks import Mark
@@ -34,10 +35,10 @@ from sage_hook.drawing.text import (
     shortened,
 )
 from sage_hook.excited.determinants import flag
-from sage_hook.identity.rings import read_value
 from sage_hook.tableaux.counting import factorial
 from sage_hook.tableaux.fillings import Entries, Fillings
-from sage_hook.young.reading import read_cell, read_cells, read_integer, read_shape
+from sage_hook.tableaux.finite_sets import FiniteSet, KeyedElement
+from sage_hook.young.reading import read_cell, read_cells, read_shape
 from sage_hook.young.shapes import Cell, Skew, hook_lengths
 
 _SHOWN_UNASKED = 18

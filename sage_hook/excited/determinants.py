@@ -13,10 +13,11 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_hook._limits import require
-from sage_hook.identity.points import Point
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.points import Point
 from sage_hook.identity.side import operation_work
-from sage_hook.tableaux.path_systems import Arc, PathSystem, Vertex, paths_work, row_paths
+from sage_hook.paths.systems import Arc, PathSystem, Vertex, paths_work
+from sage_hook.tableaux.row_paths import row_paths
 from sage_hook.young.border import column_positions, row_positions, strip_ends
 from sage_hook.young.shapes import Cell, Parts, Skew, cells, conjugate, trim
 

@@ -23,8 +23,10 @@ from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_hook._finite_sets import OnShape
-from sage_hook._limits import require
+from sage_hook._support.arguments import read_choice
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.points import Point, to_polynomial
+from sage_hook.arithmetic.rings import common_ring
 from sage_hook.drawing import figures
 from sage_hook.drawing.layout import captioned_row
 from sage_hook.drawing.marks import Mark
@@ -36,11 +38,9 @@ from sage_hook.excited.lattice_paths import LatticePathSystems
 from sage_hook.excited.lozenge_tilings import LozengeTilings
 from sage_hook.excited.measures import DiagramMeasure, positive_rational, sampling_work
 from sage_hook.identity.evaluation import Substitution
-from sage_hook.identity.points import Point, to_polynomial
-from sage_hook.identity.rings import common_ring
 from sage_hook.identity.side import Side
+from sage_hook.tableaux.finite_sets import OnShape
 from sage_hook.tableaux.flagged import FlaggedTableaux
-from sage_hook.young.reading import read_choice
 from sage_hook.young.shapes import Cell, hook_lengths, trim
 
 _FACES = {

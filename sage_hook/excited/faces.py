@@ -9,11 +9,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage_hook._finite_sets import FiniteSet, KeyedElement
-from sage_hook._limits import WorkLimitError
 from sage_hook._storage import stored
+from sage_hook._support.limits import WorkLimitError
 from sage_hook.drawing.picture import Drawable
 from sage_hook.drawing.text import shortened
+from sage_hook.tableaux.finite_sets import FiniteSet, KeyedElement
 
 
 class Face(Drawable, KeyedElement):

@@ -9,11 +9,12 @@ from typing import Any
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
+from sage_hook._support.arguments import read_list
 from sage_hook.drawing import figures
 from sage_hook.drawing.picture import Views
 from sage_hook.excited.faces import Face, Faces
 from sage_hook.excited.lattice_paths import paths_outside
-from sage_hook.young.reading import read_cell, read_list, read_rows
+from sage_hook.young.reading import read_cell, read_rows
 from sage_hook.young.shapes import Cell, cells
 
 Vertex = tuple[int, ...]

@@ -10,11 +10,11 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_hook._limits import require
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.adjugate import replacement_work
+from sage_hook.arithmetic.rings import is_finite
 from sage_hook.excited.determinants import DiagramPaths
-from sage_hook.identity.rings import is_finite
-from sage_hook.tableaux.adjugate import replacement_work
-from sage_hook.tableaux.random_paths import RandomPaths
+from sage_hook.paths.random_paths import RandomPaths
 from sage_hook.young.shapes import Cell, Skew, cells
 
 

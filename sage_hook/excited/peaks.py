@@ -17,14 +17,14 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_hook._finite_sets import OnShape
-from sage_hook._limits import require
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.points import Point
+from sage_hook.arithmetic.series import divided_by_linear, divided_differences
 from sage_hook.excited.base import Diagram, Diagrams
 from sage_hook.excited.determinants import flag
-from sage_hook.identity.points import Point
-from sage_hook.identity.series import divided_by_linear, divided_differences
 from sage_hook.identity.side import operation_work
 from sage_hook.tableaux.fillings import Entries
+from sage_hook.tableaux.finite_sets import OnShape
 from sage_hook.young.shapes import Cell, Skew, cells, trim
 
 

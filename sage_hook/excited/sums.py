@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from sage_hook.arithmetic.points import Formula, Point
 from sage_hook.excited.determinants import CellWeight, outside_paths, outside_sum
 from sage_hook.excited.diagrams import ExcitedDiagrams
-from sage_hook.identity.points import Formula, Point
 from sage_hook.identity.side import Side
 from sage_hook.young.shapes import cells
 

@@ -7,12 +7,12 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_hook.arithmetic.points import Point
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, generalized_sum, generalized_work
 from sage_hook.identity.identity import Identity
-from sage_hook.identity.points import Point
 from sage_hook.identity.side import Side
-from sage_hook.polynomials.factorial_grothendieck import FactorialGrothendieckPolynomials
-from sage_hook.polynomials.grothendieck_like import oplus
+from sage_hook.polynomials.families.factorial_grothendieck import FactorialGrothendieckPolynomials
+from sage_hook.polynomials.families.grothendieck_like import oplus
 from sage_hook.polynomials.hook_sides import FamilyRule
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.young.border import column_positions

@@ -7,14 +7,14 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_hook.arithmetic.points import Point
 from sage_hook.excited.determinants import CellWeight
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.excited.sums import diagram_sum
 from sage_hook.formulas.mhlf import border_hooks
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import chain_rows, skew_tableau
-from sage_hook.identity.points import Point
-from sage_hook.polynomials.grothendieck_like import (
+from sage_hook.polynomials.families.grothendieck_like import (
     GrothendieckLikePolynomials,
     negative,
     normalization,

@@ -9,18 +9,19 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_hook._limits import WorkLimitError
+from sage_hook._support.arguments import read_choice
+from sage_hook._support.limits import WorkLimitError
+from sage_hook.arithmetic.modular import LARGEST_MODULUS
+from sage_hook.arithmetic.points import Point, SymbolicPoint
+from sage_hook.arithmetic.rings import MOST_VARIABLES, indexed, numbered, polynomial_ring
 from sage_hook.excited.determinants import CellWeight, most_movable
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.excited.sums import diagram_sum
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import PieriRule, Weights
-from sage_hook.identity.points import Point, SymbolicPoint
-from sage_hook.identity.rings import MOST_VARIABLES, indexed, numbered, polynomial_ring
 from sage_hook.identity.side import Side, operation_work
 from sage_hook.tableaux import modular
 from sage_hook.young.border import border_names, column_positions, row_positions
-from sage_hook.young.reading import read_choice
 from sage_hook.young.shapes import Parts, Skew
 
 
@@ -96,7 +97,7 @@ class BorderRule(PieriRule):
             suits = (
                 ring.is_field()
                 and ring.is_prime_field()
-                and 0 < ring.characteristic() < modular.LARGEST_MODULUS
+                and 0 < ring.characteristic() < LARGEST_MODULUS
             )
             return suits and modular.chain_sum_work(shape) < plain.work(point)
 

@@ -12,15 +12,16 @@ from typing import Any
 from sage.combinat.tableau import SemistandardTableau
 from sage.rings.integer_ring import ZZ
 
-from sage_hook._limits import require
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.points import Point
 from sage_hook.excited.determinants import DiagramPaths
 from sage_hook.formulas.mhlf import BorderRule, border_hooks
 from sage_hook.identity.identity import Identity
-from sage_hook.identity.points import Point
 from sage_hook.identity.side import Side, operation_work
+from sage_hook.paths.systems import PathSystem, paths_work
 from sage_hook.tableaux.counting import factorial, hook_product
 from sage_hook.tableaux.fillings import Fillings
-from sage_hook.tableaux.path_systems import PathSystem, content_arcs, paths_work
+from sage_hook.tableaux.row_paths import content_arcs
 from sage_hook.young.shapes import Skew, cells, conjugate, trim
 
 

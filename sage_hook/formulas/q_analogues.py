@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from sage_hook.arithmetic.points import Point
 from sage_hook.excited.determinants import CellWeight
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.excited.peaks import PleasantDiagrams, generalized_sum, generalized_work
 from sage_hook.excited.sums import diagram_sum
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import PieriRule, Weights
-from sage_hook.identity.points import Point
 from sage_hook.identity.side import Side
 from sage_hook.tableaux.generating_functions import numerator, numerator_work
 from sage_hook.young.border import column_positions, row_positions

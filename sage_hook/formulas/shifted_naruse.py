@@ -8,11 +8,11 @@ from typing import Any
 from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 
+from sage_hook.arithmetic.points import Point
 from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.formulas.naruse import NARUSE_LATEX, NARUSE_TEXT, tableau_count
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import CountingRule, chain_rows
-from sage_hook.identity.points import Point
 from sage_hook.identity.side import Side
 from sage_hook.tableaux.counting import factorial
 from sage_hook.tableaux.pfaffians import count_shifted, shifted_diagram_sum, shifted_sum_work

@@ -10,8 +10,8 @@ from sage.misc.latex import latex, latex_variable_name
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_hook.identity.factored import Factored
-from sage_hook.identity.rings import flatten, monomials, split_name
+from sage_hook.arithmetic.factored import Factored
+from sage_hook.arithmetic.rings import flatten, monomials, split_name
 
 _TERMS = 6  # a longer sum shows half as many
 _MONOMIALS = 12

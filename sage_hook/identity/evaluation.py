@@ -8,15 +8,13 @@ from reprlib import repr as short_repr
 from typing import Any
 
 from sage.misc.prandom import randrange
-from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_hook._limits import require
-from sage_hook.identity.display import polynomial_text
-from sage_hook.identity.factored import INSTEAD, Factored
-from sage_hook.identity.points import Point, point_over
-from sage_hook.identity.rings import (
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.factored import INSTEAD, Factored
+from sage_hook.arithmetic.modular import random_element, random_prime_field
+from sage_hook.arithmetic.points import Point, point_over
+from sage_hook.arithmetic.rings import (
     common_ring,
     generators,
     has_fast_polynomials,
@@ -27,6 +25,7 @@ from sage_hook.identity.rings import (
     read_value,
     substitute,
 )
+from sage_hook.identity.display import polynomial_text
 from sage_hook.identity.side import Side
 
 _QUICK = 2 * 10**6  # microseconds of symbolic work that are worth spending to resolve a pole
@@ -34,19 +33,6 @@ _QUICK = 2 * 10**6  # microseconds of symbolic work that are worth spending to r
 
 class PoleError(ValueError, ZeroDivisionError):
     """A denominator vanishes. Users catch it as either of its bases."""
-
-
-def random_prime_field() -> Any:
-    """Return the field modulo a prime drawn uniformly from those of 61 bits."""
-    while True:
-        candidate = ZZ(randrange(2**60 + 1, 2**61, 2))
-        if candidate.is_pseudoprime():  # the Baillie-PSW test has no error below 2^64
-            return GF(candidate, proof=False)
-
-
-def random_element(field: Any) -> Any:
-    """Return a uniform element of a prime field."""
-    return field(randrange(int(field.order())))
 
 
 def run(side: Side, point: Point) -> Any:

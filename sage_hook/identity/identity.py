@@ -24,13 +24,14 @@ from warnings import warn
 from sage.misc.prandom import randrange
 from sage.rings.rational_field import QQ
 
-from sage_hook._limits import WorkLimitError, require
 from sage_hook._storage import Stored, stored
+from sage_hook._support.limits import WorkLimitError, require
+from sage_hook.arithmetic.factored import INSTEAD
+from sage_hook.arithmetic.modular import random_element, random_prime_field
+from sage_hook.arithmetic.points import Point, to_sage
+from sage_hook.arithmetic.rings import common_ring, generators, polynomial_ring, read_value
 from sage_hook.identity.display import sum_lines
-from sage_hook.identity.evaluation import Substitution, random_element, random_prime_field, run
-from sage_hook.identity.factored import INSTEAD
-from sage_hook.identity.points import Point, to_sage
-from sage_hook.identity.rings import common_ring, generators, polynomial_ring, read_value
+from sage_hook.identity.evaluation import Substitution, run
 from sage_hook.identity.side import Side
 
 _ROUNDS = 2

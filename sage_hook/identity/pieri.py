@@ -19,15 +19,16 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
-from sage_hook._limits import require
 from sage_hook._storage import Stored, stored
+from sage_hook._support.arguments import read_choice, read_integer
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.points import Point, to_sage
+from sage_hook.arithmetic.rings import common_ring, is_zero, may_vanish, read_ring, read_value
 from sage_hook.identity.evaluation import PoleError, Substitution, run
 from sage_hook.identity.identity import Identity
-from sage_hook.identity.points import Point, to_sage
-from sage_hook.identity.rings import common_ring, is_zero, may_vanish, read_ring, read_value
 from sage_hook.identity.side import Side, operation_work
-from sage_hook.identity.walks import Walks
-from sage_hook.young.reading import read_choice, read_integer, read_partition, read_shape
+from sage_hook.paths.walks import Walks
+from sage_hook.young.reading import read_partition, read_shape
 from sage_hook.young.shapes import Parts, Skew, contains, describe, pad, partition
 from sage_hook.young.strips import STEPS, Steps, estimate_interval
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from math import comb
 from typing import Any
 
-from sage_hook.identity.points import Formula, Point
+from sage_hook.arithmetic.points import Formula, Point
 
 
 def _negligible(point: Point) -> int:

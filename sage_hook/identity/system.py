@@ -7,11 +7,11 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_hook._limits import require
-from sage_hook.identity.factored import INSTEAD
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.factored import INSTEAD
+from sage_hook.arithmetic.points import Point, to_sage
+from sage_hook.arithmetic.rings import is_zero
 from sage_hook.identity.identity import Identity
-from sage_hook.identity.points import Point, to_sage
-from sage_hook.identity.rings import is_zero
 from sage_hook.identity.side import Side
 
 

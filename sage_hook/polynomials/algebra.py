@@ -17,11 +17,11 @@ from sage.misc.cachefunc import cached_method
 from sage.modules.free_module_element import vector
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_hook._limits import require
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.points import to_polynomial
+from sage_hook.arithmetic.rings import flatten, has_fractions, read_value, used_names
 from sage_hook.identity.evaluation import PoleError, Substitution
 from sage_hook.identity.pieri import PieriRule
-from sage_hook.identity.points import to_polynomial
-from sage_hook.identity.rings import flatten, has_fractions, read_value, used_names
 from sage_hook.identity.side import Side, operation_work
 from sage_hook.polynomials import symmetric
 from sage_hook.polynomials.branching import estimate_branchings, monomial_coefficients

@@ -13,10 +13,10 @@ from typing import Any
 from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.rings.integer_ring import ZZ
 
+from sage_hook.arithmetic.points import Point
+from sage_hook.arithmetic.rings import is_zero
 from sage_hook.identity.pieri import chain_rows
-from sage_hook.identity.points import Point
-from sage_hook.identity.rings import is_zero
-from sage_hook.identity.walks import Walks
+from sage_hook.paths.walks import Walks
 from sage_hook.young.shapes import Parts, pad
 from sage_hook.young.strips import estimate_between, interlacing
 

@@ -17,14 +17,11 @@ from sage.combinat.partition import Partition
 from sage.rings.integer_ring import ZZ
 from sage.structure.unique_representation import UniqueRepresentation
 
-from sage_hook._limits import require
 from sage_hook._storage import Stored, stored
-from sage_hook.excited.determinants import most_movable
-from sage_hook.identity.evaluation import PoleError
-from sage_hook.identity.identity import Identity
-from sage_hook.identity.pieri import PieriRule
-from sage_hook.identity.points import Point, to_polynomial, to_sage
-from sage_hook.identity.rings import (
+from sage_hook._support.arguments import read_choice, read_integer, read_list
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.points import Point, to_polynomial, to_sage
+from sage_hook.arithmetic.rings import (
     convert,
     flatten,
     numbered,
@@ -32,14 +29,18 @@ from sage_hook.identity.rings import (
     read_value,
     used_names,
 )
+from sage_hook.excited.determinants import most_movable
+from sage_hook.identity.evaluation import PoleError
+from sage_hook.identity.identity import Identity
+from sage_hook.identity.pieri import PieriRule
 from sage_hook.identity.side import Side, operation_work
-from sage_hook.identity.walks import Walks
+from sage_hook.paths.walks import Walks
 from sage_hook.polynomials.branching import branching_walks, estimate_branchings
 from sage_hook.polynomials.hook_sides import FamilyRule, node_ratio
 from sage_hook.polynomials.members import FamilyElement, Indices
 from sage_hook.polynomials.parameter_ring import ParameterRing
 from sage_hook.polynomials.parameters import Parameters, Values
-from sage_hook.young.reading import read_choice, read_integer, read_list, read_partition, read_shape
+from sage_hook.young.reading import read_partition, read_shape
 from sage_hook.young.shapes import Parts, Skew, contains, describe, pad, partition, trim
 from sage_hook.young.strips import STEPS
 

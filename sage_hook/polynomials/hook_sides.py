@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from sage_hook._storage import stored
-from sage_hook.identity.evaluation import PoleError
-from sage_hook.identity.pieri import PieriRule, Weights
-from sage_hook.identity.points import Point
-from sage_hook.identity.rings import (
+from sage_hook.arithmetic.points import Point
+from sage_hook.arithmetic.rings import (
     may_vanish,
 )
+from sage_hook.identity.evaluation import PoleError
+from sage_hook.identity.pieri import PieriRule, Weights
 from sage_hook.identity.side import Side, operation_work
-from sage_hook.identity.walks import Walks
+from sage_hook.paths.walks import Walks
 from sage_hook.polynomials.branching import pattern_tableau
 from sage_hook.young.shapes import Parts, Skew, describe, pad
 

@@ -13,7 +13,7 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_hook._storage import Stored, stored
-from sage_hook.identity.rings import (
+from sage_hook.arithmetic.rings import (
     read_value,
     used_names,
 )

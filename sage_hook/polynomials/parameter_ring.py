@@ -24,7 +24,7 @@ from sage.structure.richcmp import op_EQ, op_NE
 from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_hook._storage import Stored, stored
-from sage_hook.identity.rings import (
+from sage_hook.arithmetic.rings import (
     common_ring,
     convert,
     flatten,

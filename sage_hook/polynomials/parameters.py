@@ -10,9 +10,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 
-from sage_hook.identity.evaluation import Substitution
-from sage_hook.identity.points import Point, to_sage
-from sage_hook.identity.rings import (
+from sage_hook._support.arguments import read_integer, read_list
+from sage_hook.arithmetic.points import Point, to_sage
+from sage_hook.arithmetic.rings import (
     common_ring,
     has_fractions,
     indexed,
@@ -21,8 +21,8 @@ from sage_hook.identity.rings import (
     read_value,
     split_name,
 )
+from sage_hook.identity.evaluation import Substitution
 from sage_hook.polynomials.parameter_ring import ParameterRing
-from sage_hook.young.reading import read_integer, read_list
 
 
 def _read_sequence(stem: str, given: Any) -> Any:

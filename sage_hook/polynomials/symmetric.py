@@ -11,8 +11,8 @@ from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_hook._limits import require
-from sage_hook.identity.rings import (
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.rings import (
     common_ring,
     convert,
     flatten,

@@ -17,8 +17,8 @@ from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from sage_hook._limits import require
-from sage_hook.identity.determinants import (
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.determinants import (
     banded_determinant,
     determinant_work,
     integer_determinant,

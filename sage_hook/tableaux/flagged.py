@@ -18,16 +18,18 @@ from sage.misc.cachefunc import cached_method
 from sage.misc.prandom import randrange
 from sage.rings.integer_ring import ZZ
 
-from sage_hook._finite_sets import FiniteSet
-from sage_hook._limits import require
 from sage_hook._storage import Stored, stored
-from sage_hook.identity.points import Point
-from sage_hook.identity.walks import Walks
-from sage_hook.tableaux.adjugate import replacement_work
+from sage_hook._support.arguments import read_integer, read_list
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.adjugate import replacement_work
+from sage_hook.arithmetic.points import Point
+from sage_hook.paths.random_paths import RandomPaths
+from sage_hook.paths.systems import Weight, paths_work
+from sage_hook.paths.walks import Walks
 from sage_hook.tableaux.fillings import Entries, Fillings
-from sage_hook.tableaux.path_systems import Weight, paths_work, row_paths, tableau_sum
-from sage_hook.tableaux.random_paths import RandomPaths
-from sage_hook.young.reading import read_integer, read_list, read_partition, read_rows
+from sage_hook.tableaux.finite_sets import FiniteSet
+from sage_hook.tableaux.row_paths import row_paths, tableau_sum
+from sage_hook.young.reading import read_partition, read_rows
 from sage_hook.young.shapes import Parts, Skew, cells, describe, partition
 from sage_hook.young.strips import STEPS, add_horizontal_strip
 

@@ -11,8 +11,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_hook._limits import require
-from sage_hook.identity.determinants import bareiss, determinant_work, integer_determinant
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.determinants import bareiss, determinant_work, integer_determinant
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Skew
 

@@ -10,11 +10,12 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_hook._finite_sets import FiniteSet, OnShape
 from sage_hook._storage import Stored, stored
+from sage_hook._support.arguments import read_integer, read_list
+from sage_hook.arithmetic.points import Point
 from sage_hook.identity.pieri import CountingRule, chain_rows
-from sage_hook.identity.points import Point
-from sage_hook.young.reading import read_integer, read_list, read_shape
+from sage_hook.tableaux.finite_sets import FiniteSet, OnShape
+from sage_hook.young.reading import read_shape
 from sage_hook.young.shapes import Parts, Skew
 
 

@@ -8,41 +8,12 @@ value sits at its place in the lexicographic order, so a step is a shift of that
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy
 
+from sage_hook.arithmetic.modular import invert, multiply
 from sage_hook.young.shapes import Skew
 from sage_hook.young.strips import completions, estimate_interval
-
-LARGEST_MODULUS = 2**62
-
-
-def multiply(a: Any, b: Any, modulus: int) -> Any:
-    """Multiply arrays of residues, with ``b`` cut into two halves of 31 bits.
-
-    Each quotient is below ``2^33``, so doubles give it to within one. The remainder then fits in
-    64 bits, and is right although the products that form it wrap around.
-    """
-
-    def remainder(wrapped: Any, approximate: Any) -> Any:
-        return (wrapped - (approximate / modulus).astype(numpy.int64) * modulus) % modulus
-
-    high, low, real = b >> 31, b & (2**31 - 1), a.astype(float)
-    upper = remainder(a * high, real * high)
-    return remainder((upper << 31) + a * low, upper * 2.0**31 + real * low)
-
-
-def invert(values: Any, modulus: int) -> Any:
-    """Invert residues in pairs: ``1/a = b/(ab)``, so that only a few need Euclid's algorithm."""
-    if len(values) <= 16:
-        if not values.all():
-            raise ZeroDivisionError("a denominator p vanishes")
-        return numpy.array([pow(int(value), -1, modulus) for value in values], dtype=numpy.int64)
-    padded = numpy.append(values, [1]) if len(values) % 2 else values
-    pairs = padded.reshape(2, -1)
-    inverses = invert(multiply(pairs[0], pairs[1], modulus), modulus)
-    return multiply(pairs[::-1], inverses, modulus).ravel()[: len(values)]
 
 
 def chain_sum(shape: Skew, weight: Callable[[int, int], int], modulus: int) -> int:

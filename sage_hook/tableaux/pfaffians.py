@@ -12,11 +12,11 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_hook._limits import require
-from sage_hook.identity.determinants import determinant_work, integer_determinant
-from sage_hook.identity.points import Point
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.determinants import determinant_work, integer_determinant
+from sage_hook.arithmetic.points import Point
+from sage_hook.paths.systems import Arc, PathSystem, Vertex, paths_work
 from sage_hook.tableaux.counting import factorial
-from sage_hook.tableaux.path_systems import Arc, PathSystem, Vertex, paths_work
 from sage_hook.young.shapes import Skew, trim
 
 

@@ -11,8 +11,8 @@ from typing import Any
 from sage.misc.prandom import randrange, shuffle
 from sage.rings.integer import Integer
 
-from sage_hook._limits import require
-from sage_hook.tableaux.adjugate import Adjugate, choose, replacement_work
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.adjugate import Adjugate, choose, replacement_work
 from sage_hook.tableaux.coupling import coupling_from_the_past, coupling_work
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Cell, Skew, conjugate

@@ -13,19 +13,19 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.unique_representation import UniqueRepresentation
 
-from sage_hook._finite_sets import OnShape
-from sage_hook._limits import require
 from sage_hook._storage import Stored, stored
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.points import Formula, Point, to_polynomial, to_sage
+from sage_hook.arithmetic.rings import common_ring, generators, numbered, polynomial_ring
 from sage_hook.drawing import figures
 from sage_hook.drawing.picture import Drawable, Picture, Views
 from sage_hook.excited.determinants import DiagramPaths, inside_sum, most_movable
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.identity.evaluation import Substitution
 from sage_hook.identity.identity import Identity
-from sage_hook.identity.points import Formula, Point, to_polynomial, to_sage
-from sage_hook.identity.rings import common_ring, generators, numbered, polynomial_ring
 from sage_hook.identity.side import Side, operation_work
 from sage_hook.identity.system import IdentitySystem
+from sage_hook.tableaux.finite_sets import OnShape
 from sage_hook.vertex_model import transfer
 from sage_hook.vertex_model.weights import VertexWeights, read_weights
 from sage_hook.young.border import column_positions, row_positions

@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterator, Sequence
 from math import comb
 from typing import Any, NamedTuple
 
-from sage_hook.identity.points import Point
+from sage_hook.arithmetic.points import Point
 from sage_hook.identity.side import operation_work
-from sage_hook.identity.walks import Walks
+from sage_hook.paths.walks import Walks
 from sage_hook.vertex_model.weights import Table, dual_table, r_table, w_table
 from sage_hook.young.border import border_names, column_positions, row_positions, strip_ends
 from sage_hook.young.shapes import Parts, Skew, cells

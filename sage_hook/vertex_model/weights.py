@@ -9,10 +9,10 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_hook._storage import Stored, stored
+from sage_hook._support.arguments import read_integer
+from sage_hook.arithmetic.points import Point
+from sage_hook.arithmetic.rings import common_ring, is_zero, polynomial_ring, read_value
 from sage_hook.identity.evaluation import Substitution
-from sage_hook.identity.points import Point
-from sage_hook.identity.rings import common_ring, is_zero, polynomial_ring, read_value
-from sage_hook.young.reading import read_integer
 
 VERTICES: tuple[tuple[int, ...], ...] = (
     (0, 0, 0, 0),

@@ -10,8 +10,8 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_hook._storage import stored
-from sage_hook.identity.points import Point
-from sage_hook.identity.rings import common_ring, polynomial_ring
+from sage_hook.arithmetic.points import Point
+from sage_hook.arithmetic.rings import common_ring, polynomial_ring
 from sage_hook.identity.side import Side
 from sage_hook.identity.system import IdentitySystem
 from sage_hook.vertex_model.weights import VertexWeights, read_weights

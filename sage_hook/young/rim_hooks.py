@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import Any
 
-from sage_hook._limits import require
+from sage_hook._support.limits import require
 from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.shapes import Cell, Parts, Skew, conjugate, describe, has_cell
 

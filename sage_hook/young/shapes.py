@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from sage.combinat.partition import _Partitions
 from sage.combinat.skew_partition import SkewPartition
 
-from sage_hook._limits import require
+from sage_hook._support.limits import require
 
 Parts = tuple[int, ...]
 Cell = tuple[int, int]

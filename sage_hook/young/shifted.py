@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage_hook._limits import require
+from sage_hook._support.limits import require
 from sage_hook.young.reading import read_shape
 from sage_hook.young.shapes import Cell, Parts, Skew
 from sage_hook.young.strips import add_box

@@ -11,7 +11,7 @@ from itertools import accumulate, islice, pairwise, product
 from math import log2
 from typing import NamedTuple
 
-from sage_hook._limits import require
+from sage_hook._support.limits import require
 from sage_hook.young.shapes import Parts, Skew
 
 

@@ -6,7 +6,7 @@ from sage.rings.real_arb import RBF
 from sage.rings.real_mpfr import RR
 
 from sage_hook import EllipticInterpolationFunctions, Identity
-from sage_hook.polynomials.theta import theta
+from sage_hook.polynomials.families.theta import theta
 
 C = ComplexBallField(212)
 NUMBERS = {"a": QQ((13, 5)), "b": QQ((7, 11)), "q": QQ((2, 3)), "t": QQ((17, 19))}

@@ -5,7 +5,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_hook import InterpolationMacdonaldPolynomials
-from sage_hook.polynomials import macdonald
+from sage_hook.polynomials.families import macdonald
 
 K = PolynomialRing(QQ, "q,t").fraction_field()
 q, t = K.gens()

@@ -6,8 +6,9 @@ from plain import shapes, skew_shapes
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from sage_hook import SkewShape
+from sage_hook.arithmetic.modular import invert, multiply
+from sage_hook.arithmetic.points import Point
 from sage_hook.formulas.mhlf import BorderRule
-from sage_hook.identity.points import Point
 from sage_hook.tableaux import modular
 
 PRIMES = [2, 101, 2**31 - 1, 2**61 - 1, 2**62 - 57]
@@ -20,9 +21,9 @@ def test_arithmetic(p, data):
         st.integers(1, p - 1), st.sampled_from([1, p - 1, p // 2 + 1 if p > 2 else 1])
     )
     a, b = zip(*data.draw(st.lists(st.tuples(residues, residues), min_size=1, max_size=70)))
-    products = modular.multiply(numpy.array(a), numpy.array(b), p)
+    products = multiply(numpy.array(a), numpy.array(b), p)
     assert products.tolist() == [u * w % p for u, w in zip(a, b)]
-    assert modular.invert(numpy.array(a), p).tolist() == [pow(u, -1, p) for u in a]
+    assert invert(numpy.array(a), p).tolist() == [pow(u, -1, p) for u in a]
 
 
 def check_against_the_plain_recursion(S):

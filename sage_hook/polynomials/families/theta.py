@@ -7,7 +7,7 @@ from itertools import combinations
 from math import ceil
 from typing import Any
 
-from sage_hook.identity.rings import is_finite
+from sage_hook.arithmetic.rings import is_finite
 from sage_hook.polynomials.parameters import Values
 from sage_hook.young.shapes import Parts
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from heapq import heappop, heappush
 from typing import Any
 
-from sage_hook.identity.points import Point
-from sage_hook.identity.rings import is_zero
+from sage_hook.arithmetic.points import Point
+from sage_hook.arithmetic.rings import is_zero
 
 State = Any
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sage_hook.identity.points import Point
+from sage_hook.arithmetic.points import Point
 
 Linear = tuple[Any, Any]
 

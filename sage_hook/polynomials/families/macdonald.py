@@ -6,16 +6,17 @@ from collections.abc import Callable, Iterator
 from itertools import accumulate
 from typing import Any
 
-from sage_hook._limits import require
+from sage_hook._support.arguments import read_integer
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.points import Point
+from sage_hook.arithmetic.series import times
 from sage_hook.identity.identity import Identity
-from sage_hook.identity.points import Point
-from sage_hook.identity.series import times
 from sage_hook.identity.side import Side
 from sage_hook.polynomials.algebra import InterpolationPolynomials
-from sage_hook.polynomials.arms_and_legs import phi, psi, psi_prime
+from sage_hook.polynomials.families.arms_and_legs import phi, psi, psi_prime
 from sage_hook.polynomials.family import Factors
 from sage_hook.polynomials.parameters import Values
-from sage_hook.young.reading import read_integer, read_shape
+from sage_hook.young.reading import read_shape
 from sage_hook.young.shapes import Parts, Skew, cells, conjugate, describe, partition, trim
 from sage_hook.young.strips import add_horizontal_strip
 

@@ -11,11 +11,11 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_hook._limits import require
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.points import Point
+from sage_hook.arithmetic.rings import may_vanish
+from sage_hook.arithmetic.series import divided_differences, quotient_series
 from sage_hook.excited.determinants import DiagramPaths, inside_sum
-from sage_hook.identity.points import Point
-from sage_hook.identity.rings import may_vanish
-from sage_hook.identity.series import divided_differences, quotient_series
 from sage_hook.identity.side import operation_work
 from sage_hook.polynomials.branching import estimate_branchings
 from sage_hook.polynomials.parameters import Values

@@ -10,9 +10,9 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
-from sage_hook.identity.points import Point
-from sage_hook.tableaux.adjugate import Adjugate, choose, dot
-from sage_hook.tableaux.path_systems import PathSystem, Vertex, Weight
+from sage_hook.arithmetic.adjugate import Adjugate, choose, dot
+from sage_hook.arithmetic.points import Point
+from sage_hook.paths.systems import PathSystem, Vertex, Weight
 
 
 class RandomPaths:

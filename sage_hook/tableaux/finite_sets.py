@@ -15,9 +15,9 @@ from sage.structure.richcmp import richcmp
 from sage.structure.sage_object import SageObject
 from sage.structure.unique_representation import UniqueRepresentation
 
-from sage_hook._limits import WorkLimitError, require
 from sage_hook._storage import Stored, stored
-from sage_hook.young.reading import read_integer
+from sage_hook._support.arguments import read_integer
+from sage_hook._support.limits import WorkLimitError, require
 from sage_hook.young.shapes import Skew
 
 

@@ -10,10 +10,10 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
-from sage_hook._limits import require
-from sage_hook.identity.determinants import integer_determinant
-from sage_hook.identity.factored import INSTEAD, Factored, FactoredField
-from sage_hook.identity.rings import (
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.determinants import integer_determinant
+from sage_hook.arithmetic.factored import INSTEAD, Factored, FactoredField
+from sage_hook.arithmetic.rings import (
     balanced_product,
     balanced_sum,
     convert,

@@ -7,7 +7,7 @@ from functools import reduce
 from typing import Any
 
 from sage_hook.polynomials.algebra import InterpolationPolynomials
-from sage_hook.polynomials.factorial_schur import hook_indices
+from sage_hook.polynomials.families.factorial_schur import hook_indices
 from sage_hook.polynomials.family import Factors
 from sage_hook.polynomials.parameters import Values
 from sage_hook.young.border import row_positions

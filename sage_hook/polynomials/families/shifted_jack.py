@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from sage_hook.polynomials.algebra import InterpolationPolynomials
-from sage_hook.polynomials.arms_and_legs import psi, psi_prime
+from sage_hook.polynomials.families.arms_and_legs import psi, psi_prime
 from sage_hook.polynomials.family import Factors
 from sage_hook.polynomials.parameters import Values
 from sage_hook.young.shapes import Parts, Skew, cells, conjugate, hook_lengths

@@ -10,16 +10,16 @@ from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_hook.arithmetic.points import Point
+from sage_hook.arithmetic.rings import is_zero, read_value
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import nonzero_divisor
-from sage_hook.identity.points import Point
-from sage_hook.identity.rings import is_zero, read_value
 from sage_hook.identity.side import Side
-from sage_hook.identity.walks import Walks
+from sage_hook.paths.walks import Walks
+from sage_hook.polynomials.families.theta import Theta, skew_function, theta
 from sage_hook.polynomials.family import InterpolationFamily
 from sage_hook.polynomials.hook_sides import FamilyRule
 from sage_hook.polynomials.parameters import Values
-from sage_hook.polynomials.theta import Theta, skew_function, theta
 from sage_hook.young.shapes import Parts, Skew, describe, partition, trim
 from sage_hook.young.strips import add_vertical_strip
 

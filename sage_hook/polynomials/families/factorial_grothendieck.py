@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_hook.polynomials.factorial_schur import hook_indices
+from sage_hook.polynomials.families.factorial_schur import hook_indices
+from sage_hook.polynomials.families.grothendieck_like import BetaPolynomials, negative, oplus, unit
 from sage_hook.polynomials.family import Factors
-from sage_hook.polynomials.grothendieck_like import BetaPolynomials, negative, oplus, unit
 from sage_hook.polynomials.parameters import Values
 from sage_hook.young.shapes import Parts
 

@@ -14,12 +14,12 @@ from sage.misc.prandom import getrandbits
 from sage.misc.randstate import seed
 from sage.rings.integer_ring import ZZ
 
-from sage_hook import _workers
-from sage_hook._limits import get_work_limit, set_work_limit
 from sage_hook._storage import Stored, stored
+from sage_hook._support.limits import get_work_limit, set_work_limit
 from sage_hook.identity.identity import Identity
-from sage_hook.shifted_shape import ShiftedSkewShape
-from sage_hook.skew_shape import SkewShape, SkewShapes
+from sage_hook.shapes.shifted import ShiftedSkewShape
+from sage_hook.shapes.skew import SkewShape, SkewShapes
+from sage_hook.sweeps import workers
 
 Outcome = bool | str  # whether the claim holds, or what went wrong
 
@@ -180,7 +180,7 @@ def _run_in(
 
     try:
         for case in cases:
-            pending[executor.submit(_workers.call, _workers.pack(_decide, *case))] = case[1]
+            pending[executor.submit(workers.call, workers.pack(_decide, *case))] = case[1]
             if len(pending) >= _IN_FLIGHT:
                 collect(wait(pending, return_when=FIRST_COMPLETED).done)
         while pending:

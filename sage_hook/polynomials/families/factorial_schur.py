@@ -7,18 +7,19 @@ from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_hook._limits import require
+from sage_hook._support.arguments import read_algorithm
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.rings import numbered
 from sage_hook.excited.determinants import most_movable
-from sage_hook.identity.rings import numbered
 from sage_hook.identity.side import operation_work
 from sage_hook.polynomials.algebra import InterpolationPolynomials
+from sage_hook.polynomials.families.schur_routes import ROUTES, molev_sagan
 from sage_hook.polynomials.family import Factors
 from sage_hook.polynomials.members import FamilyElement
 from sage_hook.polynomials.parameters import Values
-from sage_hook.polynomials.schur_routes import ROUTES, molev_sagan
 from sage_hook.tableaux.flagged import flagged_sum, read_flag
 from sage_hook.young.border import column_positions, row_positions
-from sage_hook.young.reading import read_algorithm, read_partition, read_shape
+from sage_hook.young.reading import read_partition, read_shape
 from sage_hook.young.shapes import Parts, Skew, cells, partition
 
 

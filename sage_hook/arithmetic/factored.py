@@ -18,8 +18,8 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
-from sage_hook._limits import get_work_limit, require
-from sage_hook.identity.rings import balanced_product
+from sage_hook._support.limits import get_work_limit, require
+from sage_hook.arithmetic.rings import balanced_product
 
 INSTEAD = "evaluate at a point with at=, or use verify(proof=False)"
 

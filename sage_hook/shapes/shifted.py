@@ -12,9 +12,10 @@ from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from sage_hook._finite_sets import KeyedElement
-from sage_hook._limits import require
 from sage_hook._storage import Stored, stored
+from sage_hook._support.arguments import read_algorithm
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.points import Point
 from sage_hook.drawing.picture import Drawable, Views
 from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.formulas.shifted_naruse import (
@@ -24,9 +25,8 @@ from sage_hook.formulas.shifted_naruse import (
 )
 from sage_hook.identity.evaluation import run
 from sage_hook.identity.identity import Identity
-from sage_hook.identity.points import Point
+from sage_hook.tableaux.finite_sets import KeyedElement
 from sage_hook.tableaux.pfaffians import count_shifted
-from sage_hook.young.reading import read_algorithm
 from sage_hook.young.shapes import Cell, Skew, partition
 from sage_hook.young.shifted import read_shifted_shape
 

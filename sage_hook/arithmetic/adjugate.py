@@ -11,7 +11,7 @@ from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from sage_hook.identity.determinants import integer_determinant
+from sage_hook.arithmetic.determinants import integer_determinant
 
 
 def dot(a: Sequence[Any], b: Sequence[Any]) -> Any:

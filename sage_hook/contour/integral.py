@@ -19,17 +19,18 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_hook._limits import require
 from sage_hook._storage import Stored, stored
+from sage_hook._support.arguments import read_integer, read_list
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.points import Point, to_polynomial
+from sage_hook.arithmetic.rings import common_ring, is_zero, numbered, read_ring, read_value
+from sage_hook.arithmetic.series import quotient_series
 from sage_hook.identity.evaluation import Substitution
 from sage_hook.identity.identity import Identity
-from sage_hook.identity.points import Point, to_polynomial
-from sage_hook.identity.rings import common_ring, is_zero, numbered, read_ring, read_value
-from sage_hook.identity.series import quotient_series
 from sage_hook.identity.side import Side, operation_work
 from sage_hook.polynomials.parameters import Parameters, Values
 from sage_hook.tableaux.flagged import FlaggedTableaux, flagged_sum, read_flag
-from sage_hook.young.reading import read_cell, read_integer, read_list, read_partition
+from sage_hook.young.reading import read_cell, read_partition
 from sage_hook.young.shapes import Skew, pad
 
 Integrals = Callable[[Point, list, list], list]

@@ -24,8 +24,11 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_hook._limits import require
 from sage_hook._storage import Stored, stored
+from sage_hook._support.arguments import read_algorithm, read_integer
+from sage_hook._support.limits import require
+from sage_hook.arithmetic.points import Point
+from sage_hook.arithmetic.rings import generators, polynomial_ring
 from sage_hook.drawing import figures, palette
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Drawable, Views
@@ -37,9 +40,7 @@ from sage_hook.formulas.grothendieck_like import grothendieck_like_identity
 from sage_hook.identity.evaluation import run
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import CountingRule, skew_tableau
-from sage_hook.identity.points import Point
-from sage_hook.identity.rings import generators, polynomial_ring
-from sage_hook.polynomials.macdonald import InterpolationMacdonaldPolynomials
+from sage_hook.polynomials.families.macdonald import InterpolationMacdonaldPolynomials
 from sage_hook.tableaux.counting import aitken, count_standard
 from sage_hook.tableaux.generating_functions import (
     count_semistandard,
@@ -50,7 +51,7 @@ from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.tableaux.sampling import random_standard_rows
 from sage_hook.young import rim_hooks as rim
 from sage_hook.young.border import border_names
-from sage_hook.young.reading import read_algorithm, read_integer, read_partition, read_shape
+from sage_hook.young.reading import read_partition, read_shape
 from sage_hook.young.shapes import Cell, Skew, partition
 from sage_hook.young.strips import count_between, interval
 

@@ -1,0 +1,1 @@
+"""Starting Sage, reading arguments, the work limit and the costs of algorithms."""

@@ -1,0 +1,58 @@
+"""Read the integers, lists and choices that a user passes, or say what is wrong."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Collection, Mapping, Set
+from reprlib import repr as short_repr
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+
+
+def read_integer(value: Any, what: str, minimum: int | None = 0) -> int:
+    """Return ``value`` as a Python integer, at least ``minimum``."""
+    if isinstance(value, (bool, str, bytes)) or not hasattr(value, "__float__"):
+        raise TypeError(f"{what} must be an integer, not {short_repr(value)}")
+    try:
+        number = operator.index(value)
+    except TypeError:
+        try:
+            number = int(ZZ(value))
+        except (TypeError, ValueError, ArithmeticError):
+            raise ValueError(f"{what} must be an integer, not {value!s}") from None
+    if minimum is not None and number < minimum:
+        bound = f"at least {minimum}" if minimum else "nonnegative"
+        raise ValueError(f"{what} must be {bound}, not {number}")
+    return number
+
+
+def read_list(value: Any, what: str) -> list:
+    """Return the items of an ordered collection."""
+    if not is_sequence(value):
+        raise TypeError(f"{what} must be a list, not {short_repr(value)}")
+    return list(value)
+
+
+def read_choice(value: Any, choices: Collection[str], what: str) -> str:
+    """Return ``value`` if it is one of ``choices``."""
+    if not isinstance(value, str) or value not in choices:
+        known = ", ".join(map(repr, choices))
+        raise ValueError(f"unknown {what} {short_repr(value)}; choose from {known}")
+    return value
+
+
+def read_algorithm(value: Any, choices: Collection[str]) -> str:
+    """Return the name of an algorithm, in which case and hyphens do not matter."""
+    name = value.lower().replace("-", "_") if isinstance(value, str) else value
+    return read_choice(name, choices, "algorithm")
+
+
+def is_sequence(value: Any) -> bool:
+    """Return whether ``value`` lists finitely many items in an order."""
+    if isinstance(value, (list, tuple)):
+        return True
+    if isinstance(value, (str, bytes, Mapping, Set)) or hasattr(value, "cardinality"):
+        return False
+    sized = hasattr(value, "__len__") and hasattr(value, "__getitem__")
+    return hasattr(value, "__next__") or (sized and getattr(value, "ndim", 1) > 0)

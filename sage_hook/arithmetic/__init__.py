@@ -1,0 +1,1 @@
+"""Rings, points and the arithmetic in which every formula runs."""

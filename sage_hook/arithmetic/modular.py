@@ -1,0 +1,52 @@
+"""Arithmetic modulo large primes: random fields, and NumPy arrays of residues."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy
+from sage.misc.prandom import randrange
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
+
+LARGEST_MODULUS = 2**62
+
+
+def random_prime_field() -> Any:
+    """Return the field modulo a prime drawn uniformly from those of 61 bits."""
+    while True:
+        candidate = ZZ(randrange(2**60 + 1, 2**61, 2))
+        if candidate.is_pseudoprime():  # the Baillie-PSW test has no error below 2^64
+            return GF(candidate, proof=False)
+
+
+def random_element(field: Any) -> Any:
+    """Return a uniform element of a prime field."""
+    return field(randrange(int(field.order())))
+
+
+def multiply(a: Any, b: Any, modulus: int) -> Any:
+    """Multiply arrays of residues, with ``b`` cut into two halves of 31 bits.
+
+    Each quotient is below ``2^33``, so doubles give it to within one. The remainder then fits in
+    64 bits, and is right although the products that form it wrap around.
+    """
+
+    def remainder(wrapped: Any, approximate: Any) -> Any:
+        return (wrapped - (approximate / modulus).astype(numpy.int64) * modulus) % modulus
+
+    high, low, real = b >> 31, b & (2**31 - 1), a.astype(float)
+    upper = remainder(a * high, real * high)
+    return remainder((upper << 31) + a * low, upper * 2.0**31 + real * low)
+
+
+def invert(values: Any, modulus: int) -> Any:
+    """Invert residues in pairs: ``1/a = b/(ab)``, so that only a few need Euclid's algorithm."""
+    if len(values) <= 16:
+        if not values.all():
+            raise ZeroDivisionError("a denominator p vanishes")
+        return numpy.array([pow(int(value), -1, modulus) for value in values], dtype=numpy.int64)
+    padded = numpy.append(values, [1]) if len(values) % 2 else values
+    pairs = padded.reshape(2, -1)
+    inverses = invert(multiply(pairs[0], pairs[1], modulus), modulus)
+    return multiply(pairs[::-1], inverses, modulus).ravel()[: len(values)]

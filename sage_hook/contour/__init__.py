@@ -1,0 +1,1 @@
+"""The proof by contour integrals: Section 4 of the paper."""

@@ -1,0 +1,1 @@
+"""Walks in graded graphs, and nonintersecting lattice paths."""

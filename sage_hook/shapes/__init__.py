@@ -1,0 +1,1 @@
+"""The front doors of the package. Their methods delegate."""
