@@ -18,6 +18,7 @@ extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "pictures"]
 default_role = "math"
 exclude_patterns = ["_build"]
 highlight_language = "sage"
+mathjax3_config = {"tex": {"macros": {"QQ": r"\mathbb{Q}"}}}
 html_theme = "furo"
 html_title = "sage_hook"
 html_show_copyright = False

@@ -17,6 +17,7 @@ EXAMPLES::
 
 from sage_hook._support import start as _start  # noqa: F401  (it starts Sage, so it comes first)
 from sage_hook._support.limits import WorkLimitError, get_work_limit, set_work_limit
+from sage_hook.arithmetic.poles import PoleError
 from sage_hook.contour.integral import ContourIntegral
 from sage_hook.drawing.picture import Picture, heat_map
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
@@ -37,6 +38,7 @@ from sage_hook.polynomials.families.shifted_jack import (
 )
 from sage_hook.polynomials.families.spin_whittaker import SpinQWhittakerPolynomials
 from sage_hook.polynomials.parameter_ring import ParameterRing as _parameter_ring  # noqa: F401  (pickles name it)
+from sage_hook.polynomials.sequences import derived_sequence as _derived_sequence  # noqa: F401  (pickles name it)
 from sage_hook.shapes.shifted import ShiftedSkewShape, ShiftedSkewShapes
 from sage_hook.shapes.skew import SkewShape, SkewShapes
 from sage_hook.sweeps.run import SweepReport, sweep
@@ -66,6 +68,7 @@ __all__ = [
     "Picture",
     "PieriRule",
     "PleasantDiagrams",
+    "PoleError",
     "ShiftedExcitedDiagrams",
     "ShiftedJackPolynomials",
     "ShiftedSchurPolynomials",

@@ -8,31 +8,32 @@ so everything but :func:`restore` may move or change without breaking what users
 from __future__ import annotations
 
 from importlib import import_module
-from typing import Any
 
-from sage.structure.sage_object import SageObject
+from sage_hook._support.types import Given, SageObject
 
 FORMAT = 1
 
 
-def restore(version: int, owner: Any, name: str, args: tuple, keywords: dict[str, Any]) -> Any:
+def restore(
+    version: int, owner: Given, name: str, args: tuple, keywords: dict[str, Given]
+) -> Given:
     """Call ``owner.name``, where no owner means the package. Pickles refer to this function."""
     if version > FORMAT:
         raise ValueError(f"this object was saved in format {version}; upgrade sage_hook to load it")
     return getattr(import_module("sage_hook") if owner is None else owner, name)(*args, **keywords)
 
 
-def stored(owner: Any, name: str, /, *args: Any, **keywords: Any) -> tuple:
+def stored(owner: Given, name: str, /, *args: Given, **keywords: Given) -> tuple:
     """Return the ``__reduce__`` value of the result of ``owner.name(*args, **keywords)``."""
     return restore, (FORMAT, owner, name, args, keywords)
 
 
 class Stored(SageObject):
-    """A base that pickles as :meth:`_stored` says, whatever other bases would add."""
+    """A base that pickles as :meth:`_stored_` says, whatever other bases would add."""
 
-    def _stored(self) -> tuple:
+    def _stored_(self) -> tuple:
         """Return :func:`stored` of the public call that makes this object."""
         raise NotImplementedError
 
     def __reduce__(self) -> tuple:
-        return self._stored()
+        return self._stored_()

@@ -2,18 +2,21 @@
 
 import ast
 import inspect
+import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
+from sage.misc.sageinspect import sage_getargspec
 from sage.rings.rational_field import QQ
 
 import sage_hook
-from sage_hook import WorkLimitError
+from sage_hook import WorkLimitError, set_work_limit
 
 PACKAGE = Path(sage_hook.__file__).parent
+ONLY_FOR_TYPES = r"if TYPE_CHECKING:\n(    from .*\n)+"
 LAYERS = [
     {"_support", "_storage", "_session"},
     {"arithmetic"},
@@ -37,7 +40,7 @@ def imports():
     return {
         name: {
             target
-            for node in ast.walk(ast.parse(path.read_text()))
+            for node in ast.walk(ast.parse(re.sub(ONLY_FOR_TYPES, "", path.read_text())))
             if isinstance(node, ast.ImportFrom)
             for full in (node.module, *(f"{node.module}.{alias.name}" for alias in node.names))
             if (target := full.removeprefix("sage_hook.")) in modules
@@ -129,7 +132,11 @@ def test_every_public_name_is_explained():
     assert all("EXAMPLES" in getattr(sage_hook, name).__doc__ for name in sage_hook.__all__)
     for instance in small_objects():
         for name, method in own_methods(instance):
-            assert method.__doc__, (instance, name)
+            assert "EXAMPLES" in method.__doc__, (instance, name)
+            takes_arguments = set(inspect.signature(getattr(method, "f", method)).parameters) - {
+                "self"
+            }
+            assert "INPUT" in method.__doc__ or not takes_arguments, (instance, name)
 
 
 def test_wrong_types_get_a_clear_error():
@@ -155,7 +162,51 @@ def test_every_method_answers_or_refuses_a_huge_shape():
         for _, method in own_methods(instance):
             if not required(method):
                 try:
-                    method()
+                    with set_work_limit(0.2):
+                        method()
                 except WorkLimitError:
                     refusals += 1
     assert refusals > 40
+
+
+def test_no_module_uses_the_private_attributes_of_another():
+    sages = {"_replace", "_set_extra_kwds", "_latex_term", "_repr_term", "_from_dict", "_getframe"}
+    sages.add("_convert_method_name")
+    for path in PACKAGE.rglob("*.py"):
+        nodes = list(ast.walk(ast.parse(path.read_text())))
+        stored = [n for n in nodes if isinstance(getattr(n, "ctx", None), ast.Store)]
+        own = {n.name for n in nodes if isinstance(n, ast.FunctionDef)}
+        own |= {getattr(n, "attr", None) or getattr(n, "id", None) for n in stored}
+        used = {
+            n.attr
+            for n in nodes
+            if isinstance(n, ast.Attribute) and re.fullmatch("_.*[^_]", n.attr)
+        }
+        assert used <= own | sages, path
+
+
+@pytest.mark.parametrize(
+    "name", [k for k in sage_hook.__all__ if k.endswith(("Polynomials", "Functions"))]
+)
+def test_a_family_has_a_real_signature(name):
+    cls = getattr(sage_hook, name)
+    first, *names = sage_getargspec(cls).args[1:]
+    assert first == "base_ring" and set(names) - {"n"} == {*cls._scalars_, *cls._sequences_}
+    values = {k: 2 if k == "n" else 0 if k == "p" else 3 + place for place, k in enumerate(names)}
+    assert cls(QQ, *values.values()) is cls(QQ, **values)
+
+
+def test_mypy_knows_the_interface(tmp_path):
+    api = pytest.importorskip("mypy.api")
+    lines = [
+        "from sage.rings.rational_field import QQ",
+        "from sage_hook import ExcitedDiagrams, FactorialSchurPolynomials, SkewShape",
+        "FactorialSchurPolynomials(QQ, 3, a=0).hook_identity('21').verify()",
+        "SkewShape('21').mhlf_identity().verify(proof=False), ExcitedDiagrams('21', '1')",
+        "SkewShape([2, 1], [1]).mhlf_identity().verfy()",
+        "FactorialSchurPolynomials(QQ, 3, b=0)",
+    ]
+    (tmp_path / "user.py").write_text("\n".join(lines))
+    config = ["--config-file", str(PACKAGE.parent / "pyproject.toml"), "--cache-dir", str(tmp_path)]
+    report = api.run([*config, str(tmp_path / "user.py"), str(PACKAGE)])[0]
+    assert re.findall(r"user.py:(\d+): error", report) == ["5", "6"], report

@@ -5,12 +5,13 @@ from __future__ import annotations
 import operator
 from collections.abc import Collection, Mapping, Set
 from reprlib import repr as short_repr
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
+from sage_hook._support.types import Given
 
-def read_integer(value: Any, what: str, minimum: int | None = 0) -> int:
+
+def read_integer(value: Given, what: str, minimum: int | None = 0) -> int:
     """Return ``value`` as a Python integer, at least ``minimum``."""
     if isinstance(value, (bool, str, bytes)) or not hasattr(value, "__float__"):
         raise TypeError(f"{what} must be an integer, not {short_repr(value)}")
@@ -27,14 +28,14 @@ def read_integer(value: Any, what: str, minimum: int | None = 0) -> int:
     return number
 
 
-def read_list(value: Any, what: str) -> list:
+def read_list(value: Given, what: str) -> list:
     """Return the items of an ordered collection."""
     if not is_sequence(value):
         raise TypeError(f"{what} must be a list, not {short_repr(value)}")
     return list(value)
 
 
-def read_choice(value: Any, choices: Collection[str], what: str) -> str:
+def read_choice(value: Given, choices: Collection[str], what: str) -> str:
     """Return ``value`` if it is one of ``choices``."""
     if not isinstance(value, str) or value not in choices:
         known = ", ".join(map(repr, choices))
@@ -42,13 +43,13 @@ def read_choice(value: Any, choices: Collection[str], what: str) -> str:
     return value
 
 
-def read_algorithm(value: Any, choices: Collection[str]) -> str:
+def read_algorithm(value: Given, choices: Collection[str]) -> str:
     """Return the name of an algorithm, in which case and hyphens do not matter."""
     name = value.lower().replace("-", "_") if isinstance(value, str) else value
     return read_choice(name, choices, "algorithm")
 
 
-def is_sequence(value: Any) -> bool:
+def is_sequence(value: Given) -> bool:
     """Return whether ``value`` lists finitely many items in an order."""
     if isinstance(value, (list, tuple)):
         return True

@@ -4,6 +4,7 @@ Sage's modules import each other in cycles that only resolve in the order of ``s
 passagemath has no ``sage.all``, but one such module for each of its distributions.
 """
 
+from collections.abc import Sequence
 from importlib import import_module
 from types import ModuleType
 
@@ -16,14 +17,16 @@ _MISSING = (
 )
 
 
-def start(*more: str) -> list[ModuleType]:
+def start(first: Sequence[str] = (), last: Sequence[str] = ()) -> list[ModuleType]:
     """Import and return the modules that hold Sage's global names."""
     try:
         return [import_module("sage.all")]
     except ModuleNotFoundError:
         pass
     try:
-        return [import_module(f"sage.all__sagemath_{name}") for name in _PASSAGEMATH + more]
+        return [
+            import_module(f"sage.all__sagemath_{name}") for name in (*first, *_PASSAGEMATH, *last)
+        ]
     except ModuleNotFoundError as error:
         raise ModuleNotFoundError(_MISSING, name=error.name) from error
 

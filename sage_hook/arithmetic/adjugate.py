@@ -4,22 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from operator import mul
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
+from sage_hook._support import costs
+from sage_hook._support.costs import SECOND
+from sage_hook._support.limits import require, tick
+from sage_hook._support.types import Value
 from sage_hook.arithmetic.determinants import integer_determinant
 
 
-def dot(a: Sequence[Any], b: Sequence[Any]) -> Any:
+def dot(a: Sequence[Value], b: Sequence[Value]) -> Integer:
     """Return the scalar product."""
     return sum(map(mul, a, b))
 
 
-def choose(weights: Iterable[Any], total: Any) -> int:
+def choose(weights: Iterable[Value], total: Value) -> int:
     """Return a place with probability proportional to its weight; ``total`` is their sum."""
     ticket = randrange(int(total))
     for k, weight in enumerate(weights):
@@ -32,9 +35,11 @@ def choose(weights: Iterable[Any], total: Any) -> int:
 class Adjugate:
     """The determinant and the cofactors of an invertible integer matrix."""
 
-    def __init__(self, rows: Sequence[Sequence[Any]]) -> None:
+    def __init__(self, rows: Sequence[Sequence[Value]]) -> None:
         square = matrix(ZZ, rows)
         self.determinant = integer_determinant(rows)
+        seconds = len(rows) * costs.row_replacement(len(rows), self.determinant.nbits()) / 4
+        require(seconds, SECOND, "inverting this matrix")
         inverse = (square.inverse() * self.determinant).change_ring(ZZ)
         self.cofactors = {i: list(column) for i, column in enumerate(inverse.columns())}
 
@@ -43,16 +48,17 @@ class Adjugate:
         twin.determinant, twin.cofactors = self.determinant, dict(self.cofactors)
         return twin
 
-    def with_row(self, i: int, row: Sequence[Any]) -> Any:
+    def with_row(self, i: int, row: Sequence[Value]) -> Integer:
         """Return what the determinant would be with ``row`` in place ``i``."""
         return dot(row, self.cofactors[i])
 
-    def replace(self, i: int, row: Sequence[Any]) -> None:
+    def replace(self, i: int, row: Sequence[Value]) -> None:
         """Put ``row`` in place ``i``: an update of rank one whose divisions are exact."""
         old, new, pivot = self.determinant, self.with_row(i, row), self.cofactors[i]
         divide = Integer.divide_knowing_divisible_by
         for j, cofactors in self.cofactors.items():
             if j != i:
+                tick()
                 share = dot(row, cofactors)
                 self.cofactors[j] = [
                     divide(a * new - b * share, old) for a, b in zip(cofactors, pivot)
@@ -62,8 +68,3 @@ class Adjugate:
     def retire(self, i: int) -> None:
         """Stop keeping the cofactors of a row that will not change again."""
         del self.cofactors[i]
-
-
-def replacement_work(size: int, bits: int) -> int:
-    """Estimate the microseconds for one replacement, with a determinant of so many bits."""
-    return 10 + int(size**2 * (0.3 + (bits / 1800) ** 1.6))

@@ -1,18 +1,31 @@
-"""Determinants over the integers and over integer polynomials."""
+"""Determinants of numbers, and of polynomials with integer coefficients."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from operator import floordiv, truediv
 
+from sage.arith.functions import LCM_list
 from sage.matrix.constructor import matrix
 from sage.misc.misc_c import prod
-from sage.rings.integer import GCD_list
+from sage.rings.complex_arb import ComplexBallField
+from sage.rings.integer import GCD_list, Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from sage_hook._support import costs
+from sage_hook._support.costs import SECOND, STEP
+from sage_hook._support.limits import require, ticking
+from sage_hook._support.types import Ring, Value
+from sage_hook.arithmetic.approximate import is_ball, is_complex, is_exact
+from sage_hook.arithmetic.rings import is_domain
 
 
-def bareiss(rows: Sequence[Sequence[Any]]) -> Any:
-    """Return the determinant over a ring whose ``//`` is exact division."""
+def bareiss(rows: Sequence[Sequence[Value]], divide: Callable = floordiv) -> Value:
+    """Return the determinant by Bareiss's method, which the work limit can stop, unlike Sage's.
+
+    All its divisions are exact.
+    """
     rest, pivot, sign = list(rows), 1, 1
     while rest:
         k = next((k for k, row in enumerate(rest) if row[0]), None)
@@ -21,12 +34,13 @@ def bareiss(rows: Sequence[Sequence[Any]]) -> Any:
         (head, *tail), previous = rest.pop(k), pivot
         pivot, sign = head, -sign if k % 2 else sign
         rest = [
-            [(a * pivot - row[0] * b) // previous for a, b in zip(row[1:], tail)] for row in rest
+            [divide(a * pivot - row[0] * b, previous) for a, b in zip(row[1:], tail)]
+            for row in ticking(rest)
         ]
     return sign * pivot
 
 
-def integer_determinant(rows: Sequence[Sequence[Any]]) -> Any:
+def integer_determinant(rows: Sequence[Sequence[Value]]) -> Integer:
     """Return the determinant; making a Sage matrix costs more than a small one does."""
     if len(rows) <= 11:
         return ZZ(bareiss(rows))
@@ -38,36 +52,57 @@ def integer_determinant(rows: Sequence[Sequence[Any]]) -> Any:
         rows = list(zip(*([entry // d for entry in row] for row, d in zip(rows, divisors))))
     square = matrix(ZZ, rows)
     # Ctrl-C cannot stop FLINT's determinant, so long ones go to NTL. Sage's default needs IML.
-    brief = determinant_work(len(rows), len(rows) * square.height().nbits()) < 10**6
-    return common * square.determinant(algorithm="flint" if brief else "ntl")
+    bits = sum(int(max(map(abs, row))).bit_length() for row in rows)
+    seconds = costs.determinant(len(rows), bits // 2)
+    require(seconds, SECOND, "this determinant")
+    return common * square.determinant(algorithm="flint" if seconds < 1 else "ntl")
 
 
-def banded_determinant(rows: Sequence[Sequence[Any]]) -> Any:
+def banded_determinant(rows: Sequence[Sequence[Value]]) -> Integer:
     """Return the absolute value of a nonzero determinant whose rows start ever further right.
 
     This is Bareiss's method on the few rows that have started. A row that starts in the current
     column has small entries, and as a pivot it needs no division.
     """
-    active: list[Sequence[Any]] = []
+    active: list[Sequence[Value]] = []
     minor, waiting = ZZ.one(), list(rows[::-1])
-    for column in range(len(rows)):
+    for column in ticking(range(len(rows))):
         fresh = []
         while waiting and waiting[-1][column]:
             fresh.append(waiting.pop()[column:])
         active += [[entry * minor for entry in row] for row in fresh[:-1]]
         if fresh:
             head, *tail = fresh[-1]
-            active = [[a * head - row[0] * b for a, b in zip(row[1:], tail)] for row in active]
+            active = [
+                [a * head - row[0] * b for a, b in zip(row[1:], tail)] for row in ticking(active)
+            ]
             minor *= head
         else:
             head, *tail = active.pop(next(k for k, row in enumerate(active) if row[0]))
             active = [
-                [(a * head - row[0] * b) // minor for a, b in zip(row[1:], tail)] for row in active
+                [(a * head - row[0] * b) // minor for a, b in zip(row[1:], tail)]
+                for row in ticking(active)
             ]
             minor = head
     return abs(minor)
 
 
-def determinant_work(size: int, bits: int) -> int:
-    """Estimate the microseconds for a determinant of about so many bits."""
-    return size**2 + size**3 * (bits + 600) // 60000 + size * bits**2 // 10**6
+def determinant(ring: Ring, rows: Sequence[Sequence[Value]]) -> Value:
+    """Return the determinant over a ring without variables."""
+    size = len(rows)
+    if ring is ZZ:
+        return integer_determinant(rows)
+    if ring is QQ:
+        scales = [LCM_list([entry.denominator() for entry in row]) for row in ticking(rows)]
+        cleared = [
+            [ZZ(entry * scale) for entry in row] for row, scale in ticking(zip(rows, scales))
+        ]
+        return QQ(integer_determinant(cleared)) / prod(scales)
+    if is_ball(ring):
+        require(size**3 * (1 + ring.precision() // 500), STEP, "this determinant")
+        value = matrix(ComplexBallField(ring.precision()), rows).determinant()
+        return value if is_complex(ring) else value.real()
+    if is_exact(ring) and is_domain(ring):
+        return bareiss(rows, truediv) * ring.one()
+    require(10 * size**4, STEP, "this determinant")
+    return matrix(ring, rows).determinant(algorithm="df")  # free of divisions

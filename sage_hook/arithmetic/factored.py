@@ -10,7 +10,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from math import comb, prod
-from typing import Any
 
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -18,49 +17,55 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
-from sage_hook._support.limits import get_work_limit, require
-from sage_hook.arithmetic.rings import balanced_product
+from sage_hook._support import costs
+from sage_hook._support.costs import STEP
+from sage_hook._support.limits import expecting, require, tick
+from sage_hook._support.types import Ring, Value
+from sage_hook.arithmetic.products import multiply, power, product
+from sage_hook.arithmetic.rings import generators, monomials
 
 INSTEAD = "evaluate at a point with at=, or use verify(proof=False)"
 
 _SHORT = 4  # a polynomial with at most this many terms is factored when it is multiplied
 _FACTORABLE = 300  # and with at most this many, when the user asks for factors
+_SHORT_PRODUCT = 20  # factors
 _LONG = 300  # the degree from which a polynomial in one variable is cancelled by a gcd
-_TERM_PAIRS_PER_MICROSECOND = 8
 
 
 class FactoredField:
     """The table of irreducible factors that the values of one computation share."""
 
-    def __init__(self, ring: Any) -> None:
+    def __init__(self, ring: Ring) -> None:
         self.ring = ring
-        self.factors: list[Any] = []
-        self._numbers: dict[Any, int] = {}
-        self._splits: dict[Any, tuple[Any, dict[int, int]]] = {}
-        self._work = 0
+        self.factors: list[Value] = []
+        self._numbers: dict[Value, int] = {}
+        self._splits: dict[Value, tuple[Value, dict[int, int]]] = {}
 
-    def __call__(self, value: Any) -> Factored:
+    def __call__(self, value: Value) -> Factored:
         """Wrap an element of the ring or of its fraction field."""
         if isinstance(value.parent(), FractionField_generic):
             return self(value.numerator()) / self(value.denominator())
         return Factored(self, self.ring(value), {})
 
-    def multiply(self, a: Any, b: Any) -> Any:
-        """Multiply polynomials; stop a computation that has outgrown its estimate."""
-        if isinstance(a, Polynomial):
-            self._work += a.degree() + b.degree()
-        else:
-            self._work += a.number_of_terms() * b.number_of_terms()
-        if self._work > _TERM_PAIRS_PER_MICROSECOND * 1e6 * get_work_limit():
-            require(2 * self._work // _TERM_PAIRS_PER_MICROSECOND, "this symbolic sum", INSTEAD)
-        return a * b
-
-    def expand(self, polynomial: Any, powers: Iterable[tuple[int, int]]) -> Any:
+    def expand(self, polynomial: Value, powers: Iterable[tuple[int, int]]) -> Value:
         """Multiply in the factors one at a time, so that Ctrl-C is heard between them."""
         for number, exponent in powers:
+            factor = self.factors[number]
+            if exponent > 1 and factor.number_of_terms() == 1:
+                factor, exponent = power(factor, exponent), 1
             for _ in range(exponent):
-                polynomial = self.multiply(polynomial, self.factors[number])
+                polynomial = multiply(polynomial, factor)
         return polynomial
+
+    def most_terms(self, powers: Sequence[tuple[int, int]]) -> int:
+        """Bound the number of terms in a long product; a short one counts as 0."""
+        if sum(e for _, e in powers) <= _SHORT_PRODUCT:
+            return 0
+        factors = [(self.factors[k], e) for k, e in powers]
+        variables = len({v for factor, _ in factors for v in factor.variables()})
+        degree = sum(int(factor.degree()) * e for factor, e in factors)
+        choices = prod(comb(int(factor.number_of_terms()) - 1 + e, e) for factor, e in factors)
+        return min(choices, comb(degree + variables, variables))
 
     def common_factor(self, values: Sequence[Factored]) -> tuple[Factored, list]:
         """Return the powers that all values share, and the polynomials that remain."""
@@ -72,11 +77,11 @@ class FactoredField:
         ]
         return Factored(self, self.ring.one(), {k: e for k, e in lowest.items() if e}), rests
 
-    def split(self, polynomial: Any) -> tuple[Any, dict[int, int]]:
+    def split(self, polynomial: Value) -> tuple[Value, dict[int, int]]:
         """Return the constant and the irreducible factors of a nonzero polynomial."""
         known = self._splits.get(polynomial)
         if known is None:
-            pieces = [(polynomial, 1)] if polynomial.degree() == 1 else list(polynomial.factor())
+            pieces = [(polynomial, 1)] if polynomial.degree() == 1 else _factors(polynomial)
             if len(pieces) == 1 and pieces[0][1] == 1:
                 pieces = [(polynomial, 1)]
             else:  # write 1 - q, not q - 1
@@ -86,7 +91,7 @@ class FactoredField:
             known = self._splits[polynomial] = self.ring(_lead(polynomial) / lead), powers
         return known
 
-    def _number(self, factor: Any) -> int:
+    def _number(self, factor: Value) -> int:
         """Look up an irreducible polynomial. The table keeps the sign that it first saw."""
         lead = _lead(factor)
         monic = factor if lead.is_one() else factor * ~lead
@@ -98,11 +103,21 @@ class FactoredField:
         return self._numbers[monic]
 
 
-def _lead(polynomial: Any) -> Any:
+def _lead(polynomial: Value) -> Value:
     """Return the leading coefficient."""
     if isinstance(polynomial, Polynomial):
         return polynomial.leading_coefficient()
     return polynomial.lc()
+
+
+def _factors(polynomial: Value) -> list[tuple[Value, int]]:
+    """Return the irreducible factors. Nothing stops Sage's ``factor``, so count first."""
+    degree, terms = int(polynomial.degree()), int(polynomial.number_of_terms())
+    if terms == 1:
+        ((powers, _),) = monomials(polynomial)
+        return [(generators(polynomial.parent())[name], exponent) for name, exponent in powers]
+    require(degree * (degree + terms), STEP, "factoring a denominator", INSTEAD)
+    return list(polynomial.factor())
 
 
 class Factored:
@@ -110,14 +125,14 @@ class Factored:
 
     __slots__ = ("field", "powers", "rest")
 
-    def __init__(self, field: FactoredField, rest: Any, powers: dict[int, int]) -> None:
+    def __init__(self, field: FactoredField, rest: Value, powers: dict[int, int]) -> None:
         self.field, self.rest = field, rest
         self.powers = powers if rest else {}
 
-    def _operand(self, other: Any) -> Factored:
-        return (
-            other if type(other) is Factored else Factored(self.field, self.field.ring(other), {})
-        )
+    def _operand(self, other: Value) -> Factored:
+        if type(other) is Factored:
+            return other
+        return Factored(self.field, self.field.ring(other), {})
 
     def _split(self, terms: float) -> Factored:
         """Move ``rest`` among the factors if it is linear or has at most so many terms."""
@@ -130,13 +145,13 @@ class Factored:
     def __bool__(self) -> bool:
         return bool(self.rest)
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: Value) -> bool:
         return not (self - other)
 
     def __neg__(self) -> Factored:
         return Factored(self.field, -self.rest, self.powers)
 
-    def __add__(self, other: Any) -> Factored:
+    def __add__(self, other: Value) -> Factored:
         other = self._operand(other)
         if not (self.rest and other.rest):
             return self if self.rest else other
@@ -157,15 +172,15 @@ class Factored:
 
     __radd__ = __add__
 
-    def __sub__(self, other: Any) -> Factored:
+    def __sub__(self, other: Value) -> Factored:
         return self + -other
 
-    def __rsub__(self, other: Any) -> Factored:
+    def __rsub__(self, other: Value) -> Factored:
         return -self + other
 
-    def __mul__(self, other: Any) -> Factored:
+    def __mul__(self, other: Value) -> Factored:
         a, b = self._split(_SHORT), self._operand(other)._split(_SHORT)
-        rest = a.rest if b.rest.is_one() else self.field.multiply(a.rest, b.rest)
+        rest = a.rest if b.rest.is_one() else multiply(a.rest, b.rest)
         return Factored(self.field, rest, _merge(a.powers, b.powers))
 
     __rmul__ = __mul__
@@ -177,11 +192,11 @@ class Factored:
         unit = self.field.ring(~_lead(value.rest))
         return Factored(self.field, unit, {k: -e for k, e in value.powers.items()})
 
-    def __truediv__(self, other: Any) -> Factored:
+    def __truediv__(self, other: Value) -> Factored:
         inverse = ~self._operand(other)
         return (self * inverse)._cancel(inverse.powers, likely=len(inverse.powers) == 1)
 
-    def __rtruediv__(self, other: Any) -> Factored:
+    def __rtruediv__(self, other: Value) -> Factored:
         return ~self * other
 
     def __pow__(self, exponent: int) -> Factored:
@@ -189,7 +204,7 @@ class Factored:
             return (~self) ** -exponent if exponent else self._operand(1)
         value = self._split(_SHORT)
         powers = {k: e * exponent for k, e in value.powers.items()}
-        return Factored(self.field, value.rest**exponent, powers)
+        return Factored(self.field, power(value.rest, exponent), powers)
 
     def _cancel(self, candidates: Iterable[int], likely: bool = False) -> Factored:
         """Divide ``rest`` by those of these factors of the denominator that divide it."""
@@ -198,6 +213,7 @@ class Factored:
             return self._cancel_by_gcd([k for k in candidates if powers.get(k, 0) < 0])
         for k in candidates:
             while powers.get(k, 0) < 0 and not rest.is_constant():
+                tick()
                 quotient = _quotient(rest, self.field.factors[k], likely)
                 if quotient is None:
                     break
@@ -207,10 +223,10 @@ class Factored:
     def _cancel_by_gcd(self, candidates: list[int]) -> Factored:
         """Do the same in one variable, where one gcd is cheaper than many long divisions."""
         factors = self.field.factors
-        bottom = balanced_product([factors[k] ** -self.powers[k] for k in candidates], self.rest**0)
+        bottom = product([factors[k] ** -self.powers[k] for k in candidates], self.rest**0)
         left = bottom // self.rest.gcd(bottom)
         gone = {k: -self.powers[k] - int(left.valuation(factors[k])) for k in candidates}
-        common = balanced_product([factors[k] ** e for k, e in gone.items()], self.rest**0)
+        common = product([factors[k] ** e for k, e in gone.items()], self.rest**0)
         powers = _merge(self.powers, {k: e for k, e in gone.items() if e})
         return Factored(self.field, self.rest // common, powers)
 
@@ -218,34 +234,37 @@ class Factored:
         """Return the same value in lowest terms."""
         return self._cancel(self.powers)
 
-    def denominator_factors(self) -> list[Any]:
+    def denominator_factors(self) -> list[Value]:
         """Return the distinct factors with a negative power."""
         return [self.field.factors[k] for k, e in self.powers.items() if e < 0]
 
-    def parts(self) -> list[tuple[Any, int]]:
+    def parts(self) -> list[tuple[Value, int]]:
         """Return ``rest`` and the factors, with their exponents, in lowest terms."""
         value = self.reduced()._split(_SHORT)
         return [(value.rest, 1)] + [(self.field.factors[k], e) for k, e in value.powers.items()]
 
-    def factorization(self) -> Any:
+    def fully_split(self) -> Factored:
+        """Return the same value with its numerator factored, unless that is long."""
+        return self.reduced()._split(_FACTORABLE)
+
+    def factorization(self) -> Factorization:
         """Return a Sage factorization. A long numerator stays one factor."""
-        (rest, _), *factors = self.reduced()._split(_FACTORABLE).parts()
+        (rest, _), *factors = self.fully_split().parts()
         if rest.is_constant():
             return Factorization(factors, unit=rest, sort=False)
         return Factorization([(rest, 1), *factors], unit=self.field.ring.one(), sort=False)
 
-    def polynomials(self) -> tuple[Any, Any]:
+    def polynomials(self) -> tuple[Value, Value]:
         """Return the expanded numerator and denominator, in lowest terms."""
         value, field = self.reduced(), self.field
         up = [(k, e) for k, e in value.powers.items() if e > 0]
         down = [(k, -e) for k, e in value.powers.items() if e < 0]
-        for powers in (up, down):
-            if sum(e for _, e in powers) > 20:
-                work = _expansion_work([(field.factors[k], e) for k, e in powers])
-                require(work, "multiplying out this value", "ask for factored=True, or " + INSTEAD)
-        return field.expand(value.rest, up), field.expand(field.ring.one(), down)
+        terms = max(field.most_terms(up), field.most_terms(down))
+        instead = "ask for factored=True, or " + INSTEAD
+        with expecting(costs.times(terms, costs.TERM), "multiplying out this value", instead):
+            return field.expand(value.rest, up), field.expand(field.ring.one(), down)
 
-    def fraction(self) -> Any:
+    def fraction(self) -> FractionFieldElement:
         """Return the element of Sage's fraction field."""
         top, bottom = self.polynomials()
         fractions = self.field.ring.fraction_field()
@@ -257,7 +276,7 @@ class Factored:
         )
 
 
-def _quotient(polynomial: Any, factor: Any, likely: bool) -> Any:
+def _quotient(polynomial: Value, factor: Value, likely: bool) -> Value:
     """Return the exact quotient, or ``None``.
 
     Singular's test of divisibility is quick to say no and slow to say yes; its division is the
@@ -281,11 +300,3 @@ def _merge(a: dict[int, int], b: dict[int, int]) -> dict[int, int]:
         else:
             del merged[k]
     return merged
-
-
-def _expansion_work(powers: list[tuple[Any, int]]) -> int:
-    """Estimate the microseconds to multiply out, from the monomials that could appear."""
-    variables = len({str(v) for factor, _ in powers for v in factor.variables()})
-    degree = sum(int(factor.degree()) * e for factor, e in powers)
-    choices = prod(comb(int(factor.number_of_terms()) - 1 + e, e) for factor, e in powers)
-    return min(choices, comb(degree + variables, variables)) // 16

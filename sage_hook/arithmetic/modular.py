@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy
 from sage.misc.prandom import randrange
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 
+from sage_hook._support.types import Array, Ring, Value
+from sage_hook.arithmetic.rings import is_domain
+
 LARGEST_MODULUS = 2**62
 
 
-def random_prime_field() -> Any:
+def random_prime_field() -> Ring:
     """Return the field modulo a prime drawn uniformly from those of 61 bits."""
     while True:
         candidate = ZZ(randrange(2**60 + 1, 2**61, 2))
@@ -20,19 +21,19 @@ def random_prime_field() -> Any:
             return GF(candidate, proof=False)
 
 
-def random_element(field: Any) -> Any:
+def random_element(field: Ring) -> Value:
     """Return a uniform element of a prime field."""
     return field(randrange(int(field.order())))
 
 
-def multiply(a: Any, b: Any, modulus: int) -> Any:
+def multiply(a: Array, b: Array, modulus: int) -> Array:
     """Multiply arrays of residues, with ``b`` cut into two halves of 31 bits.
 
     Each quotient is below ``2^33``, so doubles give it to within one. The remainder then fits in
     64 bits, and is right although the products that form it wrap around.
     """
 
-    def remainder(wrapped: Any, approximate: Any) -> Any:
+    def remainder(wrapped: Array, approximate: Array) -> Array:
         return (wrapped - (approximate / modulus).astype(numpy.int64) * modulus) % modulus
 
     high, low, real = b >> 31, b & (2**31 - 1), a.astype(float)
@@ -40,7 +41,7 @@ def multiply(a: Any, b: Any, modulus: int) -> Any:
     return remainder((upper << 31) + a * low, upper * 2.0**31 + real * low)
 
 
-def invert(values: Any, modulus: int) -> Any:
+def invert(values: Array, modulus: int) -> Array:
     """Invert residues in pairs: ``1/a = b/(ab)``, so that only a few need Euclid's algorithm."""
     if len(values) <= 16:
         if not values.all():
@@ -50,3 +51,13 @@ def invert(values: Any, modulus: int) -> Any:
     pairs = padded.reshape(2, -1)
     inverses = invert(multiply(pairs[0], pairs[1], modulus), modulus)
     return multiply(pairs[::-1], inverses, modulus).ravel()[: len(values)]
+
+
+def is_word_prime_field(ring: Ring) -> bool:
+    """Return whether the ring is a prime field whose residues the functions here can handle."""
+    return (
+        0 < ring.characteristic() < LARGEST_MODULUS
+        and is_domain(ring)
+        and ring.is_field()
+        and ring.is_prime_field()
+    )

@@ -2,141 +2,176 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any
+from functools import cached_property
+from operator import add, mul
 
-from sage.matrix.constructor import matrix
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
-from sage_hook._support.limits import require
-from sage_hook.arithmetic.determinants import integer_determinant
+from sage_hook._support.costs import BIT, Unit
+from sage_hook._support.limits import require, ticking
+from sage_hook._support.types import Ring, Value
+from sage_hook.arithmetic.determinants import determinant
 from sage_hook.arithmetic.factored import INSTEAD, Factored, FactoredField
+from sage_hook.arithmetic.products import bits, in_pairs, multiply, power
 from sage_hook.arithmetic.rings import (
-    balanced_product,
-    balanced_sum,
-    convert,
     flatten,
+    fraction,
     generators,
-    is_zero,
+    has_fast_polynomials,
+    is_domain,
+    is_symbolic,
     polynomial_ring,
-    read_value,
+    series_variables,
     substitute,
 )
+from sage_hook.arithmetic.values import is_zero, read_value
 
 
 class Point:
-    """Values for named variables, as elements of one Sage ring.
+    """Values for named variables, as elements of one flat Sage ring or of its fractions.
 
     ``point["t1"]`` is the value of a variable, and ``point(f)`` that of a number, polynomial
     or rational function. Formulas combine these with the arithmetic operators.
     """
 
-    def __init__(self, ring: Any, images: Mapping[str, Any] | None = None) -> None:
+    def __init__(self, ring: Ring, images: Mapping[str, Value] | None = None) -> None:
         self.ring, self.images = ring, images or {}
-        self.symbols = len(flatten(ring)[1])  # the number of variables that stay symbolic
-        self._is_generic = all(self.images.get(k) == v for k, v in generators(ring).items())
-        self._values: dict[str, Any] = {}
+        self.ground, symbols = flatten(ring)
+        self.symbols = len(symbols)  # the number of variables that stay symbolic
+        self.times = multiply if symbols else mul
         self.zero, self.one = self.wrap(ring.zero()), self.wrap(ring.one())
+        self._values: dict[str, Value] = {}
 
-    def wrap(self, element: Any) -> Any:
+    def wrap(self, element: Value) -> Value:
         """Bring an element of ``ring``, or a fraction of two, into this arithmetic."""
         return element
 
-    def __getitem__(self, name: str) -> Any:
+    def __getitem__(self, name: str) -> Value:
         if name not in self._values:
             self._values[name] = self.wrap(self.images[name])
         return self._values[name]
 
-    def __call__(self, value: Any) -> Any:
+    def __call__(self, value: Value) -> Value:
         if type(value) is int:
             return self.wrap(self.ring(value))
         if isinstance(value, Factorization):
             return self(value.unit()) * self.product(self(f) ** int(e) for f, e in value)
         value = read_value(value, "a weight")
-        if self._is_generic and value.parent() is self.ring:
+        if value.parent() is self.ring and self._is_generic:
             return self.wrap(value)
-        try:
-            return self.wrap(substitute(value, self.images, self.ring))
-        except KeyError as error:
-            raise ValueError(
-                f"the variable {error.args[0]} is not among those of the identity; "
-                "name a ring that holds them all with ring="
-            ) from None
+        return self.wrap(substitute(value, self._all_images, self.ring))
 
-    def sum(self, values: Iterable[Any]) -> Any:
+    @cached_property
+    def _is_generic(self) -> bool:
+        return all(self.images.get(k) == v for k, v in generators(self.ring).items())
+
+    @cached_property
+    def _all_images(self) -> dict[str, Value]:
+        return {**series_variables(self.ground), **self.images}
+
+    def plain(self) -> Point:
+        """Return the same values as plain Sage elements, for work that does not divide."""
+        return self
+
+    def sum(self, values: Iterable[Value]) -> Value:
         """Return the sum."""
-        return balanced_sum(list(values), self.zero)
+        return in_pairs(add, list(values), self.zero)
 
-    def product(self, values: Iterable[Any]) -> Any:
+    def product(self, values: Iterable[Value]) -> Value:
         """Return the product."""
-        return balanced_product(list(values), self.one)
+        return in_pairs(self.times, list(values), self.one)
 
-    def reduced(self, value: Any) -> Any:
+    def power(self, base: Value, exponent: int) -> Value:
+        """Return a power whose exponent may be huge."""
+        return power(base, exponent)
+
+    def divide(self, top: Value, bottom: Value) -> Value:
+        """Return the quotient of a user's values, which may lie in a ring without fractions."""
+        return top / bottom if self._is_field else fraction(top, bottom)
+
+    @cached_property
+    def _is_field(self) -> bool:
+        return not self.symbols and is_domain(self.ring) and self.ring.is_field()
+
+    def reduced(self, value: Value) -> Value:
         """Return ``value`` in lowest terms."""
         return value
 
-    def clear_denominators(self, values: Sequence[Any]) -> tuple[Any, Sequence[Any]]:
+    def clear_denominators(self, values: Sequence[Value]) -> tuple[Value, Sequence[Value]]:
         """Write the values as one of this arithmetic times elements of ``ring``."""
         return self.one, values
 
-    def determinant(self, rows: Sequence[Sequence[Any]]) -> Any:
+    def determinant(self, rows: Sequence[Sequence[Value]]) -> Value:
         """Return the determinant."""
-        if len(rows) <= 3 or self.symbols:
+        if len(rows) <= 3 or self.symbols or is_symbolic(self.ring):
             return self._determinant_by_minors(rows)
-        if self.ring is ZZ:
-            return integer_determinant(rows)
-        if self.ring.is_exact():
-            return matrix(self.ring, rows).determinant()
-        return matrix(self.ring, rows).determinant(algorithm="df")  # no division by wide balls
+        return determinant(self.ring, rows)
 
-    def _determinant_by_minors(self, rows: Sequence[Sequence[Any]]) -> Any:
-        """Expand without division, keeping one minor for each set of columns."""
-        minors = {0: self.one}
+    def _determinant_by_minors(self, rows: Sequence[Sequence[Value]]) -> Value:
+        """Expand without division, keeping the minor of the last rows for each set of columns."""
+        minors: dict[frozenset[int], Value] = {frozenset(): self.one}
         for row in reversed(rows):
-            require(200 * len(minors) * len(row) ** 2, "this symbolic determinant", INSTEAD)
-            larger: dict[int, list] = {}
+            terms = defaultdict(list)
             for j, entry in enumerate(row):
                 if is_zero(entry):
                     continue
-                for used, minor in minors.items():
-                    if not used >> j & 1:
-                        signed = -entry if (used % (1 << j)).bit_count() % 2 else entry
-                        larger.setdefault(used | 1 << j, []).append(signed * minor)
-            minors = {used: self.sum(terms) for used, terms in larger.items()}
+                for columns, minor in ticking(minors.items()):
+                    if j not in columns:
+                        odd = sum(k < j for k in columns) % 2
+                        terms[columns | {j}].append(self.times(-entry if odd else entry, minor))
+            minors = {columns: self.sum(some) for columns, some in ticking(terms.items())}
         return self.sum(minors.values())
 
 
 class SymbolicPoint(Point):
     """Values in a flat polynomial ring or its fractions, computed with factors kept apart."""
 
-    def __init__(self, ring: Any, images: Mapping[str, Any]) -> None:
+    def __init__(self, ring: Ring, images: Mapping[str, Value]) -> None:
         self.field = FactoredField(ring)
         super().__init__(ring, images)
+        self.times = mul  # factored values keep the work limit themselves
 
-    def wrap(self, element: Any) -> Factored:
+    def wrap(self, element: Value) -> Factored:
         return self.field(element)
+
+    def plain(self) -> Point:
+        return Point(self.ring, self.images)
+
+    def power(self, base: Factored, exponent: int) -> Factored:
+        return base**exponent
+
+    def divide(self, top: Factored, bottom: Factored) -> Factored:
+        return top / bottom
 
     def reduced(self, value: Factored) -> Factored:
         return value.reduced()
 
-    def clear_denominators(self, values: Sequence[Factored]) -> tuple[Any, Sequence[Any]]:
+    def clear_denominators(self, values: Sequence[Factored]) -> tuple[Value, Sequence[Value]]:
         return self.field.common_factor(values)
 
 
-Formula = Callable[[Point], Any]
+Formula = Callable[[Point], Value]
 
 
-def point_over(ground: Any, names: Sequence[str], values: Mapping[str, Any]) -> Point:
-    """Return the point with these values, at which each other name stands for itself."""
+def point_in(ring: Ring, images: Mapping[str, Value]) -> Point:
+    """Return the point with these images, in the best arithmetic that the flat ring has."""
+    ground, symbols = flatten(ring)
+    factored = symbols and has_fast_polynomials(ground)
+    return SymbolicPoint(ring, images) if factored else Point(ring, images)
+
+
+def generic_point(ground: Ring, names: Sequence[str]) -> Point:
+    """Return the point at which each variable stands for itself."""
     ring = polynomial_ring(ground, names)
-    images = generators(ring) if names else {}
-    images.update({name: convert(value, ring) for name, value in values.items()})
-    return SymbolicPoint(ring, images) if names else Point(ring, images)
+    return point_in(ring, generators(ring))
 
 
-def to_sage(value: Any, factored: bool = False) -> Any:
+def to_sage(value: Value, factored: bool = False) -> Value:
     """Turn the result of a formula into what the user gets."""
     if isinstance(value, Factored):
         return value.factorization() if factored else value.fraction()
@@ -144,12 +179,24 @@ def to_sage(value: Any, factored: bool = False) -> Any:
         return value
     if value and value.parent() in (ZZ, QQ):
         top, bottom = value.numerator(), value.denominator()
+        require(bits(value), Unit(100 * BIT.seconds), "factoring this number")
         return top.factor(limit=10**5) / bottom.factor(limit=10**5)
     return Factorization([], unit=value)
 
 
-def to_polynomial(value: Any) -> Any:
+def to_polynomial(value: Value) -> Value:
     """Like :func:`to_sage`, but a value without denominator comes as a polynomial."""
-    if isinstance(value, Factored) and not value.reduced().denominator_factors():
-        return value.polynomials()[0]
-    return to_sage(value)
+    if isinstance(value, Factored):
+        value = value.reduced()
+        return value.fraction() if value.denominator_factors() else value.polynomials()[0]
+    if isinstance(value, FractionFieldElement) and value.denominator().is_constant():
+        return fraction(value.numerator(), value.denominator())
+    return value
+
+
+def cheaper_route(point: Point) -> str:
+    """Say what a user can do if a sum at this point is too much work."""
+    if point.symbols:
+        return INSTEAD
+    modular = point.ring.characteristic() > 0
+    return "use a smaller shape" if modular else "use a large finite field or a smaller shape"

@@ -1,4 +1,4 @@
-"""Flat polynomial rings: one ground field, and variables that are known by their names.
+"""Flat polynomial rings: one ground ring, and variables that are known by their names.
 
 Towers such as ``Frac(QQ['z'])['x,y']`` divide wrongly in Sage 9.5 (Sage tickets 35428 and 38928),
 and Sage converts between polynomial rings by position when it can. So values from users' rings
@@ -9,32 +9,53 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import partial
-from operator import add, mul
+from contextlib import suppress
+from functools import cache, reduce
+from math import prod
+from operator import add
 from reprlib import repr as short_repr
-from typing import Any
 
+from sage.categories.number_fields import NumberFields
 from sage.categories.rings import Rings
+from sage.rings import abc
+from sage.rings.complex_arb import ComplexBallField
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial import polynomial_ring as univariate
-from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.polydict import ETuple, PolyDict
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
-from sage.rings.real_mpfr import RR
-from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, Expression, coercion_model
+from sage.rings.real_arb import RealBallField
+from sage.structure.element import coercion_model
 from sage.structure.parent import Parent
+
+from sage_hook._support.costs import OBJECT
+from sage_hook._support.limits import require, ticking
+from sage_hook._support.types import Given, Ring, Value
+from sage_hook.arithmetic.approximate import (
+    innermost,
+    into,
+    is_ball,
+    is_complex,
+    is_exact,
+    is_float,
+    is_series,
+)
+from sage_hook.arithmetic.products import in_pairs, multiply, power
 
 # The class of univariate rings has different names in the two Sages.
 _POLYNOMIAL_RINGS = (
     MPolynomialRing_base,
     getattr(univariate, "PolynomialRing_generic", None) or univariate.PolynomialRing_general,
 )
+_CHUNK = 200
 MOST_VARIABLES = 2**15 - 1  # the bound in Singular
+_SAFE_EXPONENT = 2**15  # smaller exponents fit in every ring of Singular's
 
 
 def indexed(stem: str, index: int) -> str:
@@ -56,32 +77,14 @@ def split_name(name: str) -> tuple[str, int | None]:
     return (match[1], int(match[2])) if match else (name, None)
 
 
-def read_value(value: Any, what: str) -> Any:
-    """Return ``value`` as an element of a Sage ring that this module can take apart."""
-    if hasattr(value, "_in_finite_ring"):
-        return value._in_finite_ring()
-    element = None if isinstance(value, bool) else py_scalar_to_element(value)
-    if not isinstance(element, Element) or element.parent() not in Rings():
-        raise TypeError(f"{what} must be an element of a ring, not {short_repr(value)}")
-    if isinstance(element, LaurentPolynomial):
-        return element.parent().polynomial_ring().fraction_field()(element)
-    if isinstance(element, Expression):
-        names = [str(variable) for variable in element.variables()]
-        try:
-            return polynomial_ring(QQ, names).fraction_field()(element)
-        except (TypeError, ValueError, NotImplementedError):
-            return element
-    return element
-
-
-def read_ring(value: Any, what: str) -> Any:
+def read_ring(value: Given, what: str) -> Ring:
     """Return ``value`` if it is a commutative ring."""
     if not isinstance(value, Parent) or value not in Rings().Commutative():
         raise TypeError(f"{what} must be a commutative ring, not {short_repr(value)}")
     return value
 
 
-def flatten(ring: Any) -> tuple[Any, tuple[str, ...]]:
+def flatten(ring: Ring) -> tuple[Value, tuple[str, ...]]:
     """Return the ground ring and the variables of a tower of polynomials and fractions."""
     if isinstance(ring, FractionField_generic):
         return flatten(ring.ring())
@@ -91,14 +94,14 @@ def flatten(ring: Any) -> tuple[Any, tuple[str, ...]]:
     return ring, ()
 
 
-def has_fractions(ring: Any) -> bool:
+def has_fractions(ring: Ring) -> bool:
     """Return whether some variable of a tower is inverted."""
     if isinstance(ring, _POLYNOMIAL_RINGS):
         return has_fractions(ring.base_ring())
     return isinstance(ring, FractionField_generic)
 
 
-def used_names(value: Any) -> set[str]:
+def used_names(value: Value) -> set[str]:
     """Return the variables that occur in ``value``."""
     if isinstance(value.parent(), FractionField_generic):
         return used_names(value.numerator()) | used_names(value.denominator())
@@ -112,65 +115,143 @@ def used_names(value: Any) -> set[str]:
     )
 
 
-def common_ring(rings: Iterable[Any]) -> tuple[Any, tuple[str, ...]]:
-    """Return a ground ring, a field if possible, and variables that serve for all ``rings``."""
-    grounds = []
-    names: list[str] = []
-    for ring in dict.fromkeys(rings):
-        ground, own = flatten(ring)
-        names += own
-        if not ground.is_commutative():
-            raise TypeError(f"values must lie in a commutative ring, not in {ground}")
-        if ground is not ZZ and ground is not QQ:
-            grounds.append(ground)
-    try:
-        ground = coercion_model.common_parent(*grounds) if grounds else QQ
-    except TypeError:
-        raise TypeError(f"no ring holds values from {' and '.join(map(str, grounds))}") from None
-    if not ground.is_field() and ground.is_integral_domain():
-        ground = ground.fraction_field()
-    return ground, tuple(dict.fromkeys(names))
-
-
-def polynomial_ring(ground: Any, names: Sequence[str]) -> Any:
+def polynomial_ring(ground: Ring, names: Sequence[str]) -> Ring:
     """Return the ring of polynomials in ``names``; without names, the ground ring."""
     if len(names) > MOST_VARIABLES:
         raise ValueError(f"{len(names)} variables are more than Sage's polynomial rings can hold")
-    return PolynomialRing(ground, names=tuple(names)) if names else ground
+    if not names:
+        return ground
+    has_generators = ground is not QQ and is_exact(ground)
+    if has_generators and (clash := set(names) & set(map(str, ground.gens()))):
+        raise ValueError(f"{min(clash)} names both a variable and a generator of {ground}")
+    return PolynomialRing(ground, names=tuple(names))
 
 
-def generators(ring: Any) -> dict[str, Any]:
+def generators(ring: Ring) -> dict[str, Value]:
     """Return the variables of a flat ring by name."""
     return dict(zip(ring.variable_names(), ring.gens())) if flatten(ring)[1] else {}
 
 
-def has_fast_polynomials(ground: Any) -> bool:
-    """Return whether Singular divides and factors polynomials over ``ground``."""
-    if ground is QQ:
-        return True
-    if not (ground.is_exact() and ground.is_field() and ground.characteristic() < 2**29):
-        return False
-    return "libsingular" in type(PolynomialRing(ground, 2, "v")).__name__
-
-
-def monomials(polynomial: Any) -> list[tuple[list[tuple[str, int]], Any]]:
+def monomials(polynomial: Value) -> list[tuple[list[tuple[str, int]], Value]]:
     """Return each term as its powers, by name, and its coefficient."""
     names = polynomial.parent().variable_names()
+    require(polynomial.number_of_terms(), OBJECT, "listing the terms of a polynomial")
     if isinstance(polynomial, Polynomial):
         return [([(names[0], e)] if e else [], c) for e, c in sorted(polynomial.dict().items())]
     return [
         ([(names[k], e[k]) for k in e.nonzero_positions()], c)
-        for e, c in zip(polynomial.exponents(), polynomial.coefficients())
+        for e, c in ticking(zip(polynomial.exponents(), polynomial.coefficients()))
     ]
 
 
-def substitute(value: Any, images: Mapping[str, Any], ring: Any) -> Any:
+def is_symbolic(ring: Ring) -> bool:
+    """Return whether the ring is Sage's ``SR``."""
+    return isinstance(ring, abc.SymbolicRing)
+
+
+def is_domain(ring: Ring) -> bool:
+    """Return whether the ring is known to have a field of fractions."""
+    try:
+        return bool(ring.is_field() or ring.is_integral_domain())
+    except NotImplementedError:
+        return False
+
+
+def common_ring(rings: Iterable[Ring]) -> tuple[Ring, tuple[str, ...]]:
+    """Return a ground ring, a field if possible, and variables that serve for all ``rings``."""
+    grounds: dict[Ring, None] = {}
+    names: dict[str, None] = {}
+    for ring in dict.fromkeys(rings):
+        ground, own = flatten(ring)
+        names.update(dict.fromkeys(own))
+        if ground is not ZZ and ground is not QQ:
+            grounds[_usable(ground)] = None
+    ground = reduce(_common_ground, grounds) if grounds else QQ
+    if is_domain(ground) and not ground.is_field():
+        ground = ground.fraction_field()
+    return ground, tuple(name for name in names if name not in series_variables(ground))
+
+
+def _usable(ground: Ring) -> Ring:
+    """Return the ring, unless the policy for numbers cannot be kept in it."""
+    if not ground.is_commutative():
+        raise TypeError(f"values must lie in a commutative ring, not in {ground}")
+    if ground.is_zero():
+        raise ValueError(f"values must lie in a ring in which 1 is not 0, not in {ground}")
+    inside = innermost(ground)
+    simple = inside is ground or (
+        is_series(ground) and ground.ngens() == 1 and ground.base_ring() is inside
+    )
+    if is_float(inside) and not simple:
+        raise TypeError(f"the rounding errors in {ground} cannot be controlled; use exact numbers")
+    return ground
+
+
+def _common_ground(a: Ring, b: Ring) -> Ring:
+    approximate = all(is_ball(ring) or is_float(ring) for ring in (a, b))
+    with suppress(TypeError):
+        common = coercion_model.common_parent(a, b)
+        if is_ball(common) or not (approximate and (is_ball(a) or is_ball(b))):
+            return common
+    if approximate:  # Sage does not mix balls with floats or intervals, or drops their radii
+        balls = ComplexBallField if is_complex(a) or is_complex(b) else RealBallField
+        return balls(min(a.precision(), b.precision()))
+    if a in NumberFields() and b in NumberFields():
+        from sage.rings.qqbar import QQbar
+
+        if QQbar.has_coerce_map_from(a) and QQbar.has_coerce_map_from(b):
+            return QQbar
+    raise TypeError(f"no ring holds values from {a} and {b}")
+
+
+def holds(ground: Ring, other: Ring) -> bool:
+    """Return whether numbers from ``other`` belong in ``ground``, so that none is forced."""
+    try:
+        return other is ground or common_ring([ground, other])[0] is ground
+    except TypeError:
+        return False
+
+
+def series_variables(ground: Ring) -> dict[str, Value]:
+    """Return the variables of a ring of power series, which other values may name too."""
+    return dict(zip(ground.variable_names(), ground.gens())) if is_series(ground) else {}
+
+
+@cache
+def has_fast_polynomials(ground: Ring) -> bool:
+    """Return whether Singular divides and factors polynomials over ``ground``."""
+    if ground is QQ:
+        return True
+    if not (is_exact(ground) and is_domain(ground) and ground.is_field()):
+        return False
+    if ground.characteristic() >= 2**29:
+        return False
+    return "libsingular" in type(PolynomialRing(ground, 2, "v")).__name__
+
+
+def fraction(top: Value, bottom: Value) -> Value:
+    """Return the quotient of two elements of a flat ring, or raise ``ZeroDivisionError``."""
+    ring = coercion_model.common_parent(top, bottom)
+    ground, names = flatten(ring)
+    if isinstance(ring, FractionField_generic):
+        return top / bottom
+    if names and ring(bottom).is_constant():
+        return top * fraction(ground.one(), ring(bottom).constant_coefficient())
+    if not (is_domain(ground) or (not names and bottom.is_unit())):
+        raise ZeroDivisionError(f"{bottom} has no inverse over {ground}")
+    if names and not has_fast_polynomials(ground) and (len(names) > 1 or not is_exact(ground)):
+        # Sage has no reliable greatest common divisor here.
+        return FractionFieldElement(ring.fraction_field(), ring(top), ring(bottom), False, False)
+    return top / bottom
+
+
+def substitute(value: Value, images: Mapping[str, Value], ring: Ring) -> Value:
     """Replace the variables of ``value`` by their images, over ``ring`` or its fractions."""
     if isinstance(value.parent(), FractionField_generic):
         top, bottom = value.numerator(), value.denominator()
-        return substitute(top, images, ring) / substitute(bottom, images, ring)
+        return fraction(substitute(top, images, ring), substitute(bottom, images, ring))
     if not isinstance(value, (Polynomial, MPolynomial)):
-        return ring(value)
+        return ring(into(flatten(ring)[0], value))
     if isinstance(value, Polynomial) and value.degree() > 0:
         image = images[value.variable_name()]
         if isinstance(image, Polynomial) and image.is_gen() and value.base_ring() in (ZZ, QQ):
@@ -178,59 +259,123 @@ def substitute(value: Any, images: Mapping[str, Any], ring: Any) -> Any:
         # Horner's rule; Sage's own evaluation recurses, and overflows the stack at high degree.
         total = ring.zero()
         for c in reversed(value.list()):
-            total = total * image + substitute(c, images, ring)
+            total = multiply(total, image) + substitute(c, images, ring)
         return total
+    raised = cache(lambda name, exponent: power(images[name], exponent))
     terms = []
     for powers, coefficient in monomials(value):
         term = substitute(coefficient, images, ring)
         for name, exponent in powers:
-            term = term * images[name] ** exponent
+            term = multiply(term, raised(name, exponent))
         terms.append(term)
-    return balanced_sum(terms, ring.zero())
+    return in_pairs(add, terms, ring.zero())
 
 
-def convert(value: Any, ring: Any) -> Any:
+def convert(value: Value, ring: Ring) -> Value:
     """Move ``value`` by the names of its variables into a flat ring, or into its fractions."""
-    source = value.parent()
+    source, (ground, names) = value.parent(), flatten(ring)
     if source is ring:
         return value
-    if source is ring.base_ring():
+    if source is ground:
         return ring(value)
     if isinstance(source, FractionField_generic):
         top, bottom = convert(value.numerator(), ring), convert(value.denominator(), ring)
-        return top if bottom.is_one() else top / bottom
-    if isinstance(value, MPolynomial) and source.base_ring() is ring.base_ring():
-        own, wanted = set(source.variable_names()), set(flatten(ring)[1])
-        if own < wanted:
-            return ring(value)
-    return substitute(value, generators(ring), ring)
+        if bottom.is_one():
+            return top
+        if (
+            isinstance(top, MPolynomial)
+            and source.base_ring() is ground
+            and not bottom.is_constant()
+        ):  # coprime already
+            return FractionFieldElement(ring.fraction_field(), top, bottom, False, False)
+        return fraction(top, bottom)
+    if isinstance(value, MPolynomial) and isinstance(ring, MPolynomialRing_base):
+        own = source.variable_names()
+        if source.base_ring() is ground and set(own) < set(names):
+            if value.degree() < _SAFE_EXPONENT:  # Sage copies without checking the exponents
+                return ring(value)
+        elif own == names and not flatten(source.base_ring())[1]:
+            return polynomial_from(
+                ring, {key: into(ground, c) for key, c in ticking(value.dict().items())}
+            )
+    return substitute(value, generators(ring) | series_variables(ground), ring)
 
 
-def _in_pairs(operation: Callable[[Any, Any], Any], items: list, empty: Any) -> Any:
-    """Combine neighbours again and again, so that long results are copied only a few times."""
-    while len(items) > 1:
-        items = [*map(operation, items[::2], items[1::2]), *items[len(items) // 2 * 2 :]]
-    return items[0] if items else empty
+def as_fraction(value: Value) -> Value:
+    """Return a polynomial as an element of its fraction field, without any cancelling."""
+    ring = value.parent()
+    if isinstance(ring, FractionField_generic) or not flatten(ring)[1]:
+        return value
+    if isinstance(value, Polynomial) and has_fast_polynomials(ring.base_ring()):
+        return ring.fraction_field()(value)
+    return FractionFieldElement(ring.fraction_field(), value, ring.one(), False, False)
 
 
-balanced_sum, balanced_product = partial(_in_pairs, add), partial(_in_pairs, mul)
+def convert_unforced(value: Value, ring: Ring) -> Value:
+    """Like :func:`convert`, but refuse what does not belong in the ring."""
+    (source, _), (ground, names) = flatten(value.parent()), flatten(ring)
+    if foreign := used_names(value) - {*names, *series_variables(ground)}:
+        raise TypeError(f"{min(foreign)} is not a variable of {ring}; put it in the base ring")
+    approximate = is_float(source) or (is_ball(source) and is_ball(ground))
+    same_kind = is_exact(source) and source.characteristic() == ground.characteristic()
+    if (
+        holds(ground, source)
+        or same_kind
+        or (approximate and (is_float(ground) or is_ball(ground)))
+    ):
+        with suppress(TypeError, ValueError):
+            return convert(value, ring)
+    raise TypeError(f"{value} from {source} does not lie in {ground}; use a larger base ring")
 
 
-def is_zero(value: Any) -> bool:
-    """Return whether ``value`` is certainly zero; a ball around zero is not."""
-    return bool(value == 0)
+def combine(operation: Callable[[Value, Value], Value], a: Value, b: Value) -> Value:
+    """Add, subtract, multiply or divide in a flat ring or its fractions, over any ground ring."""
+    are_fractions = isinstance(a, FractionFieldElement) or isinstance(b, FractionFieldElement)
+    if not are_fractions or has_fast_polynomials(flatten(a.parent())[0]):
+        return operation(a, b)
+    (p, q), (r, s) = ((x.numerator(), x.denominator()) for x in map(as_fraction, (a, b)))
+    if operation is multiply:
+        return fraction(multiply(p, r), multiply(q, s))
+    if operation is fraction:
+        return fraction(multiply(p, s), multiply(q, r))
+    return fraction(operation(multiply(p, s), multiply(r, q)), multiply(q, s))
 
 
-def may_vanish(value: Any) -> bool:
-    """Return whether ``value`` is zero, or a ball or interval that contains zero."""
-    return value.contains_zero() if hasattr(value, "contains_zero") else is_zero(value)
+def polynomial_from(ring: Ring, terms: Mapping[tuple[int, ...], Value]) -> Value:
+    """Return the polynomial with these coefficients, which lie in the base ring.
+
+    Singular takes quadratic time for a long dictionary, so it gets short ones.
+    """
+    if "libsingular" not in type(ring).__name__:
+        return MPolynomial_polydict(
+            ring, PolyDict({ETuple(key): c for key, c in ticking(terms.items()) if c})
+        )
+    items = list(terms.items())
+    chunks = [ring(dict(items[k : k + _CHUNK])) for k in ticking(range(0, len(items), _CHUNK))]
+    return in_pairs(add, chunks, ring.zero())
 
 
-def is_finite(value: Any) -> bool:
-    """Return whether an approximate number came through without a division by zero."""
-    ring = value.parent() if isinstance(value, Element) else None
-    if ring is None or not hasattr(ring, "precision") or ring.is_exact():
-        return True
-    size = abs(value)
-    size = RR(size.upper() if hasattr(size, "upper") else size)
-    return not (size.is_NaN() or size.is_infinity())
+def flattened(polynomial: Value) -> Value:
+    """Return a polynomial over a fraction field in one flat ring, or in its fractions."""
+    if not has_fractions(polynomial.parent()):
+        return polynomial
+    ground, names = flatten(polynomial.parent())
+    ring, coefficients = polynomial_ring(ground, names), polynomial.coefficients()
+    denominators = list({c.denominator() for c in coefficients})
+    fast = has_fast_polynomials(ground)
+    bottom = in_pairs(
+        lambda a, b: a.lcm(b) if fast else a * b, denominators, polynomial.base_ring().ring().one()
+    )
+    cofactor = {
+        d: bottom // d if fast else prod(e for e in denominators if e is not d)
+        for d in denominators
+    }
+    zeros = (0,) * (len(names) - polynomial.parent().ngens())
+    terms = [
+        ring({(*key, *zeros): 1}) * convert(c.numerator() * cofactor[c.denominator()], ring)
+        for key, c in ticking(zip(polynomial.exponents(), coefficients))
+    ]
+    top = in_pairs(add, terms, ring.zero())
+    if bottom.is_constant():
+        return fraction(top, convert(bottom, ring))
+    return FractionFieldElement(ring.fraction_field(), top, convert(bottom, ring), False, False)

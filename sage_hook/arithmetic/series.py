@@ -3,43 +3,54 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
+from sage_hook._support.costs import CELL
+from sage_hook._support.limits import require, ticking
+from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
 
-Linear = tuple[Any, Any]
+Linear = tuple[Value, Value]
 
 
-def times(point: Point, a: Sequence[Any], b: Sequence[Any]) -> list:
+def times(point: Point, a: Sequence[Value], b: Sequence[Value]) -> list:
     """Multiply two series of the same length."""
-    return [point.sum(a[i] * b[k - i] for i in range(k + 1)) for k in range(len(a))]
+    return [point.sum(a[i] * b[k - i] for i in range(k + 1)) for k in ticking(range(len(a)))]
 
 
-def quotient_series(point: Point, top: Iterable[Linear], poles: Iterable[Any], order: int) -> list:
+def quotient_series(
+    point: Point, top: Iterable[Linear], poles: Iterable[Value], order: int
+) -> list:
     """Return ``prod (c0 - c1 v) / prod (1 - pole v)`` up to the power ``order`` of ``v``."""
+    require(order, CELL, "a series of this order")
     series = [point.one] + [point.zero] * order
-    for c0, c1 in top:
-        series = [series[0] * c0] + [a * c0 - b * c1 for a, b in zip(series[1:], series)]
-    for pole in poles:
+    for c0, c1 in ticking(top):
+        series = [series[0] * c0] + [
+            point.times(a, c0) - point.times(b, c1) for a, b in zip(series[1:], series)
+        ]
+    for pole in ticking(poles):
         for k in range(order):
-            series[k + 1] = series[k + 1] + pole * series[k]
+            series[k + 1] = series[k + 1] + point.times(pole, series[k])
     return series
 
 
 def divided_differences(
-    point: Point, factors: Iterable[Linear], x: Sequence[Any], start: Sequence[Any] = ()
+    point: Point, factors: Iterable[Linear], x: Sequence[Value], start: Sequence[Value] = ()
 ) -> list:
     """Return ``f[x_1], f[x_1, x_2], ...`` for ``f`` the product of the ``c0 + c1 u``.
 
     If ``start`` holds the divided differences of a function, ``f`` is multiplied by it.
     """
     table = list(start) or [point.one] + [point.zero] * (len(x) - 1)
-    for c0, c1 in factors:
-        table = [(c0 + c1 * u) * d + c1 * e for u, d, e in zip(x, table, [point.zero, *table])]
+    for c0, c1 in ticking(factors):
+        table = [
+            point.times(c0 + c1 * u, d) + c1 * e for u, d, e in zip(x, table, [point.zero, *table])
+        ]
     return table
 
 
-def divided_by_linear(point: Point, table: Sequence[Any], factor: Linear, x: Sequence[Any]) -> list:
+def divided_by_linear(
+    point: Point, table: Sequence[Value], factor: Linear, x: Sequence[Value]
+) -> list:
     """Return the divided differences of a function over ``c0 + c1 u``, from its own."""
     (c0, c1), result = factor, [point.zero]
     for u, difference in zip(x, table):

@@ -7,27 +7,38 @@ integral into the determinant of the single integrals of ``f_i(u) u^k / prod_j (
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from functools import partial
 from itertools import combinations, permutations
 from reprlib import repr as short_repr
-from typing import Any
 
 from sage.misc.cachefunc import cached_method
-from sage.rings.complex_mpfr import ComplexField
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_hook._storage import Stored, stored
+from sage_hook._support import costs
 from sage_hook._support.arguments import read_integer, read_list
-from sage_hook._support.limits import require
-from sage_hook.arithmetic.points import Point, to_polynomial
-from sage_hook.arithmetic.rings import common_ring, is_zero, numbered, read_ring, read_value
+from sage_hook._support.costs import CELL, OBJECT
+from sage_hook._support.limits import expecting, metered, require, ticking
+from sage_hook._support.types import (
+    At,
+    Given,
+    IntegerLike,
+    PartitionLike,
+    Ring,
+    SequenceLike,
+    Value,
+)
+from sage_hook.arithmetic.points import Formula, Point, to_polynomial
+from sage_hook.arithmetic.rings import common_ring, numbered, read_ring
 from sage_hook.arithmetic.series import quotient_series
-from sage_hook.identity.evaluation import Substitution
-from sage_hook.identity.identity import Identity
-from sage_hook.identity.side import Side, operation_work
+from sage_hook.arithmetic.substitution import Substitution
+from sage_hook.arithmetic.values import is_zero, read_finite
+from sage_hook.contour.quadrature import horner, trapezoidal_rule
+from sage_hook.identity.identity import Identity, identity_between, made_by
+from sage_hook.identity.side import MOST_PRINTED_FACTORS, ShortSide, Side, Term, Terms
 from sage_hook.polynomials.parameters import Parameters, Values
 from sage_hook.tableaux.flagged import FlaggedTableaux, flagged_sum, read_flag
 from sage_hook.young.reading import read_cell, read_partition
@@ -36,21 +47,15 @@ from sage_hook.young.shapes import Skew, pad
 Integrals = Callable[[Point, list, list], list]
 
 
-def _horner(point: Point, f: Sequence[Any], u: Any) -> Any:
-    value = point.zero
-    for c in reversed(f):
-        value = value * u + c
-    return value
-
-
 def _residues(point: Point, f: list, x: list) -> list:
     """Return the residue of ``f(u) / prod (u - x_j)`` at each pole."""
     return [
-        _horner(point, f, u) / point.product(u - w for j, w in enumerate(x) if j != k)
+        point.divide(horner(point, f, u), point.product(u - w for j, w in enumerate(x) if j != k))
         for k, u in enumerate(x)
     ]
 
 
+@metered
 class ContourIntegral(Stored):
     r"""
     The integral `F_{\mu,\mathsf{m}}`, for any sequence `\mu` of integers.
@@ -85,12 +90,12 @@ class ContourIntegral(Stored):
 
     def __init__(
         self,
-        mu: Any,
-        n: Any = None,
-        flag: Any = None,
-        f: Any = None,
-        a: Any = None,
-        base_ring: Any = QQ,
+        mu: PartitionLike,
+        n: IntegerLike = None,
+        flag: Given = None,
+        f: Given = None,
+        a: SequenceLike = None,
+        base_ring: Ring = QQ,
     ) -> None:
         parts = [read_integer(m, f"row {i} of mu", None) for i, m in enumerate(read_list(mu, "mu"))]
         n = len(parts) if n is None else read_integer(n, "n")
@@ -98,23 +103,23 @@ class ContourIntegral(Stored):
             raise ValueError(f"{parts} has more than n = {n} entries")
         if f is not None and a is not None:
             raise ValueError("give the polynomials f or the shifts a, not both")
-        require(n**3 // 10, "this integral")
+        require(n**2, CELL, "this integral")
         self._mu, self._flag = pad(parts[:n], n), (n,) * n if flag is None else read_flag(flag, n)
         self._degrees = [k + m - i - 1 for i, (k, m) in enumerate(zip(self._mu, self._flag))]
         self._top = max([0, *self._degrees])
-        require(100 * (self._top + max(self._flag, default=0)), "this integral")
+        require(self._top + max(self._flag, default=0), OBJECT, "this integral")
         self._x = numbered("x", max(self._flag, default=0))
         self._f, self._base_ring = f, read_ring(base_ring, "the base ring")
         self._parameters = Parameters(base_ring, {}, {"a": a} if f is None else {})
         self._variables(self._degrees)
 
-    def _stored(self) -> tuple:
+    def _stored_(self) -> tuple:
         given = self._parameters.given.get("a")
         arguments = self._mu, len(self._mu), self._flag, self._f, given, self._base_ring
         return stored(None, "ContourIntegral", *arguments)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, ContourIntegral) and self._stored() == other._stored()
+        return isinstance(other, ContourIntegral) and self._stored_() == other._stored_()
 
     def __hash__(self) -> int:
         return hash((self._mu, self._flag))
@@ -137,25 +142,24 @@ class ContourIntegral(Stored):
             raise TypeError(
                 f"f must be a function, a list or a dictionary, not {short_repr(self._f)}"
             )
-        value = read_value(value, f"f_{j}")
+        value = to_polynomial(read_finite(value, f"f_{j}"))
         if isinstance(value, Polynomial) and value.parent() is not self._base_ring:
             return value.list()
         if not self._base_ring.has_coerce_map_from(value.parent()):
             raise TypeError(f"f_{j} = {value} is not a polynomial in one variable")
         return [value]
 
-    def _variables(self, degrees: Sequence[int]) -> tuple[Any, tuple[str, ...]]:
-        """Return the ground field and the variables of an integral with these polynomials."""
-        rings = [self._parameters.point({"a": range(1, max([0, *degrees]) + 1)}).ring]
-        if self._f is not None:
-            rings += [c.parent() for j in degrees if j >= 0 for c in self._own_coefficients(j)]
-        ground, names = common_ring(rings)
-        if set(names) & set(self._x):
+    def _variables(self, degrees: Sequence[int]) -> Substitution:
+        """Return the variables of an integral with these polynomials."""
+        if self._f is None:
+            return self._parameters.variables({"a": range(1, max([0, *degrees]) + 1)}, self._x)
+        rings = [c.parent() for j in degrees if j >= 0 for c in self._own_coefficients(j)]
+        if set(common_ring([self._base_ring, *rings])[1]) & set(self._x):
             raise ValueError("the polynomials f_j cannot depend on the poles x1, x2, ...")
-        return ground, self._x + names
+        return Substitution.for_rings([self._base_ring, *rings], self._x)
 
     def _values(self, point: Point, top: int = 0) -> Values:
-        return Values(self._parameters, point, {"a": range(1, max(top, self._top) + 1)})
+        return Values(point, {"a": range(1, max(top, self._top) + 1)})
 
     def _polynomial(self, point: Point, j: int) -> list:
         """Return the coefficients of ``f_j``, from the constant term up."""
@@ -171,10 +175,12 @@ class ContourIntegral(Stored):
         x = [point[name] for name in self._x]
         return [(self._polynomial(point, j), x[:m]) for j, m in zip(degrees, self._flag)]
 
-    def _determinant(self, point: Point, integrals: Integrals, degrees: Sequence[int]) -> Any:
-        return point.determinant(
-            [integrals(point, *pair) for pair in self._integrands(point, degrees)]
-        )
+    def _determinant(self, point: Point, integrals: Integrals, degrees: Sequence[int]) -> Value:
+        n, degree = len(degrees), sum(map(abs, self._mu))
+        seconds = costs.minors(n, costs.arc(point.symbols, degree)) if point.symbols else 0
+        with expecting(seconds, "this integral", "give numbers with at="):
+            pairs = self._integrands(point, degrees)
+            return point.determinant([integrals(point, f, x) for f, x in ticking(pairs)])
 
     def _at_poles(self, point: Point, f: list, x: list) -> list:
         residues = _residues(point, f, x)
@@ -189,29 +195,20 @@ class ContourIntegral(Stored):
             for k in range(n)
         ]
 
-    def _side(self, integrals: Integrals, words: str) -> Side:
-        n, size = len(self._mu), sum(map(abs, self._mu)) + len(self._mu) ** 2 // 2
+    def _side(
+        self, text: str, latex: str, value: Formula | None, terms: Terms | None = None
+    ) -> Side:
+        size = sum(map(abs, self._mu)) + len(self._mu) ** 2 // 2
+        small = 10 * size <= MOST_PRINTED_FACTORS
+        return ShortSide(value, terms, text=text, latex=latex, prints_terms=small, poles=self._gaps)
 
-        def work(point: Point) -> int:
-            minors = 2 ** min(n, 999) if point.symbols else n**2
-            entries = (n + self._top + len(self._x)) ** 2 * operation_work(point, self._top)
-            return n * (minors * operation_work(point, size) + entries)
-
-        return Side(
-            lambda point: self._determinant(point, integrals, self._degrees),
-            work=work,
-            weights=lambda point: [
-                point.one / (point[u] - point[w]) for u, w in combinations(self._x, 2)
-            ],
-            text=words,
-            latex=rf"\text{{{words}}}",
-            factors=10 * size,
-        )
+    def _gaps(self, point: Point) -> list[Value]:
+        return [point.one / (point[u] - point[w]) for u, w in combinations(self._x, 2)]
 
     def _poles(self) -> Side:
-        def terms(point: Point) -> Iterator[tuple[Any, Any]]:
+        def terms(point: Point) -> Iterator[Term]:
             residues = [_residues(point, *pair) for pair in self._integrands(point, self._degrees)]
-            for poles in permutations(range(len(self._x)), len(residues)):
+            for poles in ticking(permutations(range(len(self._x)), len(residues))):
                 if all(k < m for k, m in zip(poles, self._flag)):
                     gaps = [
                         point[self._x[b]] - point[self._x[a]] for a, b in combinations(poles, 2)
@@ -219,17 +216,17 @@ class ContourIntegral(Stored):
                     factors = [row[k] for row, k in zip(residues, poles)]
                     yield tuple(ZZ(k + 1) for k in poles), point.product(factors + gaps)
 
-        return replace(self._side(self._at_poles, "(the residues at the poles)"), terms=terms)
+        value = partial(self._determinant, integrals=self._at_poles, degrees=self._degrees)
+        return self._side(
+            "(the residues at the poles)", r"\sum \operatorname{Res}_{u_i = x_j}", value, terms
+        )
 
     def _infinity(self) -> Side:
-        return self._side(self._at_infinity, "(the residue at infinity)")
-
-    def _substitution(self, at: Any) -> Substitution:
-        return Substitution(*self._variables(self._degrees), at)
+        value = partial(self._determinant, integrals=self._at_infinity, degrees=self._degrees)
+        return self._side("(the residue at infinity)", r"\operatorname{Res}_{u = \infty}", value)
 
     def _identity(self, name: str, lhs: Side, rhs: Side, degrees: Sequence[int]) -> Identity:
-        ground, names = self._variables(degrees)
-        return Identity._between(f"{name} for {list(self._mu)}", lhs, rhs, names, ground)
+        return identity_between(f"{name} for {list(self._mu)}", lhs, rhs, self._variables(degrees))
 
     def variables(self) -> tuple:
         r"""
@@ -243,9 +240,13 @@ class ContourIntegral(Stored):
         """
         return self.residue_identity().variables()
 
-    def residues_at_poles(self, at: Any = None) -> Any:
+    def residues_at_poles(self, at: At = None) -> Value:
         r"""
         Return the exact value, as the sum of the residues at the points `u_i = x_j`.
+
+        INPUT:
+
+        - ``at`` -- values for some variables, as for :meth:`Identity.lhs`
 
         EXAMPLES::
 
@@ -253,11 +254,15 @@ class ContourIntegral(Stored):
             sage: ContourIntegral([2, 1], a=0).residues_at_poles({"x1": 3, "x2": 3})
             54
         """
-        return to_polynomial(self._substitution(at).value(self._poles()))
+        return to_polynomial(self._poles().evaluate(self._variables(self._degrees).at(at)))
 
-    def residues_at_infinity(self, at: Any = None) -> Any:
+    def residues_at_infinity(self, at: At = None) -> Value:
         r"""
         Return the exact value, from the residues at infinity: a Jacobi–Trudi determinant.
+
+        INPUT:
+
+        - ``at`` -- values for some variables, as for :meth:`Identity.lhs`
 
         EXAMPLES::
 
@@ -265,14 +270,19 @@ class ContourIntegral(Stored):
             sage: ContourIntegral([2, 1], flag=[1, 3], a=0).residues_at_infinity()
             x1^2*x2 + x1^2*x3
         """
-        return to_polynomial(self._substitution(at).value(self._infinity()))
+        return to_polynomial(self._infinity().evaluate(self._variables(self._degrees).at(at)))
 
-    def quadrature(self, at: Any, precision: Any = 53) -> Any:
+    def quadrature(self, at: At, precision: IntegerLike = 53) -> Value:
         r"""
         Return a numerical value of so many bits, by the trapezoidal rule on a circle.
 
         ``at`` gives a complex number for every variable. The circle is twice as far out as the
         poles, so each further node gains a bit. No residue is used.
+
+        INPUT:
+
+        - ``at`` -- a dictionary with a complex number for each variable
+        - ``precision`` -- the number of bits (default: 53)
 
         EXAMPLES::
 
@@ -281,30 +291,16 @@ class ContourIntegral(Stored):
             sage: abs(value - 54) < 1e-12
             True
         """
-        substitution, bits = self._substitution(at), read_integer(precision, "the precision", 2)
-        if substitution.symbols or substitution.ground.characteristic():
-            missing = ", ".join(substitution.symbols or substitution.names)
+        variables, bits = (
+            self._variables(self._degrees).at(at),
+            read_integer(precision, "the precision", 2),
+        )
+        if variables.symbols or variables.ground.characteristic():
+            missing = ", ".join(variables.symbols or variables.names)
             raise ValueError(f"quadrature needs complex numbers for {missing}")
-        rough = Point(
-            ComplexField(), {k: ComplexField()(v) for k, v in substitution.values.items()}
+        return trapezoidal_rule(
+            variables, lambda point: self._integrands(point, self._degrees), bits
         )
-        integrands, n = self._integrands(rough, self._degrees), len(self._mu)
-        radius: Any = 2 * max([abs(rough.zero), *(abs(rough[name]) for name in self._x)]) + 1
-        degree = max((len(f) for f, _ in integrands), default=0) + n
-        largest = max([abs(c) for f, _ in integrands for c in f], default=0) + 2
-        lost = n * int((rough.ring(largest) * (radius + 1) ** degree).abs().log2() + 1)
-        field, nodes = ComplexField(bits + lost + 20), bits + lost + 20 + 4 * degree
-        require(nodes * n * degree * (2 + nodes // 100), "this quadrature")
-        circle = (
-            [radius.exact_rational() * field.zeta(nodes) ** k for k in range(nodes)] if n else []
-        )
-
-        def integrals(point: Point, f: list, x: list) -> list:
-            values = [_horner(point, f, u) / point.product(u - w for w in x) for u in circle]
-            return [sum(g * u ** (k + 1) for g, u in zip(values, circle)) / nodes for k in range(n)]
-
-        point = Point(field, {name: field(value) for name, value in substitution.values.items()})
-        return ComplexField(bits)(self._determinant(point, integrals, self._degrees))
 
     def residue_identity(self) -> Identity:
         r"""
@@ -319,7 +315,7 @@ class ContourIntegral(Stored):
             True
         """
         identity = self._identity("Residues", self._poles(), self._infinity(), self._degrees)
-        return identity._made_by(self, "residue_identity")
+        return made_by(identity, self, "residue_identity")
 
     def pieri_identity(self) -> Identity:
         r"""
@@ -343,32 +339,32 @@ class ContourIntegral(Stored):
             if len(self._own_coefficients(j)) != j + 1 or not self._own_coefficients(j)[-1]:
                 raise ValueError(f"the Pieri rule needs f_{j} to have degree {j}")
 
-        def expansion(point: Point, j: int) -> dict[int, Any]:
+        def expansion(point: Point, j: int) -> dict[int, Value]:
             rest, found = [point.zero, *self._polynomial(point, j)], {}
             for k in range(j + 1, -1, -1):
                 f = self._polynomial(point, k)
-                found[k] = rest[k] / f[k]
+                found[k] = point.divide(rest[k], f[k])
                 rest = [r - found[k] * c for r, c in zip(rest, f)]
             return found
 
-        def product(point: Point) -> Any:
+        def product(point: Point) -> Value:
             p = point.sum(point[x] - expansion(point, j)[j] for x, j in zip(self._x, degrees))
             return p * self._determinant(point, self._at_poles, degrees)
 
-        def terms(point: Point) -> Iterator[tuple[Any, Any]]:
+        def terms(point: Point) -> Iterator[Term]:
             for i, j in enumerate(degrees):
                 for k, c in expansion(point, j).items():
                     if k != j and not is_zero(c):
-                        nu = tuple(ZZ(m + (k - j) * (r == i)) for r, m in enumerate(self._mu))
+                        nu = tuple(ZZ(m + k - j if r == i else m) for r, m in enumerate(self._mu))
                         changed = [*degrees[:i], k, *degrees[i + 1 :]]
                         yield nu, c * self._determinant(point, self._at_infinity, changed)
 
-        lhs = replace(self._side(self._at_poles, "p(x) F_mu"), value=product, weights=None)
-        rhs = Side.of_terms(terms, work=lambda point: n * lhs.work(point), factors=lhs.factors)
+        lhs = self._side("p(x) F_mu", r"p_\mu(x) F_\mu(x)", product)
+        rhs = self._side("sum_nu F_nu", r"\sum_\nu F_\nu(x)", None, terms)
         identity = self._identity("Pieri rule", lhs, rhs, range(self._top + 2))
-        return identity._made_by(self, "pieri_identity")
+        return made_by(identity, self, "pieri_identity")
 
-    def lattice_path_identity(self, entry: Any = None) -> Identity:
+    def lattice_path_identity(self, entry: Given = None) -> Identity:
         r"""
         Return the claim that a weighted sum over lattice paths equals the integral.
 
@@ -376,6 +372,10 @@ class ContourIntegral(Stored):
         `a_k = 0` for `k \leq 0`. By default the paths are the rows of the flagged tableaux of
         shape `\mu`. With ``entry=(i, j)``, counted from 0, there is one path, and the right side
         is that entry of the Jacobi–Trudi matrix.
+
+        INPUT:
+
+        - ``entry`` -- a pair of a row and a column of the matrix (default: the whole determinant)
 
         EXAMPLES::
 
@@ -396,28 +396,26 @@ class ContourIntegral(Stored):
             if max(entry) >= len(flag) or self._degrees[row] < 0 or self._mu[row] + shift < row:
                 raise ValueError(f"no path belongs to the entry {entry}")
             shape, flag = Skew.of([self._mu[row] + shift - row]), flag[row : row + 1]
-            rhs = replace(
-                rhs,
-                value=lambda p: self._at_infinity(p, *self._integrands(p, self._degrees)[row])[
-                    shift
-                ],
-            )
+
+            def matrix_entry(point: Point) -> Value:
+                return self._at_infinity(point, *self._integrands(point, self._degrees)[row])[shift]
+
+            rhs = self._side(rhs.text, rhs.latex, matrix_entry)
         flag = flag[: len(shape.outer)]
 
-        def step(point: Point) -> Callable[[int, int], Any]:
+        def step(point: Point) -> Callable[[int, int], Value]:
             a = self._values(point).a
             return lambda t, c: point[f"x{t}"] - (a(t + c - shift) if t + c > shift else point.zero)
 
-        def terms(point: Point) -> Iterator[tuple[Any, Any]]:
+        def terms(point: Point) -> Iterator[Term]:
             weight = step(point)
             for T in FlaggedTableaux(shape.outer, flag):
                 yield T, point.product(weight(int(T[i][j]), j - i) for i, j in shape.cells())
 
-        lhs = Side(
+        lhs = ShortSide(
             lambda point: flagged_sum(point, shape, flag, step(point)),
             terms,
-            rhs.work,
-            factors=shape.size,
+            prints_terms=shape.size <= MOST_PRINTED_FACTORS,
         )
         identity = self._identity("Lattice paths", lhs, rhs, self._degrees)
-        return identity._made_by(self, "lattice_path_identity", entry)
+        return made_by(identity, self, "lattice_path_identity", entry)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from math import cos, pi, sin, sqrt
 
+from sage_hook._support.costs import MARK
 from sage_hook._support.limits import require
 from sage_hook.drawing import palette
 from sage_hook.drawing.marks import XY, Mark, labels, lines, polygons
@@ -15,7 +16,7 @@ Corner = tuple[int, int, int]
 
 def require_cells(count: int) -> None:
     """Refuse a picture of too many cells."""
-    require(400 * count, f"a picture of {count} cells")
+    require(count, MARK, f"a picture of {count} cells")
 
 
 def center(cell: Cell) -> XY:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
 
 from matplotlib.collections import LineCollection, PathCollection, PolyCollection
 from matplotlib.textpath import TextPath
@@ -12,13 +11,14 @@ from matplotlib.transforms import Affine2D
 from sage.plot.graphics import Graphics
 from sage.plot.primitive import GraphicPrimitive
 
+from sage_hook._support.types import Given
 from sage_hook.drawing.marks import Mark, bounds
 
 _INCHES_PER_CELL, _SMALLEST, _LARGEST = 0.45, 1.5, 12
 
 
 @lru_cache(maxsize=1024)
-def _letters(text: str) -> Any:
+def _letters(text: str) -> Given:
     """Return the outline of a formula with letters of height 1, centred on the origin."""
     path = TextPath((0, 0), f"${text}$", size=20)
     middle = (path.vertices[:, 0].min() + path.vertices[:, 0].max()) / 2
@@ -51,7 +51,7 @@ class Marks(GraphicPrimitive):
         """Return the bounding box."""
         return self._box
 
-    def _render_on_subplot(self, subplot: Any) -> None:
+    def _render_on_subplot(self, subplot: Given) -> None:
         inches = subplot.figure.get_size_inches() * subplot.get_position(original=True).size
         points = 72 * min(inches / self.extent)  # in one cell
         for mark in self._marks:
@@ -76,7 +76,7 @@ class Marks(GraphicPrimitive):
             subplot.add_collection(drawn)
 
 
-def graphics(marks: Sequence[Mark], options: dict[str, Any]) -> Any:
+def graphics(marks: Sequence[Mark], options: dict[str, Given]) -> Graphics:
     """Return the Sage graphics, with these options for showing it."""
     primitive, picture = Marks(marks), Graphics()
     longest = max(primitive.extent)

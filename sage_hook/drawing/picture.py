@@ -5,41 +5,50 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
-
-from sage.structure.sage_object import SageObject
+from typing import TYPE_CHECKING
 
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_choice, read_integer, read_list
+from sage_hook._support.limits import metered
+from sage_hook._support.types import Given, IntegerLike, SageObject
 from sage_hook.drawing import figures
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.tikz import tikz
+
+if TYPE_CHECKING:
+    from sage.plot.graphics import Graphics
 
 Views = Mapping[str, Callable[[], Sequence[Mark]]]
 
 _MOST_CELLS_UNASKED = 5000
 
 
+@metered
 class Drawable(SageObject):
     """An object with pictures. A notebook shows the first without being asked."""
 
-    def _views(self) -> Views:
+    def _views_(self) -> Views:
         """Return the drawings by name."""
         raise NotImplementedError
 
-    def _area(self) -> int:
+    def _area_(self) -> int:
         """Return about how many cells the first drawing has."""
         raise NotImplementedError
 
-    def _marks(self, view: str | None = None) -> Sequence[Mark]:
-        views = self._views()
+    def _marks_(self, view: str | None = None) -> Sequence[Mark]:
+        views = self._views_()
         return views[next(iter(views)) if view is None else read_choice(view, views, "view")]()
 
-    def plot(self, view: str | None = None, **options: Any) -> Any:
+    def plot(self, view: str | None = None, **options: Given) -> Graphics:
         r"""
         Return a picture as Sage graphics. The documentation of the class lists its views.
 
         The ``options`` are those of ``Graphics.show``, such as ``figsize``.
+
+        INPUT:
+
+        - ``view`` -- the name of a view (default: the first)
+        - ``options`` -- options of ``Graphics.show``, such as ``figsize``
 
         EXAMPLES::
 
@@ -49,11 +58,15 @@ class Drawable(SageObject):
         """
         from sage_hook.drawing.graphics import graphics
 
-        return graphics(self._marks(view), options)
+        return graphics(self._marks_(view), options)
 
     def tikz(self, view: str | None = None) -> str:
         r"""
         Return the picture of :meth:`plot` as TikZ code, which needs only ``\usepackage{tikz}``.
+
+        INPUT:
+
+        - ``view`` -- the name of a view (default: the first)
 
         EXAMPLES::
 
@@ -62,21 +75,21 @@ class Drawable(SageObject):
             \begin{tikzpicture}...
             \end{tikzpicture}
         """
-        return tikz(self._marks(view))
+        return tikz(self._marks_(view))
 
-    def _unasked(self) -> Any:
+    def _unasked_(self) -> Graphics:
         """Return the graphics for a notebook."""
         return self.plot()
 
-    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+    def _rich_repr_(self, display_manager: Given, **options: Given) -> Given:
         preferences = display_manager.preferences
         if preferences.supplemental_plot == "never" or preferences.graphics == "disable":
             return None
         if preferences.text is not None and preferences.supplemental_plot != "always":
             return None
-        if self._area() > _MOST_CELLS_UNASKED:
+        if self._area_() > _MOST_CELLS_UNASKED:
             return None
-        return self._unasked()._rich_repr_(display_manager, **options)
+        return self._unasked_()._rich_repr_(display_manager, **options)
 
     def _repr_png_(self) -> bytes | None:
         """Serve notebooks with a plain Python kernel; Sage's own asks :meth:`_rich_repr_`."""
@@ -84,10 +97,10 @@ class Drawable(SageObject):
 
         manager = get_display_manager()
         has_backend = manager.types.OutputImagePng in manager.supported_output()
-        if has_backend or self._area() > _MOST_CELLS_UNASKED:
+        if has_backend or self._area_() > _MOST_CELLS_UNASKED:
             return None
         with TemporaryDirectory() as folder:
-            self._unasked().save(f"{folder}/picture.png")
+            self._unasked_().save(f"{folder}/picture.png")
             return Path(folder, "picture.png").read_bytes()
 
 
@@ -109,7 +122,7 @@ class Picture(Drawable, Stored):
     def __init__(self, marks: Sequence[tuple], subject: str) -> None:
         self._drawing, self._subject = [Mark(*mark) for mark in marks], subject
 
-    def _stored(self) -> tuple:
+    def _stored_(self) -> tuple:
         return stored(None, "Picture", [tuple(mark) for mark in self._drawing], self._subject)
 
     def __eq__(self, other: object) -> bool:
@@ -124,18 +137,24 @@ class Picture(Drawable, Stored):
     def _latex_(self) -> str:
         return self.tikz()
 
-    def _views(self) -> Views:
+    def _views_(self) -> Views:
         return {"picture": lambda: self._drawing}
 
-    def _area(self) -> int:
+    def _area_(self) -> int:
         return 0
 
 
-def heat_map(tableau: Any, levels: Any = 10) -> Picture:
+@metered
+def heat_map(tableau: Given, levels: IntegerLike = 10) -> Picture:
     r"""
     Return the picture of a straight or skew tableau, coloured from dark to light by its entries.
 
     Level curves cut the range of the entries into ``levels`` equal parts.
+
+    INPUT:
+
+    - ``tableau`` -- a tableau, or the list of its rows
+    - ``levels`` -- the number of bands between level curves
 
     EXAMPLES::
 

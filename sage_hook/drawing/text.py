@@ -12,7 +12,7 @@ ASCII = ("#", ".", " ", "...")
 UNICODE = ("■", "□", " ", "…")
 _LATEX = (r"\blacksquare", r"\square", "", r"\cdots")
 
-_LARGEST = 40
+LARGEST = 40
 
 
 def _grid(
@@ -20,13 +20,13 @@ def _grid(
 ) -> list[list[str]]:
     """Return the glyphs of the north-west corner of a shape, given the columns of each row."""
     full, free, blank, more = glyphs
-    grid = [
-        [blank] * row.start
-        + [full if (i, j) in marked else free for j in range(row.start, min(row.stop, _LARGEST))]
-        + [more] * (row.stop > _LARGEST)
-        for i, row in enumerate(rows[:_LARGEST])
-    ]
-    return grid + [[more]] * (len(rows) > _LARGEST)
+    grid = []
+    for i, row in enumerate(rows[:LARGEST]):
+        shown = range(row.start, min(row.stop, LARGEST))
+        grid.append([blank] * row.start + [full if (i, j) in marked else free for j in shown])
+        if row.stop > LARGEST:
+            grid[-1].append(more)
+    return [*grid, [more]] if len(rows) > LARGEST else grid
 
 
 def diagram_lines(

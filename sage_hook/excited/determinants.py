@@ -9,19 +9,20 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from itertools import accumulate
 from math import inf
-from typing import Any
 
-from sage.rings.integer_ring import ZZ
+from sage.rings.integer import Integer
 
-from sage_hook._support.limits import require
-from sage_hook.arithmetic.points import Point
-from sage_hook.identity.side import operation_work
-from sage_hook.paths.systems import Arc, PathSystem, Vertex, paths_work
+from sage_hook._support import costs
+from sage_hook._support.costs import CELL
+from sage_hook._support.limits import expecting, require, ticking
+from sage_hook._support.types import Value
+from sage_hook.arithmetic.points import Point, cheaper_route
+from sage_hook.paths.systems import Arc, PathSystem, Vertex
 from sage_hook.tableaux.row_paths import row_paths
 from sage_hook.young.border import column_positions, row_positions, strip_ends
 from sage_hook.young.shapes import Cell, Parts, Skew, cells, conjugate, trim
 
-CellWeight = Callable[[int, int], Any]
+CellWeight = Callable[[int, int], Value]
 
 
 def flag(shape: Skew, shifted: bool = False) -> Parts:
@@ -52,6 +53,7 @@ def free_paths(shape: Skew) -> list[PathSystem]:
 
     The cell ``(i, j)`` is the vertex ``(-i, j)``, and it labels the arcs that leave it.
     """
+    require(shape.width, CELL, "these paths")
     outer, heights = shape.outer, conjugate(shape.outer)
     entries = {k: (1 - heights[j], j) for j, k in enumerate(column_positions(outer))}
     exits = {k: (i, outer[i] - 1) for i, k in enumerate(row_positions(outer))}
@@ -103,34 +105,28 @@ class DiagramPaths:
             return a, b
         return (a - 1 + b, a - 1) if self._transposed else (a - 1, a - 1 + b)
 
-    def total(self, point: Point, weight: CellWeight) -> Any:
+    def total(self, point: Point, weight: CellWeight) -> Value:
         """Return the sum over the diagrams of the product of the weights along the paths."""
-        return point.product(
-            system.total(point, lambda a, b: weight(*self.cell(a, b))) for system in self.systems()
-        )
-
-    def work(self, point: Point) -> int:
-        """Estimate the microseconds for :meth:`total`."""
-        area = sum(self.shape.outer)
-        if point.symbols:
-            minors = self.size * 2 ** min(self.size, 200)
-            numbers = Point(ZZ)
-            count = (
-                self.total(numbers, lambda i, j: numbers.one)
-                if self.work(numbers) < 10**5
-                else area**2
+        with expecting(self.seconds(point), "this sum over diagrams", cheaper_route(point)):
+            return point.product(
+                system.total(point, lambda a, b: weight(*self.cell(a, b)))
+                for system in self.systems()
             )
-            operation = operation_work(point, self.degree, products=int(count) // 16 + 1)
-            return 60 * area * (self.size + 1) + minors * operation
-        bits = len(self.shape.outer) + self.shape.width
-        return paths_work(self.size, area, operation_work(point, 0, bits))
+
+    def seconds(self, point: Point) -> float:
+        """Estimate the time for :meth:`total`."""
+        numeric = costs.path_sums(self.size, sum(self.shape.outer)) if self.size else 0
+        if not point.symbols:
+            return numeric
+        return numeric + costs.minors(self.size, costs.arc(point.symbols, self.degree))
 
 
-def inside_sum(point: Point, shape: Skew, weight: CellWeight) -> Any:
+def inside_sum(point: Point, shape: Skew, weight: CellWeight) -> Value:
     """Sum, over the excited diagrams, the product of the weights of their cells."""
     paths = DiagramPaths(shape, most_free=0)
-    frozen = point.product(weight(i, j) for i, j in cells(paths.frozen))
-    return frozen * paths.total(point, weight)
+    require(sum(paths.frozen), CELL, "this sum over diagrams")
+    frozen = point.product(weight(i, j) for i, j in ticking(cells(paths.frozen)))
+    return point.times(frozen, paths.total(point, weight))
 
 
 def outside_paths(point: Point, shape: Skew) -> DiagramPaths:
@@ -138,18 +134,16 @@ def outside_paths(point: Point, shape: Skew) -> DiagramPaths:
     return DiagramPaths(shape, most_free=1 if point.symbols > 2 else inf)
 
 
-def outside_sum(point: Point, shape: Skew, hook: CellWeight) -> Any:
+def outside_sum(point: Point, shape: Skew, hook: CellWeight) -> Value:
     """Sum, over the excited diagrams, the product of ``1 / hook`` over the other cells."""
     paths = outside_paths(point, shape)
     if paths.through_free_cells:
         return paths.total(point, lambda i, j: point.one / hook(i, j))
-    hooks = point.product(hook(i, j) for i, j in cells(shape.outer, paths.frozen))
+    require(sum(shape.outer) - sum(paths.frozen), CELL, "this sum over diagrams")
+    hooks = point.product(hook(i, j) for i, j in ticking(cells(shape.outer, paths.frozen)))
     return paths.total(point, hook) / hooks
 
 
-def count_diagrams(point: Point, shape: Skew) -> Any:
+def count_diagrams(point: Point, shape: Skew) -> Integer:
     """Return the number of excited diagrams."""
-    paths = DiagramPaths(shape)
-    if paths.size:
-        require(paths.work(point), "counting these diagrams")
-    return paths.total(point, lambda i, j: point.one)
+    return DiagramPaths(shape).total(point, lambda i, j: point.one)

@@ -7,10 +7,13 @@ user gives; data is valid exactly if encoding its diagram gives it back.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from sage_hook._storage import stored
-from sage_hook._support.limits import WorkLimitError
+from sage_hook._support.limits import WorkLimitError, metered
+from sage_hook._support.types import Given, Index, Value
 from sage_hook.drawing.picture import Drawable
 from sage_hook.drawing.text import shortened
 from sage_hook.tableaux.finite_sets import FiniteSet, KeyedElement
@@ -19,10 +22,10 @@ from sage_hook.tableaux.finite_sets import FiniteSet, KeyedElement
 class Face(Drawable, KeyedElement):
     """An element of :class:`Faces`."""
 
-    def _area(self) -> int:
-        return sum(self.parent()._shape.outer)
+    def _area_(self) -> int:
+        return sum(self.parent()._shape_.outer)
 
-    def to_excited_diagram(self) -> Any:
+    def to_excited_diagram(self) -> Index:
         r"""
         Return the excited diagram.
 
@@ -32,55 +35,72 @@ class Face(Drawable, KeyedElement):
             sage: ExcitedDiagrams("22/1").last().to_lozenge_tiling().to_excited_diagram()
             [(1, 1)]
         """
-        return self.parent()._decode(self._key)
+        return self.parent()._decode_(self._key_)
 
 
+@metered
 class Faces(FiniteSet):
     """A set in bijection with the excited diagrams of a shape."""
 
-    _noun: str
+    _noun_: str
     _method: str  # of the excited diagrams, which returns this set
 
-    def __init__(self, diagrams: Any) -> None:
-        self._diagrams, self._shape = diagrams, diagrams._shape
+    def __init__(self, diagrams: Parent) -> None:
+        self._diagrams_, self._shape_ = diagrams, diagrams._shape_
         super().__init__()
 
-    def _stored(self) -> tuple:
-        return stored(self._diagrams, self._method)
+    def _stored_(self) -> tuple:
+        return stored(self._diagrams_, self._method)
 
     def _repr_(self) -> str:
-        return f"{self._noun.capitalize()}s of {self._shape}"
+        return f"{self._noun_.capitalize()}s of {self._shape_}"
 
-    def _encode(self, diagram: Any) -> tuple:
+    def _encode_(self, diagram: Index) -> tuple:
         raise NotImplementedError
 
-    def _decode(self, key: tuple) -> Any:
+    def _decode_(self, key: tuple) -> Index:
         raise NotImplementedError
 
-    def _read(self, data: Any) -> tuple:
+    def _read(self, data: Given) -> tuple:
         raise NotImplementedError
 
-    def _of(self, diagram: Any) -> Any:
-        return self.element_class(self, self._encode(diagram))
+    def _of_(self, diagram: Index) -> Index:
+        return self.element_class(self, self._encode_(diagram))
 
-    def _element_constructor_(self, data: Any) -> Any:
-        key = self._read(data._plain() if isinstance(data, self.Element) else data)
+    def _element_constructor_(self, data: Given) -> Index:
+        key = self._read(data._plain_() if isinstance(data, self.Element) else data)
         try:
-            if self._encode(self._decode(key)) == key:
+            if self._encode_(self._decode_(key)) == key:
                 return self.element_class(self, key)
         except WorkLimitError:
             raise
         except ValueError:
             pass
-        raise ValueError(f"{shortened(key, 6)} is not among the {self._noun}s of {self._shape}")
+        raise ValueError(f"{shortened(key, 6)} is not among the {self._noun_}s of {self._shape_}")
 
-    def __iter__(self) -> Iterator[Any]:
-        return map(self._of, self._diagrams)
+    def __iter__(self) -> Iterator[Value]:
+        return map(self._of_, self._diagrams_)
 
-    def cardinality(self) -> Any:
-        """Return the number of elements, by a determinant."""
-        return self._diagrams.cardinality()
+    def cardinality(self) -> Integer:
+        r"""
+        Return the number of elements, by a determinant.
 
-    def random_element(self) -> Any:
-        """Return an exactly uniform element."""
-        return self._of(self._diagrams.random_element())
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("4444/22").lozenge_tilings().cardinality()
+            20
+        """
+        return self._diagrams_.cardinality()
+
+    def random_element(self) -> Face:
+        r"""
+        Return an exactly uniform element.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("4444/22").lozenge_tilings().random_element()
+            Lozenge tiling with heights [[...]]
+        """
+        return self._of_(self._diagrams_.random_element())

@@ -4,20 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from itertools import pairwise
-from typing import Any
 
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from sage_hook._support.arguments import read_list
+from sage_hook._support.costs import CELL
+from sage_hook._support.limits import require
+from sage_hook._support.types import Given, Index
 from sage_hook.drawing import figures
 from sage_hook.drawing.picture import Views
+from sage_hook.drawing.text import LARGEST
 from sage_hook.excited.faces import Face, Faces
 from sage_hook.excited.lattice_paths import paths_outside
 from sage_hook.young.reading import read_cell, read_rows
 from sage_hook.young.shapes import Cell, cells
 
 Vertex = tuple[int, ...]
+
+_VERTICES = [(0, 0, 0, 0), (1, 0, 1, 0), (0, 1, 0, 1), (1, 0, 0, 1), (0, 1, 1, 0)]
 
 
 class FiveVertexConfiguration(Face):
@@ -38,9 +43,9 @@ class FiveVertexConfiguration(Face):
         │ ·
     """
 
-    def __getitem__(self, cell: Any) -> Vertex:
+    def __getitem__(self, cell: Given) -> Vertex:
         i, j = read_cell(cell)
-        return self._key[i][j]
+        return self._key_[i][j]
 
     def vertices(self) -> dict[Cell, Vertex]:
         r"""
@@ -52,31 +57,28 @@ class FiveVertexConfiguration(Face):
             sage: ExcitedDiagrams("2/1").first().to_five_vertex_configuration().vertices()
             {(0, 0): (0, 0, 0, 0), (0, 1): (1, 0, 0, 1)}
         """
-        return {(i, j): vertex for i, row in enumerate(self._key) for j, vertex in enumerate(row)}
+        return {(i, j): vertex for i, row in enumerate(self._key_) for j, vertex in enumerate(row)}
 
     def _repr_(self) -> str:
         return f"Five-vertex configuration with empty vertices {self.to_excited_diagram()}"
 
     def _lines(self, glyphs: str) -> list[str]:
-        kinds = dict(
-            zip([(0, 0, 0, 0), (1, 0, 1, 0), (0, 1, 0, 1), (1, 0, 0, 1), (0, 1, 1, 0)], glyphs)
-        )
-        rows = [
-            "".join(kinds[v] + (glyphs[2] if v[3] else " ") for v in row[:40])
-            for row in self._key[:40]
-        ]
-        return [row[:-1] + "..." * (len(full) > 40) for row, full in zip(rows, self._key)] + [
-            "..."
-        ] * (len(self._key) > 40) or ["-"]
+        glyph, lines = dict(zip(_VERTICES, glyphs)), []
+        for row in self._key_[:LARGEST]:
+            edges = (glyph[v] + (glyph[0, 1, 0, 1] if v[3] else " ") for v in row[:LARGEST])
+            lines.append("".join(edges)[:-1] + ("..." if len(row) > LARGEST else ""))
+        if len(self._key_) > LARGEST:
+            lines.append("...")
+        return lines or ["-"]
 
-    def _ascii_art_(self) -> Any:
+    def _ascii_art_(self) -> AsciiArt:
         return AsciiArt(self._lines(".|-++"))
 
-    def _unicode_art_(self) -> Any:
+    def _unicode_art_(self) -> UnicodeArt:
         return UnicodeArt(self._lines("·│─┌┘"))
 
-    def _views(self) -> Views:
-        outer, diagram = self.parent()._shape.outer, self.to_excited_diagram()
+    def _views_(self) -> Views:
+        outer, diagram = self.parent()._shape_.outer, self.to_excited_diagram()
         return {
             "vertices": lambda: figures.vertices(outer, paths_outside(diagram), diagram.cells())
         }
@@ -85,26 +87,29 @@ class FiveVertexConfiguration(Face):
 class FiveVertexConfigurations(Faces):
     """The configurations of the five-vertex model with the boundary string of a skew shape."""
 
-    Element, _noun = FiveVertexConfiguration, "five-vertex configuration"
+    Element, _noun_ = FiveVertexConfiguration, "five-vertex configuration"
     _method = "five_vertex_configurations"
 
-    def _encode(self, diagram: Any) -> tuple:
-        rows = [[(0, 0, 0, 0)] * part for part in self._shape.outer]
+    def _encode_(self, diagram: Index) -> tuple:
+        require(sum(self._shape_.outer), CELL, "a configuration of this size")
+        rows = [[(0, 0, 0, 0)] * part for part in self._shape_.outer]
         for path in paths_outside(diagram):
             ups = [1, *(a[0] - b[0] for a, b in pairwise(path)), 0]
             for (i, j), (came_up, goes_up) in zip(path, pairwise(ups)):
                 rows[i][j] = came_up, 1 - came_up, goes_up, 1 - goes_up
         return tuple(map(tuple, rows))
 
-    def _decode(self, key: tuple) -> Any:
-        return self._diagrams(
+    def _decode_(self, key: tuple) -> Index:
+        return self._diagrams_(
             [(i, j) for i, row in enumerate(key) for j, v in enumerate(row) if not any(v)]
         )
 
-    def _read(self, data: Any) -> tuple:
+    def _read(self, data: Given) -> tuple:
         if isinstance(data, Mapping):
-            if set(data) != set(cells(self._shape.outer)):
-                raise ValueError(f"a configuration needs one vertex for each cell of {self._shape}")
-            data = [[data[i, j] for j in range(part)] for i, part in enumerate(self._shape.outer)]
+            if set(data) != set(cells(self._shape_.outer)):
+                raise ValueError(
+                    f"a configuration needs one vertex for each cell of {self._shape_}"
+                )
+            data = [[data[i, j] for j in range(part)] for i, part in enumerate(self._shape_.outer)]
         rows = (read_rows(row, "a row of vertices") for row in read_list(data, "the vertices"))
         return tuple(tuple(map(tuple, row)) for row in rows)

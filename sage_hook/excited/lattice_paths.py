@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage_hook._support.arguments import read_list
+from sage_hook._support.types import Given, Index, IntegerLike
 from sage_hook.drawing import figures
 from sage_hook.drawing.picture import Views
 from sage_hook.drawing.text import shortened
@@ -14,7 +13,7 @@ from sage_hook.young.rim_hooks import layers, pieces
 from sage_hook.young.shapes import Cell, cells
 
 
-def paths_outside(diagram: Any) -> tuple[tuple[Cell, ...], ...]:
+def paths_outside(diagram: Index) -> tuple[tuple[Cell, ...], ...]:
     """Return the paths through the cells outside a diagram, by their first cells from the west."""
     paths = [path for layer in layers(diagram.complement()) for path in pieces(layer)]
     return tuple(sorted(paths, key=lambda path: path[0][1]))
@@ -36,29 +35,29 @@ class LatticePaths(Face):
     """
 
     def __len__(self) -> int:
-        return len(self._key)
+        return len(self._key_)
 
-    def __getitem__(self, k: Any) -> Any:
-        return self._key[k]
+    def __getitem__(self, k: IntegerLike) -> Index:
+        return self._key_[k]
 
     def _repr_(self) -> str:
-        return shortened([p if len(p) < 15 else f"({p[0]}, ..., {p[-1]})" for p in self._key], 9)
+        return shortened([p if len(p) < 15 else f"({p[0]}, ..., {p[-1]})" for p in self._key_], 9)
 
-    def _views(self) -> Views:
-        return {"paths": lambda: [*self.to_excited_diagram()._marks(), figures.paths(self._key)]}
+    def _views_(self) -> Views:
+        return {"paths": lambda: [*self.to_excited_diagram()._marks_(), figures.paths(self._key_)]}
 
 
 class LatticePathSystems(Faces):
     """The systems of nonintersecting paths in a skew shape."""
 
-    Element, _noun, _method = LatticePaths, "lattice path system", "lattice_paths"
+    Element, _noun_, _method = LatticePaths, "lattice path system", "lattice_paths"
 
-    def _encode(self, diagram: Any) -> tuple:
+    def _encode_(self, diagram: Index) -> tuple:
         return paths_outside(diagram)
 
-    def _decode(self, key: tuple) -> Any:
-        return self._diagrams(set(cells(self._shape.outer)).difference(*key))
+    def _decode_(self, key: tuple) -> Index:
+        return self._diagrams_(set(cells(self._shape_.outer)).difference(*key))
 
-    def _read(self, data: Any) -> tuple:
+    def _read(self, data: Given) -> tuple:
         paths = [tuple(read_cells(path)) for path in read_list(data, "the paths")]
         return tuple(sorted(paths, key=lambda path: path[0][1] if path else 0))

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any
 
 from sage.combinat.plane_partition import PlanePartition
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
+from sage_hook._support.types import Given, Index
 from sage_hook.drawing import figures
 from sage_hook.drawing.figures import Corner
 from sage_hook.drawing.picture import Views
@@ -34,12 +34,14 @@ class LozengeTiling(Face):
     """
 
     def _repr_(self) -> str:
-        return f"Lozenge tiling with heights {shortened([shortened(r, 12) for r in self._key], 12)}"
+        return (
+            f"Lozenge tiling with heights {shortened([shortened(r, 12) for r in self._key_], 12)}"
+        )
 
-    def _views(self) -> Views:
+    def _views_(self) -> Views:
         return {"tiling": lambda: figures.lozenges(self.lozenges())}
 
-    def to_plane_partition(self) -> Any:
+    def to_plane_partition(self) -> PlanePartition:
         r"""
         Return the heights as a Sage plane partition.
 
@@ -49,7 +51,7 @@ class LozengeTiling(Face):
             sage: ExcitedDiagrams("444/21").first().to_lozenge_tiling().to_plane_partition()
             Plane partition [[2, 2], [2]]
         """
-        return PlanePartition([list(map(ZZ, trim(row))) for row in self._key if row[0]])
+        return PlanePartition([list(map(ZZ, trim(row))) for row in self._key_ if row[0]])
 
     def lozenges(self) -> dict[str, list[tuple[Corner, ...]]]:
         r"""
@@ -63,10 +65,10 @@ class LozengeTiling(Face):
             sage: ExcitedDiagrams("22/1").first().to_lozenge_tiling().lozenges()["top"]
             [((0, 0, 1), (1, 0, 1), (1, 1, 1), (0, 1, 1))]
         """
-        rows, inner = self._key, trim(self.parent()._shape.inner)
+        rows, inner = self._key_, trim(self.parent()._shape_.inner)
         columns = [[row[j] for row in rows[:h]] for j, h in enumerate(conjugate(inner))]
 
-        def walls(lines: Any) -> Iterator[tuple[int, int, int]]:
+        def walls(lines: Given) -> Iterator[tuple[int, int, int]]:
             for a, line in enumerate(lines):
                 for b, (high, low) in enumerate(pairwise([self.parent()._height(), *line, 0])):
                     yield from ((a, b, h) for h in range(low, high))
@@ -90,24 +92,24 @@ class LozengeTiling(Face):
 class LozengeTilings(Faces):
     """The lozenge tilings of a skew shape."""
 
-    Element, _noun, _method = LozengeTiling, "lozenge tiling", "lozenge_tilings"
+    Element, _noun_, _method = LozengeTiling, "lozenge tiling", "lozenge_tilings"
 
     @cached_method
     def _height(self) -> int:
         """Return the most moves that one cell can make."""
-        fillings = self._diagrams._fillings()
+        fillings = self._diagrams_._fillings_()
         return max((high - low for low, high in zip(fillings.lowest, fillings.highest)), default=0)
 
-    def _encode(self, diagram: Any) -> tuple:
-        rows = self._diagrams._fillings().rows(diagram._key)
+    def _encode_(self, diagram: Index) -> tuple:
+        rows = self._diagrams_._fillings_().rows(diagram._key_)
         return tuple(tuple(self._height() + i + 1 - e for e in row) for i, row in enumerate(rows))
 
-    def _decode(self, key: tuple) -> Any:
+    def _decode_(self, key: tuple) -> Index:
         rows = [[self._height() + i + 1 - h for h in row] for i, row in enumerate(key)]
-        return self._diagrams.from_flagged_tableau(rows)
+        return self._diagrams_.from_flagged_tableau(rows)
 
-    def _read(self, data: Any) -> tuple:
-        inner = trim(self._shape.inner)
+    def _read(self, data: Given) -> tuple:
+        inner = trim(self._shape_.inner)
         rows = [trim(row) for row in read_rows(data, "the plane partition")]
         while rows and not rows[-1]:
             rows.pop()

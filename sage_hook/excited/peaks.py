@@ -11,26 +11,28 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, combinations
-from typing import Any
 
 from sage.misc.cachefunc import cached_method
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_hook._support.limits import require
-from sage_hook.arithmetic.points import Point
+from sage_hook._support import costs
+from sage_hook._support.costs import BIT, CELL, SLOT
+from sage_hook._support.limits import expecting, metered, require, ticking
+from sage_hook._support.types import Given, Value
+from sage_hook.arithmetic.points import Point, cheaper_route
 from sage_hook.arithmetic.series import divided_by_linear, divided_differences
 from sage_hook.excited.base import Diagram, Diagrams
 from sage_hook.excited.determinants import flag
-from sage_hook.identity.side import operation_work
 from sage_hook.tableaux.fillings import Entries
 from sage_hook.tableaux.finite_sets import OnShape
 from sage_hook.young.shapes import Cell, Skew, cells, trim
 
 
 def generalized_sum(
-    point: Point, shape: Skew, x: Sequence[Any], y: Sequence[Any], beta: Any
-) -> Any:
+    point: Point, shape: Skew, x: Sequence[Value], y: Sequence[Value], beta: Value
+) -> Value:
     """Sum ``beta^{|D| - |inner|} prod (x_i + y_j + beta x_i y_j)`` over the generalized diagrams.
 
     This is a flagged Grothendieck polynomial. Its determinant has, in row ``i`` and column ``k``
@@ -40,12 +42,23 @@ def generalized_sum(
     inner = trim(shape.inner)
     if inner and inner[0] < len(inner):
         return generalized_sum(point, shape.conjugate(), y, x, beta)
-    rows, scale = [], point.one
+    size, degree = len(inner), 2 * sum(inner)
+    seconds = size * sum(shape.outer) * costs.arc(point.symbols)
+    if point.symbols:
+        seconds += costs.minors(size, costs.arc(point.symbols, degree))
+    with expecting(seconds, "this sum over diagrams", cheaper_route(point)):
+        return _flagged_grothendieck(point, shape, x, y, beta)
+
+
+def _flagged_grothendieck(
+    point: Point, shape: Skew, x: Sequence[Value], y: Sequence[Value], beta: Value
+) -> Value:
+    inner, rows, scale = trim(shape.inner), [], point.one
     for i, (part, bound) in enumerate(zip(inner, flag(shape))):
         nodes = x[:bound]
         factors = [(c, point.one + beta * c) for c in y[: part + bound - i - 1]]
         table = divided_differences(point, factors, nodes)
-        for _ in range(len(inner) - i):
+        for _ in ticking(range(len(inner) - i)):
             table = divided_by_linear(point, table, (point.one, beta), nodes)
         row = []
         for _ in inner:
@@ -54,20 +67,6 @@ def generalized_sum(
         rows.append(row)
         scale *= point.product(point.one + beta * u for u in nodes)
     return scale * point.determinant(rows)
-
-
-def generalized_work(point: Point, shape: Skew, degree: int = 0) -> int:
-    """Estimate the microseconds for :func:`generalized_sum`."""
-    size, border = (
-        min(len(trim(shape.inner)), max(shape.inner, default=0)),
-        len(shape.outer) + shape.width,
-    )
-    minors = 2 ** min(size, 999) if point.symbols else size**2 // 10
-    return (
-        size
-        * (len(shape.outer) * shape.width + border * size + minors)
-        * operation_work(point, degree, border)
-    )
 
 
 def _subsets(items: Sequence[Cell]) -> Iterator[tuple[Cell, ...]]:
@@ -80,7 +79,7 @@ class _PeakDiagrams(OnShape, Diagrams):
     Element = Diagram
 
     def _peaks(self, entries: Entries) -> list[Cell]:
-        fillings = self._fillings()
+        fillings = self._fillings_()
         passed = zip(fillings.cells, fillings.floors(entries), entries)
         return [(e - 1, j + e - 1 - i) for (i, j), low, entry in passed for e in range(low, entry)]
 
@@ -89,20 +88,21 @@ class _PeakDiagrams(OnShape, Diagrams):
         raise NotImplementedError
 
     def __iter__(self) -> Iterator[Diagram]:
-        for entries in self._fillings():
+        for entries in self._fillings_():
             fixed, optional = self._choices(entries)
             for more in _subsets(optional):
                 yield self.element_class(self, tuple(sorted([*fixed, *more])))
 
-    def _total(self, weight: Any, beta: int) -> Any:
+    def _total(self, weight: Value, beta: int) -> Value:
         """Return :func:`generalized_sum` with the same weight in each cell."""
-        point, shape = Point(QQ), self._shape
-        require(generalized_work(point, shape) + shape.width, "counting these diagrams")
+        point, shape = Point(QQ), self._shape_
+        require(shape.width, SLOT, "counting these diagrams")
         return generalized_sum(
             point, shape, [point.zero] * len(shape.outer), [weight] * shape.width, QQ(beta)
         )
 
 
+@metered
 class GeneralizedExcitedDiagrams(_PeakDiagrams):
     r"""
     The diagrams made from `\mu` by excited moves that may also leave the old cell in place.
@@ -114,20 +114,21 @@ class GeneralizedExcitedDiagrams(_PeakDiagrams):
         [[(0, 0)], [(1, 1)], [(0, 0), (1, 1)]]
     """
 
-    _noun = "generalized excited diagram"
+    _noun_ = "generalized excited diagram"
 
     def _choices(self, entries: Entries) -> tuple[list[Cell], list[Cell]]:
-        return self._excited_cells(entries), self._peaks(entries)
+        return self._excited_cells_(entries), self._peaks(entries)
 
-    def _element_constructor_(self, value: Any) -> Diagram:
-        found = self._read_cells(value)
-        entries = self._fillings().greatest(lambda c, e: (e - 1, c[1] + e - 1 - c[0]) in found)
+    def _element_constructor_(self, value: Given) -> Diagram:
+        found = self._read_cells_(value)
+        entries = self._fillings_().greatest(lambda c, e: (e - 1, c[1] + e - 1 - c[0]) in found)
         if entries is None or not found <= set(chain(*self._choices(entries))):
-            raise self._refusal(found)
+            raise self._refusal_(found)
         return self.element_class(self, tuple(sorted(found)))
 
     @cached_method
-    def cardinality(self) -> Any:
+    @metered
+    def cardinality(self) -> Integer:
         r"""
         Return the number of diagrams, by a determinant.
 
@@ -140,6 +141,7 @@ class GeneralizedExcitedDiagrams(_PeakDiagrams):
         return ZZ(self._total(QQ.one(), 1))
 
 
+@metered
 class PleasantDiagrams(_PeakDiagrams):
     r"""
     The subsets of `\lambda \setminus D` for some excited diagram `D`.
@@ -152,24 +154,25 @@ class PleasantDiagrams(_PeakDiagrams):
         (True, False)
     """
 
-    _noun = "pleasant diagram"
+    _noun_ = "pleasant diagram"
 
     def _choices(self, entries: Entries) -> tuple[list[Cell], list[Cell]]:
         peaks = self._peaks(entries)
-        return peaks, sorted(self._other_cells({*peaks, *self._excited_cells(entries)}))
+        return peaks, sorted(self._other_cells({*peaks, *self._excited_cells_(entries)}))
 
     def _other_cells(self, some: set[Cell]) -> set[Cell]:
-        require(sum(self._shape.outer), "listing the cells of this shape")
-        return set(cells(self._shape.outer)) - some
+        require(sum(self._shape_.outer), CELL, "listing the cells of this shape")
+        return set(cells(self._shape_.outer)) - some
 
-    def _element_constructor_(self, value: Any) -> Diagram:
-        found = self._read_cells(value)
-        if self._least_inside(self._other_cells(found)) is None:
-            raise self._refusal(found)
+    def _element_constructor_(self, value: Given) -> Diagram:
+        found = self._read_cells_(value)
+        if self._least_inside_(self._other_cells(found)) is None:
+            raise self._refusal_(found)
         return self.element_class(self, tuple(sorted(found)))
 
     @cached_method
-    def cardinality(self) -> Any:
+    @metered
+    def cardinality(self) -> Integer:
         r"""
         Return the number of diagrams, by a determinant.
 
@@ -179,5 +182,5 @@ class PleasantDiagrams(_PeakDiagrams):
             sage: PleasantDiagrams("22/1").cardinality()
             12
         """
-        require(sum(self._shape.outer) // 100, "counting these diagrams")
-        return ZZ(self._total(QQ((1, 2)), -1) * ZZ(2) ** sum(self._shape.outer))
+        require(sum(self._shape_.outer), BIT, "counting these diagrams")
+        return ZZ(self._total(QQ((1, 2)), -1) * ZZ(2) ** sum(self._shape_.outer))

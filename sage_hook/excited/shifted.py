@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.misc.cachefunc import cached_method
+from sage.rings.integer import Integer
 
+from sage_hook._support.limits import metered
 from sage_hook.excited.base import MovableDiagram, MovableDiagrams
 from sage_hook.tableaux.pfaffians import shifted_diagram_sum
 from sage_hook.young.shapes import Cell
@@ -29,14 +29,15 @@ class ShiftedExcitedDiagrams(MovableDiagrams):
     """
 
     Element = MovableDiagram
-    _noun, _shifted = "shifted excited diagram", True
+    _noun_, _shifted = "shifted excited diagram", True
     _read = staticmethod(read_shifted_shape)
 
-    def _hook_lengths(self) -> dict[Cell, int]:
-        return shifted_hooks(self._shape.outer)
+    def _hook_lengths_(self) -> dict[Cell, int]:
+        return shifted_hooks(self._shape_.outer)
 
     @cached_method
-    def cardinality(self) -> Any:
+    @metered
+    def cardinality(self) -> Integer:
         r"""
         Return the number of diagrams, by a Pfaffian.
 
@@ -46,4 +47,4 @@ class ShiftedExcitedDiagrams(MovableDiagrams):
             sage: ShiftedExcitedDiagrams("421/2").cardinality()
             3
         """
-        return shifted_diagram_sum(self._shape, lambda i, j: 1)
+        return shifted_diagram_sum(self._shape_, lambda i, j: 1)

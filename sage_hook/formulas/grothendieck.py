@@ -1,60 +1,79 @@
-"""The hook formula for strictly increasing tableaux, by Morales, Pak and Panova."""
+r"""
+The hook formula for strictly increasing tableaux, by Morales, Pak and Panova; see Remark A.1.
+
+.. MATH::
+
+    \beta^{|\lambda/\mu|} \sum_T \prod_k \frac{1}{Y(T[<k])}
+    = \sum_D \beta^{|D|-|\mu|} \prod_{(i,j) \in \lambda \setminus D} \frac{1}{x_i \oplus y_j}
+
+Here `D` runs over the generalized excited diagrams, and `u \oplus v = u + v + \beta u v`.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_hook._support.limits import ticking
+from sage_hook._support.types import Index, Value
 from sage_hook.arithmetic.points import Point
-from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, generalized_sum, generalized_work
+from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, generalized_sum
 from sage_hook.identity.identity import Identity
-from sage_hook.identity.side import Side
+from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
 from sage_hook.polynomials.families.factorial_grothendieck import FactorialGrothendieckPolynomials
 from sage_hook.polynomials.families.grothendieck_like import oplus
-from sage_hook.polynomials.hook_sides import FamilyRule
+from sage_hook.polynomials.frame import Frame
+from sage_hook.polynomials.hook_sides import FamilySum
+from sage_hook.polynomials.parameters import Values
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.young.border import column_positions
-from sage_hook.young.shapes import Parts, Skew, cells
+from sage_hook.young.chains import chain_rows
+from sage_hook.young.shapes import Cell, Parts, Skew, cells
 
 
-class _IncreasingRule(FamilyRule):
-    def _index(self, chain: Sequence[Parts]) -> Any:
-        return StrictlyIncreasingTableaux(Skew(chain[-1], chain[0]))._from_chain(chain)
+class _IncreasingSum(FamilySum):
+    def tableau(self, chain: Sequence[Parts]) -> Index:
+        return StrictlyIncreasingTableaux(self.shape)(chain_rows(chain))
+
+
+class _GeneralizedSum(Side):
+    text = "sum_D beta^(|D|-|mu|) prod_{(i,j) not in D} 1/(x_i + y_j + beta x_i y_j)"
+    latex = r"\sum_D \beta^{|D|-|\mu|} \prod_{(i,j) \notin D} \frac{1}{x_i \oplus y_j}"
+    knows_poles = True
+
+    def __init__(self, frame: Frame, shape: Skew) -> None:
+        self.frame, self.shape = frame, shape
+        self.prints_terms = sum(shape.outer) <= MOST_PRINTED_FACTORS
+
+    def _border(self, v: Values) -> tuple[list[Value], list[Value]]:
+        """Return the ``x_i`` and the ``y_j``."""
+        outer = self.shape.outer
+        return self.frame.family._node_(v, outer), [v.a(k + 1) for k in column_positions(outer)]
+
+    def _hooks(self, v: Values) -> dict[Cell, Value]:
+        x, y = self._border(v)
+        return {(i, j): oplus(v, x[i], y[j]) for i, j in ticking(cells(self.shape.outer))}
+
+    def value(self, point: Point) -> Value:
+        v = self.frame.values(point)
+        total = generalized_sum(point, self.shape, *self._border(v), v.beta)
+        return total / point.product(self._hooks(v).values())
+
+    def terms(self, point: Point) -> Iterator[Term]:
+        v = self.frame.values(point)
+        hooks, least = self._hooks(v), sum(self.shape.inner)
+        for D in GeneralizedExcitedDiagrams(self.shape):
+            yield D, v.beta ** (len(D) - least) / point.product(hooks[u] for u in D.complement())
+
+    def poles(self, point: Point) -> list[Value]:
+        hooks = self._hooks(self.frame.values(point)).values()
+        return [*hooks, *(point.one / hook for hook in hooks)]
 
 
 def grothendieck_identity(shape: Skew) -> Identity:
-    """Return the identity."""
+    """Return the formula above."""
     family = FactorialGrothendieckPolynomials(QQ, max(len(shape.outer), 1))
-    outer, width = shape.outer, shape.width + 1
-
-    def parts(point: Point) -> tuple[Any, list, list, dict]:
-        v = family._values(point, width)
-        x, y = family._node(v, outer), [v.a(k + 1) for k in column_positions(outer)]
-        return v.beta, x, y, {(i, j): oplus(v, x[i], y[j]) for i, j in cells(outer)}
-
-    def value(point: Point) -> Any:
-        beta, x, y, hooks = parts(point)
-        return generalized_sum(point, shape, x, y, beta) / point.product(hooks.values())
-
-    def terms(point: Point) -> Iterator[tuple[Any, Any]]:
-        beta, _, _, hooks = parts(point)
-        for D in GeneralizedExcitedDiagrams(shape):
-            yield (
-                D,
-                beta ** (len(D) - sum(shape.inner))
-                / point.product(hooks[u] for u in D.complement()),
-            )
-
-    rhs = Side(
-        value,
-        terms,
-        lambda point: generalized_work(point, shape, 2 * sum(shape.inner)) + 200 * sum(outer),
-        lambda point: [w for hook in parts(point)[3].values() for w in (hook, point.one / hook)],
-        "sum_D beta^(|D|-|mu|) prod_{(i,j) not in D} 1/(x_i + y_j + beta x_i y_j)",
-        r"\sum_D \beta^{|D|-|\mu|} \prod_{(i,j) \notin D} \frac{1}{x_i \oplus y_j}",
-        factors=sum(outer),
-    )
-    sides = _IncreasingRule(family)._side(shape), rhs
-    return family._identity(f"Grothendieck identity for {shape}", sides, width)
+    frame = family._frame_(len(shape.outer), shape.width + 1)
+    lhs, rhs = _IncreasingSum(frame, shape), _GeneralizedSum(frame, shape)
+    return frame.identity(f"Grothendieck identity for {shape}", lhs, rhs)

@@ -1,55 +1,65 @@
-"""The semistandard variant of the hook-length formula: the paper's Appendix A, corrected."""
+r"""
+The semistandard variant of the hook-length formula: Theorem A.4 of the paper, corrected.
+
+.. MATH::
+
+    \beta^{|\lambda/\mu|} \sum_T \prod_k \frac{1}{Y(T[<k])}
+    = \frac{c(\mu)}{c(\lambda)} \sum_{D \in \mathcal{E}(\lambda/\mu)}
+    \prod_{(i,j) \in \lambda \setminus D} \frac{1}{x_i - y_j}
+
+The border carries `-a_k/(1+\beta a_k)` in place of `t_k`.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_hook._support.types import Index, Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.excited.determinants import CellWeight
-from sage_hook.excited.diagrams import ExcitedDiagrams
-from sage_hook.excited.sums import diagram_sum
+from sage_hook.formulas.diagram_sum import DiagramSum
 from sage_hook.formulas.mhlf import border_hooks
 from sage_hook.identity.identity import Identity
-from sage_hook.identity.pieri import chain_rows, skew_tableau
 from sage_hook.polynomials.families.grothendieck_like import (
     GrothendieckLikePolynomials,
     negative,
     normalization,
 )
-from sage_hook.polynomials.hook_sides import FamilyRule
+from sage_hook.polynomials.frame import Frame
+from sage_hook.polynomials.hook_sides import FamilySum
+from sage_hook.young.chains import chain_rows, skew_tableau
 from sage_hook.young.shapes import Parts, Skew, conjugate, pad
 
 
-class _SemistandardRule(FamilyRule):
+class _SemistandardSum(FamilySum):
     """A chain of vertical strips is a semistandard tableau of the transposed shape."""
 
-    def _index(self, chain: Sequence[Parts]) -> Any:
-        width = max(chain[-1], default=0)
-        return skew_tableau(chain_rows([pad(conjugate(nu), width) for nu in chain]))
+    def tableau(self, chain: Sequence[Parts]) -> Index:
+        return skew_tableau(chain_rows([pad(conjugate(nu), self.shape.width) for nu in chain]))
+
+
+class _ExcitedSum(DiagramSum):
+    text = "c(mu)/c(lam) sum_D prod_{(i,j) not in D} 1/(x_i - y_j)"
+    latex = r"\frac{c(\mu)}{c(\lambda)} \sum_D \prod_{(i,j) \notin D} \frac{1}{x_i - y_j}"
+
+    def __init__(self, frame: Frame, shape: Skew) -> None:
+        super().__init__(shape)
+        self.frame = frame
+
+    def hooks(self, point: Point) -> CellWeight:
+        v = self.frame.values(point)
+        return border_hooks([negative(v, k) for k in self.frame.spans["a"]], self.shape.outer)
+
+    def factor(self, point: Point) -> Value:
+        v = self.frame.values(point)
+        return normalization(v, self.shape.inner) / normalization(v, self.shape.outer)
 
 
 def grothendieck_like_identity(shape: Skew) -> Identity:
-    """Return the identity."""
+    """Return the formula above."""
     family = GrothendieckLikePolynomials(QQ, max(len(shape.outer), 1))
-    width = shape.width + 1
-
-    def hooks(point: Point) -> CellWeight:
-        v = family._values(point, width)
-        return border_hooks([negative(v, k) for k in v.indices["a"]], shape.outer)
-
-    def factor(point: Point) -> Any:
-        v = family._values(point, width)
-        return normalization(v, shape.inner) / normalization(v, shape.outer)
-
-    rhs = diagram_sum(
-        ExcitedDiagrams(shape),
-        hooks,
-        factor,
-        text="c(mu)/c(lam) sum_D prod_{(i,j) not in D} 1/(x_i - y_j)",
-        latex=r"\frac{c(\mu)}{c(\lambda)} \sum_D \prod_{(i,j) \notin D} \frac{1}{x_i - y_j}",
-    )
-    sides = _SemistandardRule(family)._side(shape), rhs
-    return family._identity(f"Grothendieck-like identity for {shape}", sides, width)
+    frame = family._frame_(len(shape.outer), shape.width + 1)
+    lhs, rhs = _SemistandardSum(frame, shape), _ExcitedSum(frame, shape)
+    return frame.identity(f"Grothendieck-like identity for {shape}", lhs, rhs)

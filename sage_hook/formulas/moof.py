@@ -1,24 +1,32 @@
-"""The formula of Okounkov and Olshanski, and its multivariate form, (MOOF) in the paper.
+r"""
+The multivariate formula of Okounkov and Olshanski: Proposition 4.12 of the paper, (MOOF).
 
-Both sum over the semistandard tableaux of the inner shape with entries at most ``n``, where an
-entry ``e`` of content ``c`` contributes ``t[outer_{n+1-e} + e] - t[e + c]``.
+.. MATH::
+
+    \sum_{T \in \mathrm{SYT}(\lambda/\mu)} \prod_k \frac{1}{t(T^{-1}[<k])}
+    = \prod_{(i,j) \in \lambda} \frac{1}{x_i - y_j}
+      \sum_{T \in \mathrm{SSYT}(\mu)} \prod_{u \in \mu} (x_{n+1-T(u)} - t_{T(u)+c(u)})
+
+The entries on the right are at most `n`. At `t_k = k` it counts the standard tableaux.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
 from sage.combinat.tableau import SemistandardTableau
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from sage_hook._support.limits import require
-from sage_hook.arithmetic.points import Point
-from sage_hook.excited.determinants import DiagramPaths
-from sage_hook.formulas.mhlf import BorderRule, border_hooks
+from sage_hook._support import costs
+from sage_hook._support.costs import CELL
+from sage_hook._support.limits import expecting, require, ticking
+from sage_hook._support.types import Value
+from sage_hook.arithmetic.points import Point, cheaper_route
+from sage_hook.formulas.mhlf import Border, border_hooks, border_identity
 from sage_hook.identity.identity import Identity
-from sage_hook.identity.side import Side, operation_work
-from sage_hook.paths.systems import PathSystem, paths_work
+from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
+from sage_hook.paths.systems import PathSystem
 from sage_hook.tableaux.counting import factorial, hook_product
 from sage_hook.tableaux.fillings import Fillings
 from sage_hook.tableaux.row_paths import content_arcs
@@ -32,71 +40,79 @@ def _nonzero_tableaux(shape: Skew) -> Fillings:
     cannot turn negative without vanishing on the way.
     """
     n, heights = len(shape.outer), conjugate(shape.outer)
-    require(5 * sum(shape.inner), "a sum over these tableaux")
+    require(3 * sum(shape.inner), CELL, "a sum over these tableaux")
     return Fillings(cells(shape.inner), lambda i, j: n, lambda i, j: n + 1 - heights[max(j - i, 0)])
 
 
-def _tableau_sum(point: Point, shape: Skew, weight: Callable[[int, int], Any]) -> Any:
+def _tableau_sum(point: Point, shape: Skew, weight: Callable[[int, int], Value]) -> Value:
     """Sum the product of ``weight(entry, content)`` over those tableaux, by a determinant."""
     inner, n = trim(shape.inner), len(shape.outer)
     sources = [(-i, i + 1) for i in range(len(inner))]
     sinks = [(part - i, n) for i, part in enumerate(inner)]
     arcs = content_arcs(_nonzero_tableaux(shape), n)
-    return PathSystem(sources, sinks, arcs, [None] * len(inner)).total(point, weight)
-
-
-def _work(point: Point, shape: Skew) -> int:
-    rows, n = len(trim(shape.inner)), len(shape.outer)
+    seconds = costs.path_sums(
+        len(inner), (len(inner) + max(inner, default=0)) * (n + 1 - len(inner))
+    )
     if point.symbols:
-        return 2 ** min(rows, 20) * rows * operation_work(point, sum(shape.inner))
-    return paths_work(rows, (rows + max(shape.inner, default=0)) * (n + 1 - rows), 2)
+        seconds += costs.minors(len(inner), costs.arc(point.symbols, sum(inner)))
+    with expecting(seconds, "this sum over tableaux", cheaper_route(point)):
+        return PathSystem(sources, sinks, arcs, [None] * len(inner)).total(point, weight)
 
 
-def okounkov_olshanski_count(shape: Skew) -> Any:
+def okounkov_olshanski_count(shape: Skew) -> Integer:
     """Return the number of standard tableaux."""
     point = Point(ZZ)
     if len(trim(shape.inner)) > max(shape.inner, default=0):
         shape = shape.conjugate()
-    require(_work(point, shape), "this sum", "leave the algorithm to its default")
     total = _tableau_sum(point, shape, lambda e, c: ZZ(shape.outer[-e] - c))
     return factorial(shape.size) * total // hook_product(shape.outer)
 
 
-def count_nonzero_terms(shape: Skew) -> Any:
+def count_nonzero_terms(shape: Skew) -> Integer:
     """Return the number of tableaux whose terms are not zero."""
     point = Point(ZZ)
-    require(_work(point, shape), "counting these terms")
     return _tableau_sum(point, shape, lambda e, c: point.one)
 
 
-def moof_identity(shape: Skew, variables: str) -> Identity:
-    """Return the identity."""
-    rule, outer = BorderRule(variables), shape.outer
+class _SemistandardSum(Side):
+    """The right side."""
 
-    def parts(point: Point) -> tuple[Callable[[int, int], Any], list]:
-        t = rule.border(point, outer)
-        hook = border_hooks(t, outer)
-        return lambda e, c: t[outer[-e] + e - 1] - t[e + c - 1], [hook(*u) for u in cells(outer)]
+    text = "prod_{(i,j)} 1/(x_i - y_j) sum_T prod_u (x_{n+1-T(u)} - t_{T(u)+c(u)})"
+    latex = (
+        r"\prod_{(i,j) \in \lambda} \frac{1}{x_i - y_j} "
+        r"\sum_{T} \prod_{u \in \mu} (x_{n+1-T(u)} - t_{T(u)+c(u)})"
+    )
+    knows_poles = True
 
-    def value(point: Point) -> Any:
-        weight, hooks = parts(point)
-        return _tableau_sum(point, shape, weight) / point.product(hooks)
+    def __init__(self, shape: Skew, border: Border) -> None:
+        self.shape, self.border = shape, border
+        self.prints_terms = sum(shape.outer) <= MOST_PRINTED_FACTORS
 
-    def terms(point: Point) -> Iterator[tuple[Any, Any]]:
-        (weight, hooks), tableaux = parts(point), _nonzero_tableaux(shape)
-        bottom = point.product(hooks)
+    def _weight(self, point: Point) -> Callable[[int, int], Value]:
+        """Return the factor for an entry ``e`` in a cell of content ``c``."""
+        t, outer = self.border.t(point), self.shape.outer
+        return lambda e, c: t[outer[-e] + e - 1] - t[e + c - 1]
+
+    def _hooks(self, point: Point) -> list[Value]:
+        hook = border_hooks(self.border.t(point), self.shape.outer)
+        return [hook(i, j) for i, j in ticking(cells(self.shape.outer))]
+
+    def value(self, point: Point) -> Value:
+        total = _tableau_sum(point, self.shape, self._weight(point))
+        return total / point.product(self._hooks(point))
+
+    def terms(self, point: Point) -> Iterator[Term]:
+        weight, tableaux = self._weight(point), _nonzero_tableaux(self.shape)
+        bottom = point.product(self._hooks(point))
         for entries in tableaux:
             top = point.product(weight(e, j - i) for (i, j), e in zip(tableaux.cells, entries))
             yield SemistandardTableau(tableaux.rows(list(map(ZZ, entries)))), top / bottom
 
-    rhs = Side(
-        value,
-        terms,
-        lambda point: _work(point, shape) + DiagramPaths(Skew.of(outer)).work(point),
-        lambda point: [point.one / hook for hook in parts(point)[1]],
-        text="prod_{(i,j)} 1/(x_i - y_j) sum_T prod_u (x_{n+1-T(u)} - t_{T(u)+c(u)})",
-        latex=r"\prod_{(i,j) \in \lambda} \frac{1}{x_i - y_j} "
-        r"\sum_{T} \prod_{u \in \mu} (x_{n+1-T(u)} - t_{T(u)+c(u)})",
-        factors=sum(outer),
-    )
-    return rule.identity_with("MOOF", shape, rhs)
+    def poles(self, point: Point) -> list[Value]:
+        return [point.one / hook for hook in self._hooks(point)]
+
+
+def moof_identity(shape: Skew, variables: str) -> Identity:
+    """Return (MOOF)."""
+    border = Border(shape, variables)
+    return border_identity("MOOF", shape, border, _SemistandardSum(shape, border))

@@ -1,49 +1,48 @@
-"""Naruse's hook-length formula, (NHLF) in the paper."""
+r"""
+Naruse's hook-length formula: (NHLF) in Section 1 of the paper.
+
+.. MATH::
+
+    f^{\lambda/\mu} = |\lambda/\mu|! \sum_{D \in \mathcal{E}(\lambda/\mu)}
+    \prod_{u \in \lambda \setminus D} \frac{1}{h(u)}
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import replace
-from functools import cache
-from typing import Any
-
-from sage_hook.excited.diagrams import ExcitedDiagrams
-from sage_hook.excited.sums import diagram_sum
-from sage_hook.identity.identity import Identity
-from sage_hook.identity.pieri import CountingRule
-from sage_hook.identity.side import Side
+from sage_hook._support.types import Value
+from sage_hook.arithmetic.points import Point
+from sage_hook.excited.determinants import CellWeight
+from sage_hook.formulas.diagram_sum import DiagramSum
+from sage_hook.identity.chains import ChainSum
+from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.tableaux.counting import count_standard, factorial
 from sage_hook.young.shapes import Skew, hook_lengths
 
-NARUSE_TEXT = "N! sum_D prod_{u not in D} 1/h(u)"
-NARUSE_LATEX = r"|\lambda/\mu|! \sum_D \prod_{u \in \lambda \setminus D} \frac{1}{h(u)}"
+
+class TableauCount(ChainSum):
+    """The sum of 1 over the standard tableaux. Its value knows nothing of diagrams."""
+
+    text, latex = "#SYT", r"f^{\lambda/\mu}"
+    prints_value = True
+
+    def value(self, point: Point) -> Value:
+        return count_standard(self.shape)
 
 
-def tableau_count(rule: CountingRule, shape: Skew, count: Callable[[Skew], Any]) -> Side:
-    """Return the sum of 1 over the tableaux. Its value ``count`` knows nothing of diagrams."""
-    return replace(
-        rule._side(shape),
-        value=lambda point: count(shape),
-        work=lambda point: 0,
-        text="#SYT",
-        latex=r"f^{\lambda/\mu}",
-        closed=True,
-    )
+class NaruseSum(DiagramSum):
+    """The right side."""
 
+    text = "N! sum_D prod_{u not in D} 1/h(u)"
+    latex = r"|\lambda/\mu|! \sum_D \prod_{u \in \lambda \setminus D} \frac{1}{h(u)}"
 
-def naruse_sum(shape: Skew) -> Side:
-    """Return ``N!`` times the sum over excited diagrams of the inverse hook lengths."""
-    hooks = cache(lambda: hook_lengths(shape.outer))
-    return diagram_sum(
-        ExcitedDiagrams(shape),
-        lambda point: lambda i, j: point(hooks()[i][j]),
-        lambda point: point(factorial(shape.size)),
-        text=NARUSE_TEXT,
-        latex=NARUSE_LATEX,
-    )
+    def hooks(self, point: Point) -> CellWeight:
+        lengths = hook_lengths(self.shape.outer)
+        return lambda i, j: point(lengths[i][j])
+
+    def factor(self, point: Point) -> Value:
+        return point(factorial(self.shape.size))
 
 
 def naruse_identity(shape: Skew) -> Identity:
-    """Return the identity."""
-    lhs = tableau_count(CountingRule(), shape, count_standard)
-    return Identity._between(f"Naruse's formula for {shape}", lhs, naruse_sum(shape))
+    """Return (NHLF)."""
+    return identity_between(f"Naruse's formula for {shape}", TableauCount(shape), NaruseSum(shape))

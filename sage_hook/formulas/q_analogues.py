@@ -1,103 +1,107 @@
-"""The two q-analogues of Naruse's formula, by Morales, Pak and Panova."""
+r"""
+The two `q`-analogues of Naruse's formula, by Morales, Pak and Panova.
+
+.. MATH::
+
+    \sum_{T \in \mathrm{SSYT}(\lambda/\mu)} q^{|T|}
+    = \sum_D \prod_{(i,j) \in \lambda \setminus D} \frac{q^{\lambda'_j - i}}{1 - q^{h(i,j)}},
+    \qquad
+    \sum_{\pi \in \mathrm{RPP}(\lambda/\mu)} q^{|\pi|}
+    = \sum_S \prod_{u \in S} \frac{q^{h(u)}}{1 - q^{h(u)}}
+
+Entries start at 0, `D` runs over the excited diagrams and `S` over the pleasant ones.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
-from typing import Any
 
+from sage_hook._support.limits import ticking
+from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.excited.determinants import CellWeight
-from sage_hook.excited.diagrams import ExcitedDiagrams
-from sage_hook.excited.peaks import PleasantDiagrams, generalized_sum, generalized_work
-from sage_hook.excited.sums import diagram_sum
-from sage_hook.identity.identity import Identity
-from sage_hook.identity.pieri import PieriRule, Weights
-from sage_hook.identity.side import Side
-from sage_hook.tableaux.generating_functions import numerator, numerator_work
+from sage_hook.excited.peaks import PleasantDiagrams, generalized_sum
+from sage_hook.formulas.diagram_sum import DiagramSum
+from sage_hook.identity.chains import ChainSum, Rule
+from sage_hook.identity.identity import Identity, identity_between
+from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
+from sage_hook.tableaux.generating_functions import numerator
 from sage_hook.young.border import column_positions, row_positions
-from sage_hook.young.shapes import Parts, Skew, cells, conjugate, hook_lengths
+from sage_hook.young.shapes import Cell, Parts, Skew, cells, conjugate, hook_lengths
+from sage_hook.young.strips import STEPS
 
 
-class _VolumeRule(PieriRule):
-    """The cells with the least entry form a step; taking 1 off all others divides by a power of q.
+class _Fillings(ChainSum):
+    """The generating function of the fillings with ``strict`` or weak columns.
 
-    So a chain stands for all fillings whose entries are in the same order.
+    Its value is a determinant. In its terms, the cells with the least entry form a step, and
+    taking 1 off all others divides by a power of q. So a chain stands for all fillings whose
+    entries are in the same order.
     """
 
-    def __init__(self, steps: str) -> None:
-        self._kind = steps
+    text, latex = "sum_T q^|T|", r"\sum_T q^{|T|}"
+    prints_value, knows_poles = True, False
 
-    def _weights(self, point: Point, outer: Parts) -> Weights:
-        def power(nu: Parts) -> Any:
-            return point["q"] ** (sum(outer) - sum(nu))
+    def __init__(self, shape: Skew, strict: bool) -> None:
+        super().__init__(shape, STEPS["horizontal_strip" if strict else "any"])
+        self.strict = strict
 
-        return lambda mu: point.one - power(mu), lambda nu, mu: power(nu)
+    def rule(self, point: Point) -> Rule:
+        def q_power(nu: Parts) -> Value:
+            return point["q"] ** (sum(self.shape.outer) - sum(nu))
+
+        return lambda mu: point.one - q_power(mu), lambda nu, mu: q_power(nu)
+
+    def value(self, point: Point) -> Value:
+        top, q = point(numerator(self.shape, self.strict)), point["q"]
+        return top / point.product(point.one - q**k for k in ticking(range(1, self.shape.size + 1)))
 
 
-def _fillings(shape: Skew, strict: bool) -> Side:
-    """Return the generating function, whose value is a determinant."""
+class _ExcitedSum(DiagramSum):
+    text = "sum_D prod_{u not in D} q^leg(u)/(1 - q^h(u))"
+    latex = r"\sum_D \prod_{(i,j) \notin D} \frac{q^{\lambda'_j - i}}{1 - q^{h(i,j)}}"
+    knows_poles = False
 
-    def value(point: Point) -> Any:
-        factors = (point.one - point["q"] ** k for k in range(1, shape.size + 1))
-        return point(numerator(shape, strict)) / point.product(factors)
+    def hooks(self, point: Point) -> CellWeight:
+        q, lengths, heights = (
+            point["q"],
+            hook_lengths(self.shape.outer),
+            conjugate(self.shape.outer),
+        )
+        return lambda i, j: (point.one - q ** lengths[i][j]) / q ** (heights[j] - i - 1)
 
-    chains = _VolumeRule("horizontal_strip" if strict else "any")._side(shape)
-    work = numerator_work(shape)
-    return replace(
-        chains,
-        value=value,
-        work=lambda point: work,
-        weights=None,
-        text="sum_T q^|T|",
-        latex=r"\sum_T q^{|T|}",
-        closed=True,
-    )
+
+class _PleasantSum(Side):
+    text = "sum_S prod_{u in S} q^h(u)/(1 - q^h(u))"
+    latex = r"\sum_S \prod_{u \in S} \frac{q^{h(u)}}{1 - q^{h(u)}}"
+
+    def __init__(self, shape: Skew) -> None:
+        self.shape, self.prints_terms = shape, sum(shape.outer) <= MOST_PRINTED_FACTORS
+
+    def _powers(self, point: Point) -> dict[Cell, Value]:
+        lengths = hook_lengths(self.shape.outer)
+        return {(i, j): point["q"] ** lengths[i][j] for i, j in ticking(cells(self.shape.outer))}
+
+    def value(self, point: Point) -> Value:
+        # With beta = -1 and these x and y, a cell of a diagram weighs 1 - q^h, and a peak q^h.
+        powers, q, outer = self._powers(point), point["q"], self.shape.outer
+        x = [point.one - point.power(q, k) for k in ticking(row_positions(outer))]
+        y = [point.one - point.power(q, -k) for k in ticking(column_positions(outer))]
+        total = generalized_sum(point, self.shape, x, y, -point.one)
+        return total / point.product(point.one - q_h for q_h in ticking(powers.values()))
+
+    def terms(self, point: Point) -> Iterator[Term]:
+        weights = {u: q_h / (point.one - q_h) for u, q_h in ticking(self._powers(point).items())}
+        return ((S, point.product(weights[u] for u in S)) for S in PleasantDiagrams(self.shape))
 
 
 def semistandard_identity(shape: Skew) -> Identity:
-    """Return the identity for semistandard tableaux."""
-
-    def hooks(point: Point) -> CellWeight:
-        q, lengths, heights = point["q"], hook_lengths(shape.outer), conjugate(shape.outer)
-        return lambda i, j: (point.one - q ** lengths[i][j]) / q ** (heights[j] - i - 1)
-
-    rhs = diagram_sum(
-        ExcitedDiagrams(shape),
-        hooks,
-        text="sum_D prod_{u not in D} q^leg(u)/(1 - q^h(u))",
-        latex=r"\sum_D \prod_{(i,j) \notin D} \frac{q^{\lambda'_j - i}}{1 - q^{h(i,j)}}",
-    )
+    """Return the first formula."""
     name = f"Semistandard tableaux of shape {shape}"
-    return Identity._between(name, _fillings(shape, True), replace(rhs, weights=None), ["q"])
+    return identity_between(name, _Fillings(shape, strict=True), _ExcitedSum(shape), ["q"])
 
 
 def reverse_plane_partition_identity(shape: Skew) -> Identity:
-    """Return the identity for reverse plane partitions."""
-    outer = shape.outer
-
-    def powers(point: Point) -> dict:
-        lengths = hook_lengths(outer)
-        return {(i, j): point["q"] ** lengths[i][j] for i, j in cells(outer)}
-
-    def value(point: Point) -> Any:
-        # With beta = -1 and these x and y, a cell of a diagram weighs 1 - q^h, and a peak q^h.
-        x = [point.one - point["q"] ** k for k in row_positions(outer)]
-        y = [point.one - point["q"] ** -k for k in column_positions(outer)]
-        total = generalized_sum(point, shape, x, y, -point.one)
-        return total / point.product(point.one - power for power in powers(point).values())
-
-    def terms(point: Point) -> Iterator[tuple[Any, Any]]:
-        weights = {u: power / (point.one - power) for u, power in powers(point).items()}
-        return ((S, point.product(weights[u] for u in S)) for S in PleasantDiagrams(shape))
-
-    rhs = Side(
-        value,
-        terms,
-        lambda point: generalized_work(point, shape, sum(outer) ** 2) + 50 * sum(outer),
-        text="sum_S prod_{u in S} q^h(u)/(1 - q^h(u))",
-        latex=r"\sum_S \prod_{u \in S} \frac{q^{h(u)}}{1 - q^{h(u)}}",
-        factors=sum(outer),
-    )
+    """Return the second formula."""
     name = f"Reverse plane partitions of shape {shape}"
-    return Identity._between(name, _fillings(shape, False), rhs, ["q"])
+    return identity_between(name, _Fillings(shape, strict=False), _PleasantSum(shape), ["q"])

@@ -1,57 +1,56 @@
-"""Naruse's formula for shifted shapes."""
+r"""
+Naruse's formula for shifted shapes, in type B. It is (NHLF) with the shifted hook lengths.
+
+.. MATH::
+
+    g^{\lambda/\mu} = |\lambda/\mu|! \sum_D \prod_{u \in \lambda \setminus D} \frac{1}{h(u)}
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
 
-from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 
+from sage_hook._support.types import Index, Value
 from sage_hook.arithmetic.points import Point
+from sage_hook.arithmetic.products import product
 from sage_hook.excited.shifted import ShiftedExcitedDiagrams
-from sage_hook.formulas.naruse import NARUSE_LATEX, NARUSE_TEXT, tableau_count
-from sage_hook.identity.identity import Identity
-from sage_hook.identity.pieri import CountingRule, chain_rows
-from sage_hook.identity.side import Side
-from sage_hook.tableaux.counting import factorial
-from sage_hook.tableaux.pfaffians import count_shifted, shifted_diagram_sum, shifted_sum_work
+from sage_hook.formulas.naruse import NaruseSum, TableauCount
+from sage_hook.identity.identity import Identity, identity_between
+from sage_hook.identity.side import Term
+from sage_hook.tableaux.pfaffians import count_shifted, shifted_diagram_sum
+from sage_hook.young.chains import chain_rows
 from sage_hook.young.shapes import Parts, Skew
 from sage_hook.young.shifted import add_strict_box, shifted_hooks
-from sage_hook.young.strips import STEPS, Steps
+from sage_hook.young.strips import STEPS
+
+STRICT_STEPS = STEPS["box"]._replace(add=add_strict_box)
 
 
-class ShiftedCountingRule(CountingRule):
+class _ShiftedCount(TableauCount):
     """The chains of strict partitions. A tableau is a tuple of rows, with ``None`` inside."""
 
-    def _steps(self) -> Steps:
-        return STEPS["box"]._replace(add=add_strict_box)
+    def value(self, point: Point) -> Value:
+        return count_shifted(self.shape)
 
-    def _index(self, chain: Sequence[Parts]) -> Any:
+    def tableau(self, chain: Sequence[Parts]) -> Index:
         return tuple(map(tuple, chain_rows(chain)))
 
 
-def shifted_naruse_sum(shape: Skew) -> Side:
-    """Return ``N!`` times the sum over excited diagrams of the inverse hook lengths."""
+class ShiftedNaruseSum(NaruseSum):
+    """The right side."""
 
-    def value(point: Point) -> Any:
-        hooks = shifted_hooks(shape.outer)
-        inside = shifted_diagram_sum(shape, lambda i, j: hooks[i, j])
-        return factorial(shape.size) * inside / prod(list(map(ZZ, hooks.values())), ZZ.one())
+    def value(self, point: Point) -> Value:
+        hooks = shifted_hooks(self.shape.outer)
+        inside = shifted_diagram_sum(self.shape, lambda i, j: hooks[i, j])
+        return self.factor(point) * inside / product(list(map(ZZ, hooks.values())), ZZ.one())
 
-    return Side(
-        value,
-        lambda point: ((D, D.naruse_term()) for D in ShiftedExcitedDiagrams(shape)),
-        lambda point: shifted_sum_work(shape),
-        text=NARUSE_TEXT,
-        latex=NARUSE_LATEX,
-        factors=max(shape.size, sum(shape.outer) // 100),
-    )
+    def terms(self, point: Point) -> Iterator[Term]:
+        return ((D, D.naruse_term()) for D in ShiftedExcitedDiagrams(self.shape))
 
 
 def shifted_naruse_identity(shape: Skew) -> Identity:
-    """Return the identity."""
-    lhs = tableau_count(ShiftedCountingRule(), shape, count_shifted)
-    return Identity._between(
-        f"Naruse's formula for shifted {shape}", lhs, shifted_naruse_sum(shape)
-    )
+    """Return the formula above."""
+    lhs, rhs = _ShiftedCount(shape, STRICT_STEPS), ShiftedNaruseSum(shape)
+    return identity_between(f"Naruse's formula for shifted {shape}", lhs, rhs)

@@ -17,28 +17,35 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from pickle import PicklingError
-from typing import Any
+from typing import TypeVar
 from warnings import warn
 
 from sage.misc.prandom import randrange
 from sage.rings.rational_field import QQ
 
 from sage_hook._storage import Stored, stored
-from sage_hook._support.limits import WorkLimitError, require
-from sage_hook.arithmetic.factored import INSTEAD
+from sage_hook._support.limits import WorkLimitError, briefly, metered, metered_steps
+from sage_hook._support.types import At, Value
+from sage_hook.arithmetic.approximate import balls_for, is_ball
 from sage_hook.arithmetic.modular import random_element, random_prime_field
 from sage_hook.arithmetic.points import Point, to_sage
-from sage_hook.arithmetic.rings import common_ring, generators, polynomial_ring, read_value
+from sage_hook.arithmetic.rings import generators, polynomial_ring
+from sage_hook.arithmetic.substitution import Substitution
+from sage_hook.arithmetic.values import are_equal, read_finite
 from sage_hook.identity.display import sum_lines
-from sage_hook.identity.evaluation import Substitution, run
-from sage_hook.identity.side import Side
+from sage_hook.identity.side import ShortSide, Side, Term
+
+AnyIdentity = TypeVar("AnyIdentity", bound="Identity")
 
 _ROUNDS = 2
 _AGREEING_BITS = 24
-_DISPLAYED_FACTORS = 60
+_REDRAWS = 3  # of a random point at which a denominator vanishes
+_DISPLAY_SECONDS = 2.0
 
 
+@metered
 class Identity(Stored):
     r"""
     The claim that two sums are equal, with the means to compute and compare them.
@@ -60,35 +67,17 @@ class Identity(Stored):
         False
     """
 
-    # A point with fewer symbols at which equality implies equality everywhere.
-    _sufficient_point: Callable[[], Point] | None = None
+    _call: tuple | None = None  # the public call that returns this identity
+    _proof_point: Callable[[], Point] | None = None  # see identity_between
 
-    def __init__(self, lhs: Any, rhs: Any, name: str = "Identity") -> None:
-        values = read_value(lhs, "the left side"), read_value(rhs, "the right side")
-        left, right = Side(lambda point: point(values[0])), Side(lambda point: point(values[1]))
-        self._set(str(name), left, right, *common_ring(value.parent() for value in values))
-        self._call: tuple | None = stored(None, "Identity", *values, str(name))
+    def __init__(self, lhs: Value, rhs: Value, name: str = "Identity") -> None:
+        left, right = read_finite(lhs, "the left side"), read_finite(rhs, "the right side")
+        self._name, self._variables = str(name), Substitution.for_values([left, right])
+        self._lhs: Side = ShortSide(lambda point: point(left))
+        self._rhs: Side = ShortSide(lambda point: point(right))
+        self._call = stored(None, "Identity", left, right, self._name)
 
-    def _set(self, name: str, lhs: Side, rhs: Side, ground: Any, names: Sequence[str]) -> None:
-        self._name, self._lhs, self._rhs = name, lhs, rhs
-        self._ground, self._names = ground, tuple(names)
-
-    @classmethod
-    def _between(
-        cls, name: str, lhs: Side, rhs: Side, names: Sequence[str] = (), ground: Any = QQ
-    ) -> Identity:
-        """Return the identity between two sums in the variables ``names``."""
-        identity = cls.__new__(cls)
-        identity._set(name, lhs, rhs, ground, names)
-        identity._call = None
-        return identity
-
-    def _made_by(self, owner: Any, method: str, *args: Any) -> Identity:
-        """Record the public call that returns this identity, for pickling and comparison."""
-        self._call = stored(owner, method, *args)
-        return self
-
-    def _stored(self) -> tuple:
+    def _stored_(self) -> tuple:
         if self._call is None:
             raise PicklingError(f"{self._name} is part of another identity; save that one")
         return self._call
@@ -104,24 +93,17 @@ class Identity(Stored):
     def __bool__(self) -> bool:
         raise TypeError("an identity is a claim, not a truth value; call its verify()")
 
-    def _at(self, at: Any = None) -> Substitution:
-        return Substitution(self._ground, self._names, at)
-
-    def _value(self, side: str, at: Any, factored: bool) -> Any:
-        return to_sage(self._at(at).value(getattr(self, side)), factored)
-
-    def _terms(self, side: str, at: Any, factored: bool) -> Iterator[tuple[Any, Any]]:
-        return ((k, to_sage(term, factored)) for k, term in self._at(at).terms(getattr(self, side)))
+    def _terms(self, side: Side, at: At, factored: bool) -> Iterator[Term]:
+        terms = self._variables.at(at).terms(side.terms)
+        return metered_steps((index, to_sage(term, factored)) for index, term in terms)
 
     def _lines(self, side: Side, tex: bool) -> list[str]:
         """Write a side term by term, or as its general formula if the terms are out of reach."""
-        if side.factors <= _DISPLAYED_FACTORS:
-            try:
-                if side.closed:
-                    return sum_lines([self._at().value(side)], tex)
-                return sum_lines((term for _, term in self._at().terms(side)), tex)
-            except (WorkLimitError, ZeroDivisionError):
-                pass
+        if side.prints_terms and (self._variables.rational or not self._variables.symbols):
+            with suppress(WorkLimitError, ZeroDivisionError), briefly(_DISPLAY_SECONDS):
+                if side.prints_value:
+                    return sum_lines([side.evaluate(self._variables)], tex)
+                return sum_lines((term for _, term in self._variables.terms(side.terms)), tex)
         return [side.latex if tex else side.text]
 
     def _repr_(self) -> str:
@@ -151,9 +133,10 @@ class Identity(Stored):
             sage: SkewShape("332/21").mhlf_identity().variables()
             (t1, t2, t3, t4, t5, t6)
         """
-        return tuple(generators(polynomial_ring(self._ground, self._names)).values())
+        ring = polynomial_ring(self._variables.ground, self._variables.symbols)
+        return tuple(generators(ring).values())
 
-    def lhs(self, at: Any = None, factored: bool = False) -> Any:
+    def lhs(self, at: At = None, factored: bool = False) -> Value:
         r"""
         Return the left side. In a hook-type identity it is the sum over tableaux.
 
@@ -177,11 +160,16 @@ class Identity(Stored):
             ...
             PoleError: the denominator t4 - t2 vanishes at t2 = 1, t4 = 1
         """
-        return self._value("_lhs", at, factored)
+        return to_sage(self._lhs.evaluate(self._variables.at(at)), factored)
 
-    def rhs(self, at: Any = None, factored: bool = False) -> Any:
+    def rhs(self, at: At = None, factored: bool = False) -> Value:
         r"""
         Return the right side; the arguments are those of :meth:`lhs`.
+
+        INPUT:
+
+        - ``at`` -- values for some variables, as for :meth:`Identity.lhs`
+        - ``factored`` -- whether to return a Sage ``Factorization``
 
         EXAMPLES::
 
@@ -190,11 +178,16 @@ class Identity(Stored):
             sage: F.rhs(at={t: k for k, t in enumerate(F.variables())}) * factorial(5)
             16
         """
-        return self._value("_rhs", at, factored)
+        return to_sage(self._rhs.evaluate(self._variables.at(at)), factored)
 
-    def lhs_terms(self, at: Any = None, factored: bool = False) -> Iterator[tuple[Any, Any]]:
+    def lhs_terms(self, at: At = None, factored: bool = False) -> Iterator[Term]:
         r"""
         Iterate lazily over the nonzero terms of the left side, each after its index.
+
+        INPUT:
+
+        - ``at`` -- values for some variables, as for :meth:`Identity.lhs`
+        - ``factored`` -- whether to return a Sage ``Factorization``
 
         EXAMPLES::
 
@@ -202,11 +195,16 @@ class Identity(Stored):
             sage: next(SkewShape("22/1").mhlf_identity("z").lhs_terms(factored=True))
             ([[None, 1], [2, 3]], (zm1 + z0 + z1)^-1 * (zm1 + z0)^-1 * z0^-1)
         """
-        return self._terms("_lhs", at, factored)
+        return self._terms(self._lhs, at, factored)
 
-    def rhs_terms(self, at: Any = None, factored: bool = False) -> Iterator[tuple[Any, Any]]:
+    def rhs_terms(self, at: At = None, factored: bool = False) -> Iterator[Term]:
         r"""
         Iterate lazily over the nonzero terms of the right side, each after its index.
+
+        INPUT:
+
+        - ``at`` -- values for some variables, as for :meth:`Identity.lhs`
+        - ``factored`` -- whether to return a Sage ``Factorization``
 
         EXAMPLES::
 
@@ -214,7 +212,7 @@ class Identity(Stored):
             sage: [(D.cells(), term) for D, term in SkewShape("22/1").naruse_identity().rhs_terms()]
             [([(0, 0)], 3/2), ([(1, 1)], 1/2)]
         """
-        return self._terms("_rhs", at, factored)
+        return self._terms(self._rhs, at, factored)
 
     def verify(self, proof: bool = True) -> bool:
         r"""
@@ -232,6 +230,10 @@ class Identity(Stored):
         ``False`` is certain. ``True`` means that the balls agree to at least 24 bits; if they
         are too wide for either answer, a ``ValueError`` is raised.
 
+        INPUT:
+
+        - ``proof`` -- whether to prove the identity, or else to test it at random points
+
         EXAMPLES::
 
             sage: from sage_hook import SkewShape
@@ -242,37 +244,66 @@ class Identity(Stored):
         """
         if not isinstance(proof, bool):
             raise TypeError(f"proof must be True or False, not {proof!r}")
-        if not self._ground.is_exact():
+        variables = self._variables
+        if is_ball(variables.ground):
+            warn("this check is numerical, in ball arithmetic, and not a proof", stacklevel=4)
             return self._agree_numerically()
-        if proof or not self._names or self._ground is not QQ:
-            return self._agree((self._sufficient_point or self._at().point)())
-        return all(self._agree_at_random() for _ in range(_ROUNDS))
+        if variables.has_inexact_values():
+            raise ValueError(
+                f"cannot verify an identity over {variables.ground}: floats and truncated series "
+                "prove nothing; use exact numbers or balls"
+            )
+        if not proof and variables.symbols and variables.ground is QQ:
+            return all(self._agree_at_random() for _ in range(_ROUNDS))
+        if self._proof_point is not None:
+            return are_equal(*self._both(self._proof_point()).values())
+        return are_equal(*variables.exact_table(self._both).values())
 
-    def _agree(self, point: Point) -> bool:
-        if point.symbols:
-            require(self._lhs.work(point) + self._rhs.work(point), "this proof", INSTEAD)
-        lhs, rhs = run(self._lhs, point), run(self._rhs, point)
-        if point.ring.is_exact():
-            return bool(lhs == rhs)
+    def _both(self, point: Point) -> dict[str, Value]:
+        return {"lhs": self._lhs.value(point), "rhs": self._rhs.value(point)}
+
+    def _agree_numerically(self) -> bool:
+        at = {name: QQ(randrange(2**20, 2**21)) / 2**20 for name in self._variables.symbols}
+        variables, balls = self._variables.subs(at), balls_for(self._variables.ground)
+        lhs, rhs = (balls(side.evaluate(variables)) for side in (self._lhs, self._rhs))
         if not (lhs - rhs).contains_zero():
             return False
         if (lhs - rhs).above_abs() * 2**_AGREEING_BITS <= lhs.below_abs():
             return True
         raise ValueError(f"the balls {lhs} and {rhs} are too wide to tell; raise the precision")
 
-    def _agree_numerically(self) -> bool:
-        balls = self._ground
-        if not hasattr(balls.one(), "above_abs"):
-            raise ValueError(f"cannot verify an identity over {balls}; use exact numbers or balls")
-        point = Point(balls, {name: balls(randrange(2**20, 2**21)) / 2**20 for name in self._names})
-        warn("this check is numerical, in ball arithmetic, and not a proof", stacklevel=3)
-        return self._agree(point)
-
-    def _agree_at_random(self, redraws: int = 3) -> bool:
+    def _agree_at_random(self, redraws: int = _REDRAWS) -> bool:
         field = random_prime_field()
+        at = {name: random_element(field) for name in self._variables.symbols}
         try:
-            return self._agree(Point(field, {name: random_element(field) for name in self._names}))
+            return are_equal(*self._both(self._variables.subs(at).point()).values())
         except ZeroDivisionError:
-            if not redraws:
-                raise
-            return self._agree_at_random(redraws - 1)
+            if redraws:
+                return self._agree_at_random(redraws - 1)
+        return self.verify()  # the given parameters make a denominator vanish everywhere
+
+
+def identity_between(
+    name: str,
+    lhs: Side,
+    rhs: Side,
+    variables: Substitution | Sequence[str] = (),
+    proof_point: Callable[[], Point] | None = None,
+) -> Identity:
+    """Return the identity between two sums, over the rationals if only names are given.
+
+    Equality at the ``proof_point``, which has fewer symbols, must imply equality everywhere.
+    """
+    identity = Identity.__new__(Identity)
+    identity._name, identity._lhs, identity._rhs = name, lhs, rhs
+    identity._proof_point = proof_point
+    identity._variables = (
+        variables if isinstance(variables, Substitution) else Substitution(QQ, variables)
+    )
+    return identity
+
+
+def made_by(identity: AnyIdentity, owner: object, method: str, *args: object) -> AnyIdentity:
+    """Record the public call that returns an identity, for pickling and comparison."""
+    identity._call = stored(owner, method, *args)
+    return identity

@@ -8,59 +8,115 @@ reaches `\lambda` writes `Z_\mu(\lambda) / Z_\lambda(\lambda)` as a sum over cha
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache, partial
 from itertools import islice
 from reprlib import repr as short_repr
-from typing import Any
 
-from sage.combinat.partition import Partitions, number_of_partitions
-from sage.combinat.skew_tableau import SkewTableaux
-from sage.rings.integer_ring import ZZ
+from sage.combinat.partition import Partition, Partitions, number_of_partitions
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_choice, read_integer
-from sage_hook._support.limits import require
+from sage_hook._support.costs import OBJECT, Unit
+from sage_hook._support.limits import metered, metered_steps, require, ticking
+from sage_hook._support.types import At, Given, IntegerLike, Ring, ShapeLike, Value
 from sage_hook.arithmetic.points import Point, to_sage
-from sage_hook.arithmetic.rings import common_ring, is_zero, may_vanish, read_ring, read_value
-from sage_hook.identity.evaluation import PoleError, Substitution, run
-from sage_hook.identity.identity import Identity
-from sage_hook.identity.side import Side, operation_work
-from sage_hook.paths.walks import Walks
+from sage_hook.arithmetic.rings import flatten, holds, read_ring, used_names
+from sage_hook.arithmetic.substitution import Substitution
+from sage_hook.arithmetic.values import are_equal, is_zero, read_finite
+from sage_hook.identity.chains import ChainSum, Rule
+from sage_hook.identity.identity import Identity, identity_between, made_by
+from sage_hook.identity.side import ShortSide, Side, Term
 from sage_hook.young.reading import read_partition, read_shape
 from sage_hook.young.shapes import Parts, Skew, contains, describe, pad, partition
 from sage_hook.young.strips import STEPS, Steps, estimate_interval
 
-Weights = tuple[Callable[[Parts], Any], Callable[[Parts, Parts], Any] | None]
-
 _MOST_STEPS = 10**5
+_FEW_ARCS = 10**5  # so many values of p and C are looked at before the first term is asked for
 
 
-def chain_rows(chain: Sequence[Parts]) -> list[list[int | None]]:
-    """Return the rows of the tableau that has ``k`` in the cells added by step ``k``."""
-    rows: list[list[int | None]] = [[None] * part for part in chain[0]]
-    for k, nu in enumerate(chain[1:], 1):
-        for row, part in zip(rows, nu):
-            row += [ZZ(k)] * (part - len(row))
-    return [row for row in rows if row]
+class _UserSum(ChainSum):
+    """The sum over chains for a user's functions, each of whose values is read once."""
+
+    def __init__(
+        self, shape: Skew, p: Callable, C: Callable | None, kind: str | Callable, ring: Ring
+    ) -> None:
+        if callable(kind):
+            steps = Steps(partial(_own_steps, kind), lambda shape: 4 * estimate_interval(shape))
+        else:
+            steps = STEPS[kind]
+        super().__init__(shape, steps)
+        lam = partition(shape.outer)
+        self._rings = {} if ring is None else {ring: None}
+        self._variables: Substitution | None = None
+        self._p = cache(lambda mu: self._read(p(partition(mu), lam)))
+        self._C = C and cache(lambda nu, mu: self._read(C(partition(nu), partition(mu))))
+
+    def _read(self, value: Given) -> Value:
+        """Check a value of ``p``, ``C`` or ``Z``, and note its ring."""
+        if isinstance(value, Factorization):
+            for factor in (value.unit(), *(factor for factor, _ in value)):
+                self._read(factor)
+            return value
+        value = read_finite(value, "a value of p, C or Z")
+        if self._variables is not None and value.parent() not in self._rings:
+            ground, names = self._variables.source, set(self._variables.names)
+            if not (holds(ground, flatten(value.parent())[0]) and used_names(value) <= names):
+                raise ValueError(
+                    f"the value {value} is not in the ring of those along the first chain; "
+                    "name a ring that holds them all with ring="
+                )
+            return value
+        self._rings[value.parent()] = None
+        return value
+
+    def variables(self, look_at_all: bool = False, others: Iterable[Given] = ()) -> Substitution:
+        """Return the variables of the values of ``p`` and ``C``, and of ``others``."""
+        point, arcs = Point(QQ), self.steps.estimate(self.shape)
+        looking = _Looking(self.shape, self.steps, self._p, self._C)
+        if look_at_all or arcs <= _FEW_ARCS:
+            looking.value(point)
+        else:
+            next(looking.terms(point), None)
+        for value in others:
+            self._read(value)
+        self._variables = Substitution.for_rings(self._rings)
+        return self._variables
+
+    def rule(self, point: Point) -> Rule:
+        p, C = self._p, self._C
+        return lambda mu: point(p(mu)), None if C is None else lambda nu, mu: point(C(nu, mu))
 
 
-def skew_tableau(rows: Sequence[Sequence[int | None]]) -> Any:
-    """Return the Sage skew tableau with these valid rows."""
-    parent = SkewTableaux()
-    return parent.element_class(parent, rows)
+class _Looking(ChainSum):
+    """A walk along the chains that calls ``p`` and ``C`` and ignores what they return."""
+
+    def __init__(self, shape: Skew, steps: Steps, p: Callable, C: Callable | None) -> None:
+        super().__init__(shape, steps)
+        self._p, self._C = p, C
+
+    def rule(self, point: Point) -> Rule:
+        def look(function: Callable, *partitions: Parts) -> Value:
+            function(*partitions)
+            return point.one
+
+        return partial(look, self._p), None if self._C is None else partial(look, self._C)
 
 
-def nonzero_divisor(value: Any, nu: Parts, outer: Parts) -> Any:
-    """Return the value of ``p``, unless it vanishes."""
-    if may_vanish(value):
-        raise PoleError(
-            f"the denominator p vanishes at the shape {describe(outer)} / {describe(nu)}"
-        )
-    return value
+def _own_steps(steps: Callable, mu: Parts, outer: Parts) -> Iterable[Parts]:
+    """Call the user's function for the steps, and keep those inside ``outer``."""
+    found = [read_partition(nu, "a step") for nu in islice(steps(partition(mu)), _MOST_STEPS)]
+    if len(found) == _MOST_STEPS:
+        raise ValueError(f"there are {_MOST_STEPS} or more steps from {describe(mu)}")
+    for nu in found:
+        if sum(nu) == sum(mu) or not contains(nu, mu):
+            raise ValueError(f"the step from {describe(mu)} to {describe(nu)} does not add cells")
+    return dict.fromkeys(pad(nu, len(outer)) for nu in found if contains(outer, nu))
 
 
+@metered
 class PieriRule(Stored):
     r"""
     A rule `p_\mu(\lambda) Z_\mu(\lambda) = \sum_{\nu \in S^+(\mu)} C_{\nu/\mu} Z_\nu(\lambda)`.
@@ -71,8 +127,9 @@ class PieriRule(Stored):
     - ``C`` -- the function ``C(nu, mu)``; by default 1
     - ``steps`` -- ``"box"``, ``"horizontal_strip"``, ``"vertical_strip"``, ``"rook_strip"``,
       ``"any"``, or a function that lists the partitions in `S^+(\mu)`
-    - ``ring`` -- a ring with all the variables that ``p`` and ``C`` use; by default it is read
-      off their values along one chain
+    - ``ring`` -- a ring that the results should lie over. All values of ``p`` and ``C`` count
+      towards that ring anyway, except in :meth:`terms` and :meth:`identity` on a shape with over
+      100,000 steps, where those along one chain do.
 
     The functions return numbers, polynomials, rational functions or factorizations.
 
@@ -86,19 +143,17 @@ class PieriRule(Stored):
         16
     """
 
-    _reduces = True  # whether partial sums can have factors to cancel other than p
-
-    def __init__(self, p: Any, C: Any = None, steps: Any = "box", ring: Any = None) -> None:
+    def __init__(self, p: Given, C: Given = None, steps: Given = "box", ring: Ring = None) -> None:
         self._p = _read_function(p, "p")
-        self._C: Any = C if C is None else _read_function(C, "C")
-        self._kind: Any = steps if callable(steps) else read_choice(steps, STEPS, "kind of steps")
+        self._C: Value = C if C is None else _read_function(C, "C")
+        self._kind: Value = steps if callable(steps) else read_choice(steps, STEPS, "kind of steps")
         self._ring = ring if ring is None else read_ring(ring, "ring")
 
-    def _stored(self) -> tuple:
+    def _stored_(self) -> tuple:
         return stored(None, "PieriRule", self._p, self._C, self._kind, self._ring)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, PieriRule) and self._stored() == other._stored()
+        return isinstance(other, PieriRule) and self._stored_() == other._stored_()
 
     def __hash__(self) -> int:
         return hash(self._kind)
@@ -107,94 +162,27 @@ class PieriRule(Stored):
         kind = "custom" if callable(self._kind) else self._kind.replace("_", " ")
         return f"Pieri rule with {kind} steps"
 
-    # The package's own rules replace the following four methods.
+    def _user_sum(self, shape: Skew) -> _UserSum:
+        return _UserSum(shape, self._p, self._C, self._kind, self._ring)
 
-    def _weights(self, point: Point, outer: Parts) -> Weights:
-        """Return ``p`` and ``C`` at ``point``, as functions of padded tuples."""
-        lam = partition(outer)
+    def _sum_(self, shape: Skew, look_at_all: bool) -> tuple[Side, Substitution]:
+        """Return the sum over the chains with its variables. A family has a faster one."""
+        side = self._user_sum(shape)
+        return side, side.variables(look_at_all)
 
-        def C(nu: Parts, mu: Parts) -> Any:
-            return point(self._C(partition(nu), partition(mu)))
-
-        return lambda mu: point(self._p(partition(mu), lam)), None if self._C is None else C
-
-    def _rings(self, shape: Skew) -> list[Any]:
-        """Return rings that hold the variables of the sum over the chains of ``shape``."""
-        if self._ring is not None:
-            return [self._ring]
-        values, mu, lam = [], shape.inner, partition(shape.outer)
-        require(shape.size * (30 + 3 * len(mu)), "this sum")
-        while (nu := next(iter(self._steps().add(mu, shape.outer)), None)) is not None:
-            values.append(self._p(partition(mu), lam))
-            values += [] if self._C is None else [self._C(partition(nu), partition(mu))]
-            mu = nu
-        return [_ring_of(value) for value in values]
-
-    def _step_work(self, point: Point, shape: Skew) -> int:
-        """Estimate the microseconds for each step."""
-        return 20 + operation_work(point, 1, 10 * shape.size)
-
-    def _index(self, chain: Sequence[Parts]) -> Any:
-        """Return the tableau that indexes the term of a chain."""
-        return skew_tableau(chain_rows(chain))
-
-    def _steps(self) -> Steps:
-        if callable(self._kind):
-            return Steps(self._own_steps, lambda shape: 4 * estimate_interval(shape))
-        return STEPS[self._kind]
-
-    def _own_steps(self, mu: Parts, outer: Parts) -> Iterable[Parts]:
-        """Call the user's function for the steps, and keep those inside ``outer``."""
-        found = [
-            read_partition(nu, "a step") for nu in islice(self._kind(partition(mu)), _MOST_STEPS)
-        ]
-        if len(found) == _MOST_STEPS:
-            raise ValueError(f"there are {_MOST_STEPS} or more steps from {describe(mu)}")
-        for nu in found:
-            if sum(nu) == sum(mu) or not contains(nu, mu):
-                raise ValueError(
-                    f"the step from {describe(mu)} to {describe(nu)} does not add cells"
-                )
-        return dict.fromkeys(pad(nu, len(outer)) for nu in found if contains(outer, nu))
-
-    def _walks(self, point: Point, shape: Skew) -> Walks:
-        outer, add = shape.outer, self._steps().add
-        p, C = self._weights(point, outer)
-        return Walks(
-            point,
-            shape.inner,
-            lambda mu: ((nu, C and C(nu, mu)) for nu in add(mu, outer)),
-            rank=sum,
-            is_end=outer.__eq__,
-            divisor=lambda mu: nonzero_divisor(p(mu), mu, outer),
-        )
-
-    def _chains(self, point: Point, shape: Skew) -> Iterator[tuple[list, Any]]:
-        require(shape.size * (20 + len(shape.outer)), "one tableau of this shape")
-        return self._walks(point, shape).terms()
-
-    def _side(self, shape: Skew) -> Side:
-        """Return the sum over the chains from the inner to the outer shape."""
-        return Side(
-            lambda point: self._walks(point, shape).total(self._reduces),
-            lambda point: ((self._index(c), t) for c, t in self._chains(point, shape)),
-            lambda point: self._steps().estimate(shape) * self._step_work(point, shape),
-            lambda point: self._walks(point, shape).weights(),
-            text="sum_T prod_k C(T[k])/p(T[<k])",
-            latex=r"\sum_T \prod_k \frac{C_{T[=k]}}{p_{T[<k]}(\lambda)}",
-            factors=shape.size,
-        )
-
-    def _at(self, shape: Skew, at: Any) -> Substitution:
-        return Substitution(*common_ring(self._rings(shape)), at)
-
-    def chain_sum(self, shape: Any, at: Any = None, factored: bool = False) -> Any:
+    def chain_sum(self, shape: ShapeLike, at: At = None, factored: bool = False) -> Value:
         r"""
         Return `\sum \prod_k C_{\nu^{k+1}/\nu^k} / p_{\nu^k}(\lambda)` over the chains of steps
         from `\mu` to `\lambda`.
 
         It is computed by recursion on the interval `[\mu, \lambda]`. See :meth:`Identity.lhs`
         for ``at`` and ``factored``.
+
+        INPUT:
+
+        - ``shape`` -- a skew shape, in any form that :class:`SkewShape` takes
+        - ``at`` -- values for some variables, as for :meth:`Identity.lhs`
+        - ``factored`` -- whether to return a Sage ``Factorization``
 
         EXAMPLES::
 
@@ -206,16 +194,20 @@ class PieriRule(Stored):
             sage: rule.chain_sum([2, 1], at={q: 2})
             -2/21
         """
-        skew = read_shape(shape)
-        return to_sage(self._at(skew, at).value(self._side(skew)), factored)
+        side, variables = self._sum_(read_shape(shape), look_at_all=True)
+        return to_sage(side.evaluate(variables.at(at)), factored)
 
-    def terms(
-        self, shape: Any, at: Any = None, factored: bool = False
-    ) -> Iterator[tuple[Any, Any]]:
+    def terms(self, shape: ShapeLike, at: At = None, factored: bool = False) -> Iterator[Term]:
         r"""
         Iterate over the chains with their nonzero terms.
 
         A chain comes as the skew tableau with `k` in the cells that step `k` adds.
+
+        INPUT:
+
+        - ``shape`` -- a skew shape, in any form that :class:`SkewShape` takes
+        - ``at`` -- values for some variables, as for :meth:`Identity.lhs`
+        - ``factored`` -- whether to return a Sage ``Factorization``
 
         EXAMPLES::
 
@@ -224,14 +216,20 @@ class PieriRule(Stored):
             sage: list(rule.terms("21/1"))
             [([[None, 2], [1]], 1/4), ([[None, 1], [2]], 1/4), ([[None, 1], [1]], 1/2)]
         """
-        skew = read_shape(shape)
-        return ((T, to_sage(t, factored)) for T, t in self._at(skew, at).terms(self._side(skew)))
+        side, variables = self._sum_(read_shape(shape), look_at_all=False)
+        terms = variables.at(at).terms(side.terms)
+        return metered_steps((T, to_sage(term, factored)) for T, term in terms)
 
-    def identity(self, shape: Any, Z: Any) -> Identity:
+    def identity(self, shape: ShapeLike, Z: Given) -> Identity:
         r"""
         Return the claim that the sum over chains is `Z_\mu(\lambda) / Z_\lambda(\lambda)`.
 
         ``Z(mu, lam)`` takes two Sage partitions.
+
+        INPUT:
+
+        - ``shape`` -- a skew shape, in any form that :class:`SkewShape` takes
+        - ``Z`` -- a function ``Z(mu, lam)`` of two Sage partitions
 
         EXAMPLES::
 
@@ -243,21 +241,27 @@ class PieriRule(Stored):
             True
         """
         skew, Z = read_shape(shape), _read_function(Z, "Z")
-        lam = partition(skew.outer)
+        lam, lhs = partition(skew.outer), self._user_sum(skew)
         top, bottom = Z(partition(skew.inner), lam), Z(lam, lam)
-        ground, names = common_ring([*self._rings(skew), _ring_of(top), _ring_of(bottom)])
-        if is_zero(Substitution(ground, names).point()(bottom)):
+        variables = lhs.variables(others=[top, bottom])
+        if is_zero(variables.point()(bottom)):
             raise ValueError(f"Z(lam, lam) vanishes at lam = {lam}")
-        rhs = Side(lambda point: point(top) / point(bottom))
-        identity = Identity._between(f"Pieri sum for {skew}", self._side(skew), rhs, names, ground)
-        return identity._made_by(self, "identity", tuple(skew), Z)
+        rhs = ShortSide(lambda point: point.divide(point(top), point(bottom)))
+        identity = identity_between(f"Pieri sum for {skew}", lhs, rhs, variables)
+        return made_by(identity, self, "identity", tuple(skew), Z)
 
-    def check(self, Z: Any, max_size: Any, max_length: Any = None) -> bool:
+    def check(self, Z: Given, max_size: IntegerLike, max_length: IntegerLike = None) -> bool:
         r"""
         Check the vanishing property and the Pieri rule for ``Z(mu, lam)``, exactly.
 
         Both partitions run over those with at most ``max_size`` cells and ``max_length`` rows,
         smallest first. Return ``True``, or raise a ``ValueError`` that names the first failure.
+
+        INPUT:
+
+        - ``Z`` -- a function ``Z(mu, lam)`` of two Sage partitions
+        - ``max_size`` -- the most cells of a partition
+        - ``max_length`` -- the most rows of a partition (default: any number)
 
         EXAMPLES::
 
@@ -273,65 +277,43 @@ class PieriRule(Stored):
         """
         Z, size = _read_function(Z, "Z"), read_integer(max_size, "max_size")
         length = size if max_length is None else read_integer(max_length, "max_length")
-        require(100 * size**2, "this check", "lower max_size")
-        count = sum(map(number_of_partitions, range(size + 1)))
-        require(100 * min(int(count), (size + 1) ** length) ** 2, "this check", "lower max_size")
+        require(size**2, OBJECT, "this check", "lower max_size")
+        count = min(int(sum(map(number_of_partitions, range(size + 1)))), (size + 1) ** length)
+        require(count**2, Unit(OBJECT.seconds), "this check", "lower max_size")
         shapes = [lam for k in range(size + 1) for lam in Partitions(k, max_length=length)]
         for lam in shapes:
-            failure = self._failure(lam, {mu: Z(mu, lam) for mu in shapes})
-            if failure:
-                raise ValueError(f"{failure[0]} at lam = {lam}, mu = {failure[1]}")
+            self._check_at(lam, {mu: Z(mu, lam) for mu in ticking(shapes)})
         return True
 
-    def _failure(self, lam: Any, values: dict[Any, Any]) -> tuple[str, Any] | None:
-        """Return what fails first for this outer shape, given the values of ``Z`` there."""
-        shape = read_shape(lam, ())
-        rings = [*self._rings(shape), *map(_ring_of, values.values())]
-        point = Substitution(*common_ring(rings)).point()
-        p, C = self._weights(point, shape.outer)
-        for mu, value in values.items():
+    def _check_at(self, lam: Partition, values: Mapping[Partition, Given]) -> None:
+        """Raise an error for what fails first at this outer shape, given the values of ``Z``."""
+        side = self._user_sum(read_shape(lam, ()))
+        variables = side.variables(look_at_all=True, others=[*values.values(), self._p(lam, lam)])
+        if variables.has_inexact_values():
+            raise ValueError(f"cannot check a rule over {variables.ground}; use exact numbers")
+        point, outer = variables.point(), side.shape.outer
+        p, C = side.rule(point)
+
+        def failure(mu: Partition, value: Value) -> str | None:
             if not lam.contains(mu):
-                if not is_zero(point(value)):
-                    return "the vanishing property fails", mu
-            elif mu == lam and is_zero(point(value)):
-                return "Z(lam, lam) vanishes", mu
-            else:
-                inner = pad(read_partition(mu), len(lam))
-                total = point.sum(
-                    point(values[partition(nu)]) * (C(nu, inner) if C else point.one)
-                    for nu in self._steps().add(inner, shape.outer)
-                )
-                if not is_zero(p(inner) * point(value) - total):
-                    return "the Pieri rule fails", mu
-                if mu != lam and is_zero(p(inner)):
-                    return "the denominator p vanishes", mu
-        return None
+                return None if are_equal(value, point.zero) else "the vanishing property fails"
+            if mu == lam and is_zero(value):
+                return "Z(lam, lam) vanishes"
+            inner = pad(read_partition(mu), len(lam))
+            total = point.sum(
+                point(values[partition(nu)]) * (point.one if C is None else C(nu, inner))
+                for nu in side.steps.add(inner, outer)
+            )
+            if not are_equal(p(inner) * value, total):
+                return "the Pieri rule fails"
+            return "the denominator p vanishes" if mu != lam and is_zero(p(inner)) else None
+
+        for mu, value in ticking(values.items()):
+            if what := failure(mu, point(value)):
+                raise ValueError(f"{what} at lam = {lam}, mu = {mu}")
 
 
-class CountingRule(PieriRule):
-    """The rule with ``p = C = 1``, whose sum over chains counts them."""
-
-    def __init__(self, steps: str = "box") -> None:
-        self._kind = steps
-
-    def _weights(self, point: Point, outer: Parts) -> Weights:
-        return lambda mu: point.one, None
-
-    def _step_work(self, point: Point, shape: Skew) -> int:
-        return 2 + len(shape.outer) // 10
-
-    def count(self, shape: Skew) -> Any:
-        """Return the number of chains."""
-        return ZZ(run(self._side(shape), Point(QQ)))
-
-
-def _read_function(value: Any, what: str) -> Any:
+def _read_function(value: Given, what: str) -> Callable:
     if not callable(value):
         raise TypeError(f"{what} must be a function of two partitions, not {short_repr(value)}")
     return value
-
-
-def _ring_of(value: Any) -> Any:
-    if isinstance(value, Factorization):
-        value = value[0][0] if len(value) else value.unit()
-    return read_value(value, "a value of p, C or Z").parent()

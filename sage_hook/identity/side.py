@@ -3,52 +3,67 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from math import comb
-from typing import Any
 
+from sage_hook._support.limits import ticking
+from sage_hook._support.types import Index, Value
 from sage_hook.arithmetic.points import Formula, Point
+from sage_hook.arithmetic.substitution import Poles, Substitution
+
+Term = tuple[Index, Value]
+Terms = Callable[[Point], Iterable[Term]]
+
+MOST_PRINTED_FACTORS = 60  # a sum whose terms have more is shown as its general formula
 
 
-def _negligible(point: Point) -> int:
-    return 0
-
-
-@dataclass(frozen=True)
 class Side:
-    """A sum, as functions of a point.
+    """A sum. A subclass defines its ``value``, and its ``terms`` if it has more than one."""
 
-    - ``value`` computes it, by the fastest route;
-    - ``terms`` yields its pairs of an index and a term; without it, the value is the only term;
-    - ``work`` estimates the microseconds that ``value`` takes;
-    - ``weights`` yields short expressions among whose denominators are all its poles;
-    - ``text`` and ``latex`` are the general formula, shown if the terms have more than a few
-      dozen ``factors``;
-    - a ``closed`` side is shown as its value, not as its terms.
-    """
+    text = "(a long sum)"  # the general formula
+    latex = r"\sum \cdots"
+    prints_terms = True  # whether the terms are short enough to stand for the general formula
+    prints_value = False  # whether the value stands for the terms
+    knows_poles = False  # whether ``poles`` is defined
 
-    value: Formula
-    terms: Callable[[Point], Iterable[tuple[Any, Any]]] | None = None
-    work: Callable[[Point], int] = _negligible
-    weights: Callable[[Point], Iterable[Any]] | None = None
-    text: str = "(a long sum)"
-    latex: str = r"\sum \cdots"
-    factors: int = 0
-    closed: bool = False
+    def value(self, point: Point) -> Value:
+        """Return the sum, by the fastest route."""
+        raise NotImplementedError
 
-    @classmethod
-    def of_terms(cls, terms: Callable[[Point], Iterable[tuple[Any, Any]]], **more: Any) -> Side:
-        """Return a short sum, whose value comes from adding its terms."""
-        return cls(lambda point: point.sum(term for _, term in terms(point)), terms, **more)
+    def terms(self, point: Point) -> Iterable[Term]:
+        """Yield each index with its term."""
+        return [(None, self.value(point))]
+
+    def poles(self, point: Point) -> Iterable[Value]:
+        """Yield short expressions among whose denominators are all poles of the sum."""
+        raise NotImplementedError
+
+    def evaluate(self, variables: Substitution) -> Value:
+        """Return the sum at the user's values."""
+        return variables.value(self.value, self.poles if self.knows_poles else None)
 
 
-def operation_work(point: Point, degree: int, bits: int = 0, products: int = 1) -> int:
-    """Estimate the microseconds for one step of a sum at ``point``.
+class ShortSide(Side):
+    """A side that is given by one function: its ``value``, or its few ``terms``."""
 
-    The numerators met on the way have this ``degree`` in the symbolic variables, and are about as
-    long as so many ``products`` of binomials. Rational numbers grow to about so many ``bits``.
-    """
-    if not point.symbols:
-        return 2 + (bits // 500 if point.ring.characteristic() == 0 else 0)
-    dense = comb(degree + point.symbols, point.symbols)
-    return 60 + min(dense, products * 2 ** min(degree, 10**4)) // 16
+    def __init__(
+        self,
+        value: Formula | None = None,
+        terms: Terms | None = None,
+        *,
+        text: str = Side.text,
+        latex: str = Side.latex,
+        prints_terms: bool = True,
+        poles: Poles | None = None,
+    ) -> None:
+        self._value, self._terms, self._poles = value, terms, poles
+        self.text, self.latex, self.prints_terms = text, latex, prints_terms
+
+    def value(self, point: Point) -> Value:
+        if self._value is None:
+            return point.sum(term for _, term in ticking(self.terms(point)))
+        return self._value(point)
+
+    def terms(self, point: Point) -> Iterable[Term]:
+        return super().terms(point) if self._terms is None else self._terms(point)
+
+    def evaluate(self, variables: Substitution) -> Value:
+        return variables.value(self.value, self._poles)

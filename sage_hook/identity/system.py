@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from sage.rings.rational_field import QQ
 
-from sage_hook._support.limits import require
-from sage_hook.arithmetic.factored import INSTEAD
-from sage_hook.arithmetic.points import Point, to_sage
-from sage_hook.arithmetic.rings import is_zero
-from sage_hook.identity.identity import Identity
-from sage_hook.identity.side import Side
+from sage_hook._support.limits import metered, metered_steps, ticking
+from sage_hook._support.types import At, Given, Index, Value
+from sage_hook.arithmetic.substitution import Substitution
+from sage_hook.arithmetic.values import is_zero
+from sage_hook.identity.identity import Identity, identity_between, made_by
+from sage_hook.identity.side import Side, Term
 
 
+@metered
 class IdentitySystem(Identity):
     r"""
     An identity with several cases, such as the boundary conditions of the Yang–Baxter equation.
@@ -32,34 +32,25 @@ class IdentitySystem(Identity):
         True
     """
 
-    def _set_cases(
-        self, name: str, cases: Mapping[Any, tuple[Side, Side]], ground: Any, names: Sequence[str]
+    def _set_cases_(
+        self, name: str, cases: Mapping[Index, tuple[Side, Side]], variables: Substitution
     ) -> None:
-        self._name, self._ground, self._names, self._call = name, ground, tuple(names), None
+        self._name, self._variables = name, variables
         self._cases = {
-            case: Identity._between(f"{name}, case {case}", *sides, names, ground)
-            for case, sides in cases.items()
+            case: identity_between(f"{name}, case {case}", lhs, rhs, variables)
+            for case, (lhs, rhs) in ticking(cases.items())
         }
 
-    @classmethod
-    def _of(
-        cls, name: str, cases: Mapping[Any, tuple[Side, Side]], names: Sequence[str]
-    ) -> Identity:
-        """Return the system with these two sides in each case."""
-        system = cls.__new__(cls)
-        system._set_cases(name, cases, QQ, names)
-        return system
-
     def _repr_(self) -> str:
-        return f"{self._name} ({len(self._cases)} case{'s' * (len(self._cases) != 1)})"
+        return f"{self._name} ({len(self._cases)} case{'' if len(self._cases) == 1 else 's'})"
 
     def _latex_(self) -> str:
         return rf"\text{{{self._repr_().replace('^', '**')}}}"
 
-    def __getitem__(self, case: Any) -> Identity:
+    def __getitem__(self, case: Given) -> Identity:
         for known, identity in self._cases.items():
             if case == known or (hasattr(case, "__len__") and list(case) == list(known)):
-                return identity._made_by(self, "__getitem__", known)
+                return made_by(identity, self, "__getitem__", known)
         raise ValueError(f"{case} is not a case of {self}")
 
     def cases(self) -> list:
@@ -74,26 +65,102 @@ class IdentitySystem(Identity):
         """
         return list(self._cases)
 
-    def _require(self, point: Point) -> None:
-        work = sum(F._lhs.work(point) + F._rhs.work(point) for F in self._cases.values())
-        require(work, "going through all cases", f"pick one, {INSTEAD}")
+    def lhs(self, at: At = None, factored: bool = False) -> dict[Index, Value]:
+        r"""
+        Return the left side in each case.
 
-    def _value(self, side: str, at: Any, factored: bool) -> Any:
-        self._require(self._at(at).point())
-        return {case: F._value(side, at, factored) for case, F in self._cases.items()}
+        INPUT:
 
-    def _terms(self, side: str, at: Any, factored: bool) -> Iterator[tuple[Any, Any]]:
-        substitution = self._at(at)
-        values = ((case, substitution.value(getattr(F, side))) for case, F in self._cases.items())
-        return ((case, to_sage(value, factored)) for case, value in values if not is_zero(value))
+        - ``at``, ``factored`` -- as for :meth:`Identity.lhs`
 
-    def _agree(self, point: Point) -> bool:
-        self._require(point)
-        return all(F._agree(point) for F in self._cases.values())
+        EXAMPLES::
 
-    def counterexample(self, proof: bool = True) -> Any:
+            sage: from sage_hook import FiveVertexModel
+            sage: FiveVertexModel("1").strand_identity().lhs()
+            {[]: 1, [1]: 1}
+        """
+        return {case: F.lhs(at, factored) for case, F in ticking(self._cases.items())}
+
+    def rhs(self, at: At = None, factored: bool = False) -> dict[Index, Value]:
+        r"""
+        Return the right side in each case.
+
+        INPUT:
+
+        - ``at``, ``factored`` -- as for :meth:`Identity.lhs`
+
+        EXAMPLES::
+
+            sage: from sage_hook import FiveVertexModel
+            sage: FiveVertexModel("1").strand_identity().rhs()
+            {[]: 1, [1]: 1}
+        """
+        return {case: F.rhs(at, factored) for case, F in ticking(self._cases.items())}
+
+    def lhs_terms(self, at: At = None, factored: bool = False) -> Iterator[Term]:
+        r"""
+        Iterate over the cases whose left side is not zero, each with that side.
+
+        INPUT:
+
+        - ``at``, ``factored`` -- as for :meth:`Identity.lhs`
+
+        EXAMPLES::
+
+            sage: from sage_hook import FiveVertexModel
+            sage: list(FiveVertexModel("1").strand_identity().lhs_terms())
+            [([], 1), ([1], 1)]
+        """
+        return self._nonzero(Identity.lhs, at, factored)
+
+    def rhs_terms(self, at: At = None, factored: bool = False) -> Iterator[Term]:
+        r"""
+        Iterate over the cases whose right side is not zero, each with that side.
+
+        INPUT:
+
+        - ``at``, ``factored`` -- as for :meth:`Identity.lhs`
+
+        EXAMPLES::
+
+            sage: from sage_hook import FiveVertexModel
+            sage: list(FiveVertexModel("1").strand_identity().rhs_terms())
+            [([], 1), ([1], 1)]
+        """
+        return self._nonzero(Identity.rhs, at, factored)
+
+    def _nonzero(self, side: Callable, at: At, factored: bool) -> Iterator[Term]:
+        self._variables.at(at)  # bad values are refused now, not at the first term
+        values = ((case, side(F, at, factored)) for case, F in self._cases.items())
+        return metered_steps(
+            (case, value)
+            for case, value in values
+            if not is_zero(value.unit() if factored else value)
+        )
+
+    def verify(self, proof: bool = True) -> bool:
+        r"""
+        Return whether the two sides are equal in every case.
+
+        INPUT:
+
+        - ``proof`` -- as for :meth:`Identity.verify`
+
+        EXAMPLES::
+
+            sage: from sage_hook import YangBaxterEquation
+            sage: YangBaxterEquation().verify()
+            True
+        """
+        return self.counterexample(proof) is None
+
+    def counterexample(self, proof: bool = True) -> Index:
         r"""
         Return the first case in which the sides differ, or ``None``.
+
+        INPUT:
+
+        - ``proof`` -- whether to prove the identity, or else to test it at random points
 
         EXAMPLES::
 
@@ -102,9 +169,7 @@ class IdentitySystem(Identity):
             sage: YangBaxterEquation(r=VertexWeights.r(t - y)).counterexample()
             (0, 0, 1, 0, 1, 0)
         """
-        if self.verify(proof):
-            return None
-        return next(case for case, F in self._cases.items() if not F.verify(proof))
+        return next((case for case, F in ticking(self._cases.items()) if not F.verify(proof)), None)
 
     def check(self) -> bool:
         r"""
@@ -121,3 +186,12 @@ class IdentitySystem(Identity):
             return True
         F = self._cases[case]
         raise ValueError(f"{self._name} fails in the case {case}: {F.lhs()} != {F.rhs()}")
+
+
+def system_of(
+    name: str, cases: Mapping[Index, tuple[Side, Side]], names: Sequence[str]
+) -> IdentitySystem:
+    """Return the system with these two sides in each case, over the rationals."""
+    system = IdentitySystem.__new__(IdentitySystem)
+    system._set_cases_(name, cases, Substitution(QQ, names))
+    return system

@@ -6,10 +6,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from copy import copy
 from heapq import heapify, heappop, heappush
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
+from sage_hook._support.limits import tick, ticking
+from sage_hook._support.types import Value
 from sage_hook.arithmetic.adjugate import Adjugate, choose, dot
 from sage_hook.arithmetic.points import Point
 from sage_hook.paths.systems import PathSystem, Vertex, Weight
@@ -28,7 +29,7 @@ class RandomPaths:
         self._start = Adjugate([self._sums[source] for source in system.sources])
         self._stops = {sink: k for k, sink in enumerate(system.sinks)}
 
-    def _steps(self, vertex: Vertex) -> Iterator[tuple[Vertex | None, Any, Any, list]]:
+    def _steps(self, vertex: Vertex) -> Iterator[tuple[Vertex | None, Value, Value, list]]:
         """Yield each way on: its target (none for a stop), label, weight, and row."""
         ways: list = [
             (t, label, self._sums[t]) for t, label in self._system.arcs(vertex) if t in self._sums
@@ -40,7 +41,7 @@ class RandomPaths:
         for target, label, row in ways:
             yield target, label, 1 if label is None else self._weight(*label), row
 
-    def sample(self) -> Iterator[Any]:
+    def sample(self) -> Iterator[Value]:
         """Yield the labels along a random system.
 
         The path that is furthest behind moves next, so no path can run into another's past.
@@ -49,6 +50,7 @@ class RandomPaths:
         walkers = [(sum(source), i, source) for i, source in enumerate(self._system.sources)]
         heapify(walkers)
         while walkers:
+            tick()
             time, i, vertex = heappop(walkers)
             steps = list(self._steps(vertex))
             target, label, _, row = steps[0]
@@ -63,11 +65,11 @@ class RandomPaths:
             else:
                 heappush(walkers, (time + 1, i, target))
 
-    def probabilities(self) -> dict[Any, Any]:
+    def probabilities(self) -> dict[Value, Value]:
         """Return the chance that each label is on a path: a derivative of the determinant."""
         arriving = {s: self._start.cofactors[i] for i, s in enumerate(self._system.sources)}
-        totals: dict[Any, Any] = defaultdict(ZZ)
-        for vertex in sorted(self._sums, key=sum):
+        totals: dict[Value, Value] = defaultdict(ZZ)
+        for vertex in ticking(sorted(self._sums, key=sum)):
             here = arriving.pop(vertex)
             for target, label, weight, row in self._steps(vertex):
                 onward = here if label is None else [value * weight for value in here]
@@ -76,4 +78,4 @@ class RandomPaths:
                 if target is not None:
                     known = arriving.get(target)
                     arriving[target] = [a + b for a, b in zip(known, onward)] if known else onward
-        return {label: total / self._start.determinant for label, total in totals.items()}
+        return {label: total / self._start.determinant for label, total in ticking(totals.items())}

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
+from sage_hook._support.limits import tick, ticking
+from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
 
 Vertex = tuple[int, int]
-Arc = tuple[Vertex, Any]  # where it leads, and the label of its weight or None for the weight 1
-Weight = Callable[..., Any]  # takes the two numbers of a label
+Arc = tuple[Vertex, Value]  # where it leads, and the label of its weight or None for the weight 1
+Weight = Callable[..., Value]  # takes the two numbers of a label
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class PathSystem:
     sources: Sequence[Vertex]
     sinks: Sequence[Vertex]
     arcs: Callable[[Vertex], Iterable[Arc]]
-    exits: Sequence[Any]
+    exits: Sequence[Value]
 
     def layers(self) -> list[list[Vertex]]:
         """Return the vertices that paths can reach, by the sum of their coordinates."""
@@ -33,6 +34,7 @@ class PathSystem:
             starts.setdefault(sum(source), []).append(source)
         layers: list[list[Vertex]] = [[]]
         for time in range(min(starts, default=0), max(map(sum, self.sinks), default=-1) + 1):
+            tick()
             reached = [target for vertex in layers[-1] for target, _ in self.arcs(vertex)]
             layers.append(list(dict.fromkeys(reached + starts.get(time, []))))
         return layers[1:]
@@ -47,13 +49,13 @@ class PathSystem:
         later: dict[Vertex, list] = {}
         for layer in reversed(self.layers()):
             current = {}
-            for vertex in layer:
+            for vertex in ticking(layer):
                 row = None
                 for target, label in self.arcs(vertex):
                     if (onward := later.get(target)) is not None:
                         if label is not None:
                             factor = weight(*label)
-                            onward = [value * factor for value in onward]
+                            onward = [point.times(value, factor) for value in onward]
                         row = onward if row is None else [a + b for a, b in zip(row, onward)]
                 if (k := stops.get(vertex)) is not None:
                     row = list(row or [point.zero] * len(self.sinks))
@@ -69,11 +71,6 @@ class PathSystem:
         sums = self.path_sums(point, weight)
         return [sums.get(source) or [point.zero] * len(self.sinks) for source in self.sources]
 
-    def total(self, point: Point, weight: Weight) -> Any:
+    def total(self, point: Point, weight: Weight) -> Value:
         """Return the sum over the systems of paths of the product of their weights."""
         return point.determinant(self.matrix(point, weight))
-
-
-def paths_work(paths: int, vertices: int, operation: int = 1) -> int:
-    """Estimate the microseconds for one determinant of paths, given those of an operation."""
-    return vertices * 3 + (vertices * paths + paths**3 // 30) * operation // 3

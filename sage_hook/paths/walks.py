@@ -6,12 +6,13 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from heapq import heappop, heappush
-from typing import Any
 
+from sage_hook._support.limits import tick, ticking
+from sage_hook._support.types import Index, Value
 from sage_hook.arithmetic.points import Point
-from sage_hook.arithmetic.rings import is_zero
+from sage_hook.arithmetic.values import is_zero
 
-State = Any
+State = Index
 
 
 @dataclass(frozen=True)
@@ -24,15 +25,15 @@ class Walks:
 
     point: Point
     start: State
-    arcs: Callable[[State], Iterable[tuple[State, Any]]]
+    arcs: Callable[[State], Iterable[tuple[State, Value]]]
     rank: Callable[[State], int]
     is_end: Callable[[State], bool]
-    divisor: Callable[[State], Any] | None = None
+    divisor: Callable[[State], Value] | None = None
 
-    def _arcs(self, state: State) -> Iterable[tuple[State, Any]]:
+    def _arcs(self, state: State) -> Iterable[tuple[State, Value]]:
         return () if self.is_end(state) else self.arcs(state)
 
-    def _nonzero_arcs(self, state: State) -> Iterator[tuple[State, Any]]:
+    def _nonzero_arcs(self, state: State) -> Iterator[tuple[State, Value]]:
         return (arc for arc in self._arcs(state) if arc[1] is None or not is_zero(arc[1]))
 
     def _levels(self) -> list[dict[State, list]]:
@@ -44,6 +45,7 @@ class Walks:
             for state in waiting.pop(heappop(ranks)):
                 arcs = []
                 for target, weight in self._arcs(state):
+                    tick()
                     rank = self.rank(target)
                     if rank not in waiting:
                         waiting[rank] = {}
@@ -53,7 +55,7 @@ class Walks:
             levels.append(level)
         return levels
 
-    def total(self, reduce: bool = False) -> Any:
+    def total(self, reduce: bool = False) -> Value:
         """Return the sum, from the end backwards; ``reduce`` cancels fully at each state.
 
         States behind a weight of zero are not summed. Their weights and divisors are still
@@ -62,13 +64,13 @@ class Walks:
         point, levels = self.point, self._levels()
         needed, uses = {self.start}, Counter[State]()
         for level in levels:
-            for state, arcs in level.items():
+            for state, arcs in ticking(level.items()):
                 uses.update(target for target, _ in arcs)
                 if state in needed:
                     needed.update(t for t, weight in arcs if weight is None or not is_zero(weight))
-        values: dict[State, Any] = {}
+        values: dict[State, Value] = {}
         while levels:
-            for state, arcs in levels.pop().items():
+            for state, arcs in ticking(levels.pop().items()):
                 onward = []
                 for target, weight in arcs:
                     uses[target] -= 1
@@ -77,25 +79,32 @@ class Walks:
                         onward.append((value, weight))
                 if onward:
                     summed = onward if state in needed else []
-                    value = point.sum([v if weight is None else weight * v for v, weight in summed])
+                    value = point.sum([v if w is None else point.times(w, v) for v, w in summed])
                     if self.divisor is not None:
-                        value = value / self.divisor(state)
+                        value = point.divide(value, self.divisor(state))
                     values[state] = point.reduced(value) if reduce else value
                 elif self.is_end(state):
                     values[state] = point.one
         return values.get(self.start, point.zero)
 
-    def terms(self) -> Iterator[tuple[list[State], Any]]:
+    def terms(self) -> Iterator[tuple[list[State], Value]]:
         """Yield each walk of nonzero weight, as its states, with that weight."""
         states, weights = [self.start], [None]
         pending, fruitful = [self._nonzero_arcs(self.start)], [False]
         products = [self.point.one]  # of the first steps; extended only when a walk is complete
         barren = set()
         while states:
+            tick()
             if self.is_end(states[-1]):
                 for k in range(len(products), len(states)):
-                    value = products[-1] if weights[k] is None else products[-1] * weights[k]
-                    products.append(value / self.divisor(states[k - 1]) if self.divisor else value)
+                    value = (
+                        products[-1]
+                        if weights[k] is None
+                        else self.point.times(products[-1], weights[k])
+                    )
+                    if self.divisor is not None:
+                        value = self.point.divide(value, self.divisor(states[k - 1]))
+                    products.append(value)
                 yield list(states), products[-1]
                 fruitful[-1] = True
             arc = next((arc for arc in pending[-1] if arc[0] not in barren), None)
@@ -112,10 +121,10 @@ class Walks:
             elif fruitful:
                 fruitful[-1] = True
 
-    def weights(self) -> Iterator[Any]:
+    def factors(self) -> Iterator[Value]:
         """Yield every factor that occurs in a term. All poles of the sum are among theirs."""
         for level in self._levels():
-            for state, arcs in level.items():
+            for state, arcs in ticking(level.items()):
                 yield from (weight for _, weight in arcs if weight is not None)
                 if arcs and self.divisor is not None:
                     yield self.point.one / self.divisor(state)

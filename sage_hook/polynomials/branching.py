@@ -8,19 +8,21 @@ partition at level ``k`` is a tuple of exactly ``k`` parts.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from functools import lru_cache
 
 from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.rings.integer_ring import ZZ
 
+from sage_hook._support.limits import ticking
+from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
-from sage_hook.arithmetic.rings import is_zero
-from sage_hook.identity.pieri import chain_rows
+from sage_hook.arithmetic.values import is_zero
 from sage_hook.paths.walks import Walks
+from sage_hook.young.chains import chain_rows
 from sage_hook.young.shapes import Parts, pad
 from sage_hook.young.strips import estimate_between, interlacing
 
-Branching = Callable[[Parts, Parts], Any]
+Branching = Callable[[Parts, Parts], Value]
 
 
 def branching_walks(point: Point, lam: Parts, weight: Branching) -> Walks:
@@ -34,20 +36,21 @@ def branching_walks(point: Point, lam: Parts, weight: Branching) -> Walks:
     )
 
 
-def pattern_tableau(pattern: Sequence[Parts], reverse: bool) -> Any:
+def pattern_tableau(pattern: Sequence[Parts], reverse: bool) -> Tableau:
     """Return the semistandard tableau of a pattern, or its reverse tableau."""
     n = len(pattern[0])
-    rows: Any = chain_rows([pad(nu, n) for nu in reversed(pattern)])
+    rows: Value = chain_rows([pad(nu, n) for nu in reversed(pattern)])
     if reverse:
         return Tableau([[ZZ(n + 1 - entry) for entry in row] for row in rows])
     return SemistandardTableau([[ZZ(entry) for entry in row] for row in rows])
 
 
+@lru_cache(maxsize=256)
 def estimate_branchings(lam: Parts) -> int:
     """Estimate the number of pairs of consecutive rows among the patterns."""
     n, rows = len(lam), len(lam) - lam.count(0)
     total = 0
-    for k in range(1, n + 1):
+    for k in ticking(range(1, n + 1)):
         size = min(2 * k - 1, 2 * rows)
         lows = [lam[n - k + (m + 1) // 2] for m in range(size)]
         total += estimate_between(lows, [lam[m // 2] for m in range(size)])
@@ -59,44 +62,47 @@ def estimate_branchings(lam: Parts) -> int:
 def monomial_coefficients(
     point: Point,
     lam: Parts,
-    constant: Branching,
-    factors: Callable[[Parts, Parts], Sequence[tuple[Any, Any]]],
+    weight: Callable[[Parts, Parts], tuple[Value, Sequence[tuple[Value, Value]]]],
     symmetric: bool = True,
-) -> dict[Parts, Any]:
+) -> dict[Parts, Value]:
     """Return the coefficients of the monomials, whose exponents are listed by level.
 
-    The weight is ``constant`` times the linear ``factors`` ``c0 + c1 x``, which are plain ring
+    The ``weight`` is a constant and linear factors ``c0 + c1 x``, whose coefficients are plain ring
     elements. If the result is ``symmetric``, only weakly decreasing exponents are kept. The
     denominators of each partial result are taken out once, so the inner loop adds polynomials.
     """
     levels = [{lam}]
     while len(levels) < len(lam):
-        levels.append({mu for nu in levels[-1] for mu in interlacing(nu)})
-    one = point.ring.one()
-    scales: dict[Parts, Any] = {(): point.one}
-    tables: dict[Parts, dict[Parts, Any]] = {(): {(): one}}
+        levels.append({mu for nu in levels[-1] for mu in ticking(interlacing(nu))})
+    one, plain = point.ring.one(), point.plain()
+    times = plain.times
+    scales: dict[Parts, Value] = {(): point.one}
+    tables: dict[Parts, dict[Parts, Value]] = {(): {(): one}}
     for level in reversed(levels):
         below, below_scales, tables, scales = tables, scales, {}, {}
         for nu in level:
             mus = list(interlacing(nu))
-            scaled = [below_scales[mu] * constant(nu, mu) for mu in mus]
+            constants, factors = zip(*(weight(nu, mu) for mu in ticking(mus)))
+            scaled = [below_scales[mu] * constant for mu, constant in zip(mus, constants)]
             scales[nu], multipliers = point.clear_denominators(scaled)
             table = tables[nu] = {}
-            for mu, multiplier in zip(mus, multipliers):
-                for power, weight in _coefficients(factors(nu, mu), multiplier):
-                    trivial = weight == one
+            for mu, linear, multiplier in zip(mus, factors, multipliers):
+                for power, c in ticking(_coefficients(plain, linear, multiplier)):
+                    trivial = c == one
                     for exponents, value in below[mu].items():
                         if not (symmetric and exponents and exponents[-1] < power):
-                            key, term = (*exponents, power), value if trivial else value * weight
+                            key, term = (*exponents, power), value if trivial else times(value, c)
                             table[key] = table[key] + term if key in table else term
     values = {k: point.wrap(value) * scales[lam] for k, value in tables[lam].items() if value}
-    return {k: point.reduced(value) for k, value in values.items()}
+    return {k: point.reduced(value) for k, value in ticking(values.items())}
 
 
-def _coefficients(factors: Sequence[tuple[Any, Any]], scale: Any) -> Iterator[tuple[int, Any]]:
+def _coefficients(
+    point: Point, factors: Sequence[tuple[Value, Value]], scale: Value
+) -> Iterator[tuple[int, Value]]:
     """Multiply out linear factors, and yield the powers with their nonzero coefficients."""
-    product = [scale]
-    for c0, c1 in factors:
-        middle = [a * c0 + b * c1 for a, b in zip(product[1:], product)]
-        product = [product[0] * c0, *middle, product[-1] * c1]
+    product, times = [scale], point.times
+    for c0, c1 in ticking(factors):
+        middle = [times(a, c0) + times(b, c1) for a, b in zip(product[1:], product)]
+        product = [times(product[0], c0), *middle, times(product[-1], c1)]
     return ((power, c) for power, c in enumerate(product) if not is_zero(c))

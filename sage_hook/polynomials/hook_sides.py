@@ -1,78 +1,84 @@
-"""The two sides of the hook identity of a family."""
+r"""
+The two sides of the hook identity of a family: Proposition 3.2 of the paper.
+
+.. MATH::
+
+    \sum_{\mu = \nu^0 \subset \dots \subset \nu^m = \lambda} \prod_{k < m}
+    \frac{C_{\nu^{k+1}/\nu^k}}{p_{\nu^k}(x(\lambda))}
+    = \frac{F_\mu(x(\lambda))}{F_\lambda(x(\lambda))}
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
-from sage_hook._storage import stored
+from sage_hook._support.costs import OBJECT
+from sage_hook._support.limits import require
+from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
-from sage_hook.arithmetic.rings import (
-    may_vanish,
-)
-from sage_hook.identity.evaluation import PoleError
-from sage_hook.identity.pieri import PieriRule, Weights
-from sage_hook.identity.side import Side, operation_work
+from sage_hook.arithmetic.poles import PoleError
+from sage_hook.arithmetic.values import may_vanish
+from sage_hook.identity.chains import ChainSum, Rule
+from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
 from sage_hook.paths.walks import Walks
 from sage_hook.polynomials.branching import pattern_tableau
-from sage_hook.young.shapes import Parts, Skew, describe, pad
+from sage_hook.polynomials.frame import Frame
+from sage_hook.polynomials.parameters import Values
+from sage_hook.young.shapes import Skew, describe, pad
+from sage_hook.young.strips import STEPS
 
 
-class FamilyRule(PieriRule):
-    """The Pieri rule of a family, at its nodes."""
+class FamilySum(ChainSum):
+    """The left side, from the Pieri rule of the family."""
 
-    def __init__(self, family: Any) -> None:
-        self._family, self._kind = family, family._steps
+    def __init__(self, frame: Frame, shape: Skew) -> None:
+        super().__init__(shape, STEPS[frame.family._steps_])
+        self.frame, self.lam = frame, frame.padded(shape.outer)
 
-    def _stored(self) -> tuple:
-        return stored(self._family, "pieri_rule")
-
-    def _weights(self, point: Point, outer: Parts) -> Weights:
-        family, lam = self._family, self._family._index(outer)
-        v, n = family._values(point, lam[0] + 1), len(lam)
-        x = family._node(v, lam)
+    def rule(self, point: Point) -> Rule:
+        family, v, n = self.frame.family, self.frame.values(point), self.frame.n
+        x = family._node_(v, self.lam)
         return (
-            lambda mu: family._pieri_factor(v, pad(mu, n), x),
-            lambda nu, mu: family._pieri_coefficient(v, pad(nu, n), pad(mu, n)),
+            lambda mu: family._pieri_factor_(v, pad(mu, n), x),
+            lambda nu, mu: family._pieri_coefficient_(v, pad(nu, n), pad(mu, n)),
         )
 
-    def _rings(self, shape: Skew) -> list[Any]:
-        return [self._family._parameters.point(self._family._spans(shape.width + 1)).ring]
-
-    def _step_work(self, point: Point, shape: Skew) -> int:
-        degree, rows = self._family._degree(shape), len(shape.outer)
-        return rows * operation_work(point, 0) + operation_work(point, degree, 50 * shape.size)
+    def degree(self) -> int:
+        return self.frame.family._degree_(self.shape)
 
 
-def node_ratio(family: Any, shape: Skew) -> Side:
-    """Return the member for the inner shape over that for the outer, at the outer node."""
-    lam, mu = family._index(shape.outer), family._index(shape.inner)
+class NodeRatio(Side):
+    """The right side, from the branching rule."""
 
-    def parts(point: Point) -> tuple[Walks, Any]:
-        v = family._values(point, lam[0] + 1)
-        diagonal = family._diagonal(v, lam)
+    knows_poles = True
+
+    def __init__(self, frame: Frame, shape: Skew) -> None:
+        self.frame, self.lam, self.mu = frame, frame.padded(shape.outer), frame.padded(shape.inner)
+        F = frame.family._letter_
+        self.text = f"{F}_mu(x(lam))/{F}_lam(x(lam))"
+        self.latex = rf"\frac{{{F}_\mu(x(\lambda))}}{{{F}_\lambda(x(\lambda))}}"
+        self.prints_terms = 2 * sum(self.lam) <= MOST_PRINTED_FACTORS
+
+    def _diagonal(self, v: Values) -> Value:
+        require(sum(self.lam), OBJECT, "the diagonal value")
+        diagonal = self.frame.family._diagonal_(v, self.lam)
         if may_vanish(diagonal):
-            raise PoleError(f"the diagonal value vanishes at the shape {describe(lam)}")
-        return family._patterns(v, mu, family._node(v, lam)), diagonal
+            raise PoleError(f"the diagonal value vanishes at the shape {describe(self.lam)}")
+        return diagonal
 
-    def value(point: Point) -> Any:
-        patterns, diagonal = parts(point)
-        return patterns.total(family._divides) / diagonal
+    def _patterns(self, v: Values) -> Walks:
+        return self.frame.family._patterns_(v, self.mu, self.frame.family._node_(v, self.lam))
 
-    def terms(point: Point) -> Iterator[tuple[Any, Any]]:
-        patterns, diagonal = parts(point)
-        return ((pattern_tableau(p, family._reverse), t / diagonal) for p, t in patterns.terms())
+    def value(self, point: Point) -> Value:
+        family, v = self.frame.family, self.frame.values(point)
+        diagonal = self._diagonal(v)
+        return family._value_(v, self.mu, family._node_(v, self.lam)) / diagonal
 
-    def weights(point: Point) -> list:
-        patterns, diagonal = parts(point)
-        return [point.one / diagonal, *patterns.weights()]
+    def terms(self, point: Point) -> Iterator[Term]:
+        v = self.frame.values(point)
+        diagonal, reverse = self._diagonal(v), self.frame.family._reverse_
+        return ((pattern_tableau(p, reverse), t / diagonal) for p, t in self._patterns(v).terms())
 
-    return Side(
-        value,
-        terms,
-        lambda point: family._value_work(point, mu) + 10 * sum(lam) * operation_work(point, 0),
-        weights,
-        f"{family._letter}_mu(x(lam))/{family._letter}_lam(x(lam))",
-        rf"\frac{{{family._letter}_\mu(x(\lambda))}}{{{family._letter}_\lambda(x(\lambda))}}",
-        factors=2 * sum(lam),
-    )
+    def poles(self, point: Point) -> list[Value]:
+        v = self.frame.values(point)
+        return [point.one / self._diagonal(v), *self._patterns(v).factors()]

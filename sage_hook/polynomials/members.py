@@ -1,10 +1,11 @@
-"""The indices and the elements of a family."""
+"""The indices of a family, and the linear combinations of its members."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import count
-from typing import Any
 
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.combinat.free_module import CombinatorialFreeModule
@@ -13,13 +14,21 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_hook._storage import Stored, stored
-from sage_hook.arithmetic.rings import (
-    read_value,
-    used_names,
-)
+from sage_hook._support.arguments import read_list
+from sage_hook._support.limits import metered, ticking
+from sage_hook._support.types import Given, Index, PartitionLike, Value
+from sage_hook.arithmetic.factored import Factored
+from sage_hook.arithmetic.points import to_polynomial, to_sage
+from sage_hook.arithmetic.poles import PoleError
+from sage_hook.arithmetic.printing import number_text, signed_sum, term_text
+from sage_hook.arithmetic.rings import flatten
+from sage_hook.arithmetic.substitution import Substitution
+from sage_hook.arithmetic.values import read_finite, read_value, simplest
 from sage_hook.polynomials.parameters import Values
+from sage_hook.polynomials.sequences import read_named, replace_named
+from sage_hook.polynomials.symmetric import Table
 from sage_hook.young.reading import read_partition
-from sage_hook.young.shapes import describe, partition
+from sage_hook.young.shapes import contains, describe, partition
 
 
 class Indices(UniqueRepresentation, Parent):
@@ -32,29 +41,61 @@ class Indices(UniqueRepresentation, Parent):
     def _repr_(self) -> str:
         return f"Partitions with at most {self._n} parts"
 
-    def __contains__(self, x: Any) -> bool:
+    def __contains__(self, x: Given) -> bool:
         return x in _Partitions and len(_Partitions(x)) <= self._n
 
-    def _element_constructor_(self, x: Any) -> Any:
+    def _element_constructor_(self, x: Value) -> Index:
         parts = read_partition(x)
         if len(parts) > self._n:
             raise ValueError(f"{describe(parts)} has more than {self._n} parts")
         return partition(parts)
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Value]:
         return (self(lam) for size in count() for lam in Partitions(size, max_length=self._n))
 
 
-class FamilyElement(Stored, CombinatorialFreeModule.Element):
+@metered
+class Combination(Stored, CombinatorialFreeModule.Element):
     """A linear combination of the members of a family."""
 
-    def _stored(self) -> tuple:
-        terms = {read_partition(lam): read_value(c, "a coefficient") for lam, c in self}
-        return stored(self.parent(), "__call__", terms)
+    def _stored_(self) -> tuple:
+        return stored(self.parent(), "__call__", self._terms_())
 
-    def coefficient(self, lam: Any) -> Any:
+    def _terms_(self) -> Table:
+        """Return the coefficients, in ordinary rings, by the nonzero parts of the partitions."""
+        return {tuple(map(int, lam)): simplest(read_value(c, "a coefficient")) for lam, c in self}
+
+    def _size_(self) -> tuple[int, int]:
+        """Return the most rows and the most columns of a partition that occurs."""
+        support = [lam for lam, _ in self if lam]
+        return max(map(len, support), default=0), max((int(lam[0]) for lam in support), default=0)
+
+    def _shown(self, coefficient: Callable[[Value], str], tex: bool) -> str:
+        name = self.parent()._latex_term if tex else self.parent()._repr_term
+        terms = sorted(self, key=lambda term: (sum(term[0]), list(term[0])))
+        words = (coefficient(c) + (" " if tex else "*") + name(lam) for lam, c in terms)
+        return signed_sum([re.sub(r"^(-?)1[* ](?=\w+[\[_])", r"\1", word) for word in words])
+
+    def _repr_(self) -> str:
+        if self.base_ring().is_exact():
+            return super()._repr_()
+        return self._shown(partial(number_text, tex=False), False)  # Sage hides what may be zero
+
+    def _latex_(self) -> str:
+        if self.base_ring().is_exact():
+            return super()._latex_()
+        return self._shown(partial(number_text, tex=True), True)
+
+    def __getitem__(self, lam: PartitionLike) -> Value:
+        return self.coefficient(lam if hasattr(lam, "__len__") else [lam])
+
+    def coefficient(self, lam: PartitionLike) -> Value:
         r"""
         Return the coefficient of the basis element ``lam``.
+
+        INPUT:
+
+        - ``lam`` -- a partition
 
         EXAMPLES::
 
@@ -63,13 +104,19 @@ class FamilyElement(Stored, CombinatorialFreeModule.Element):
             sage: (s[2] * s[1]).coefficient([2])
             2
         """
-        return self[partition(read_partition(lam))]
+        terms = self.monomial_coefficients(copy=False)
+        return terms.get(partition(read_partition(lam)), self.base_ring().zero())
 
-    def evaluate(self, x: Any, algorithm: str = "branching") -> Any:
+    def evaluate(self, x: Sequence[Value], algorithm: str = "branching") -> Value:
         r"""
         Return the value at the list ``x`` of elements of any commutative ring, without expanding.
 
         Only factorial Schur polynomials have a choice of ``algorithm``.
+
+        INPUT:
+
+        - ``x`` -- a list with a value for each variable
+        - ``algorithm`` -- the name of an algorithm
 
         EXAMPLES::
 
@@ -79,11 +126,33 @@ class FamilyElement(Stored, CombinatorialFreeModule.Element):
             sage: FactorialSchurPolynomials(QQ, 2)[1].evaluate([GF(5)(1), 3])
             -a1 - a2 - 1
         """
-        return self.parent()._evaluate(self, x, algorithm)
+        values = [read_finite(value, "the value of a variable") for value in read_list(x, "x")]
+        frame = self.parent()._frame_(max(len(values), 1), self._size_()[1])
+        if len(values) != frame.n:
+            raise ValueError(f"there are {frame.n} variables, but {len(values)} values are given")
+        family, route = frame.family, frame.family._route_(algorithm)
+        terms = {frame.padded(lam): c for lam, c in self._terms_().items() if len(lam) <= frame.n}
 
-    def value_at(self, lam: Any) -> Any:
+        def total(v: Values, x: list[Value], coefficient: list[Value]) -> Value:
+            if not family._divides_:
+                v, x = v.plain(), list(map(to_polynomial, x))
+                coefficient = list(map(to_polynomial, coefficient))
+            return v.sum(v.point.times(c, route(v, lam, x)) for lam, c in zip(terms, coefficient))
+
+        try:
+            return to_polynomial(frame.value(total, x=values, coefficient=list(terms.values())))
+        except PoleError as error:
+            if hasattr(self, "expand"):  # a polynomial has no pole in its variables
+                raise PoleError(f"{self} does not exist: {error}") from None
+            raise PoleError(f"cannot evaluate {self} at {values}: {error}") from None
+
+    def value_at(self, lam: PartitionLike) -> Value:
         r"""
         Return the value at the node of the partition ``lam``.
+
+        INPUT:
+
+        - ``lam`` -- a partition
 
         EXAMPLES::
 
@@ -92,18 +161,79 @@ class FamilyElement(Stored, CombinatorialFreeModule.Element):
             sage: s[2].value_at([2, 1]).factor(), s[2].value_at([1, 1])
             ((a3 - a4) * (a1 - a4), 0)
         """
-        family = self.parent()
-        at = family._index(lam)
+        parts = read_partition(lam)
+        terms = {mu: c for mu, c in self._terms_().items() if contains(parts, mu)}
+        frame = self.parent()._frame_(len(parts), max(parts, default=0) + 1)
+        family, at = frame.family, frame.padded(parts)
 
-        def formula(v: Values) -> list:
-            return [v.sum(v.point(c) * family._at_node(v, family._index(mu), at) for mu, c in self)]
+        def total(v: Values, coefficient: list[Value]) -> Value:
+            x = family._node_(v, at)
+            return v.sum(
+                c * family._value_(v, frame.padded(mu), x) for mu, c in zip(terms, coefficient)
+            )
 
-        return family._compute(formula, max(at[0] + 1, self._width()), self._rings())[0]
+        return to_polynomial(frame.value(total, coefficient=list(terms.values())))
 
-    def _width(self) -> int:
-        return max((int(lam[0]) for lam in self.support() if lam), default=0)
+    def subs(self, in_dict: Mapping | None = None, **values: Given) -> Combination:
+        r"""
+        Give values to symbolic parameters, in the coefficients and in the family alike.
 
-    def _rings(self) -> list:
-        """Return the rings of the coefficients that are not numbers."""
-        values = (read_value(c, "a coefficient") for c in self.coefficients())
-        return [value.parent() for value in values if used_names(value)]
+        INPUT:
+
+        - ``in_dict``, ``values`` -- the values, by generator or by name. The name of a sequence,
+          such as ``a``, takes a whole sequence.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: s = FactorialSchurPolynomials(QQ, 2)
+            sage: f = (s[1]^2).subs(a2=0); f
+            a3*s[1] + s[1, 1] + s[2]
+            sage: f.parent()[1].expand()
+            x1 + x2 - a1
+            sage: (s[1]^2).subs(a=0).parent() is FactorialSchurPolynomials(QQ, 2, a=0)
+            True
+        """
+        given = read_named(in_dict, values)
+        family = self.parent()._with_parameters_(*self.parent()._parameters_.subs(given))
+        return family._from_table_(
+            {lam: replace_named(c, given) for lam, c in self._terms_().items()}
+        )
+
+    substitute = subs
+
+    def factored(self) -> FactoredCombination:
+        r"""
+        Return the coefficients factored, as a dictionary that prints as a sum.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedJackPolynomials
+            sage: P = ShiftedJackPolynomials(QQ, 2)
+            sage: (P[2] * P[1]).factored()
+            2*P[2] + 2*(2 + alpha)*alpha/((1 + 2*alpha)*(1 + alpha))*P[2, 1] + P[3]
+        """
+        return FactoredCombination(self)
+
+
+class FactoredCombination(dict):
+    """The factorization of each coefficient of an element, by its partition."""
+
+    def __init__(self, element: Combination) -> None:
+        self._element = element
+        dict.__init__(self, {lam: to_sage(_factored(c), True) for lam, c in ticking(element)})
+
+    def __reduce__(self) -> tuple:
+        return stored(self._element, "factored")
+
+    def __repr__(self) -> str:
+        return self._element._shown(lambda c: term_text(_factored(c), short=False), False)
+
+    def _latex_(self) -> str:
+        return self._element._shown(lambda c: term_text(_factored(c), True, short=False), True)
+
+
+def _factored(coefficient: Value) -> Value:
+    value = read_value(coefficient, "a coefficient")
+    wrapped = Substitution.for_values([value]).point(flatten(value.parent())[0])(value)
+    return wrapped.fully_split() if isinstance(wrapped, Factored) else value

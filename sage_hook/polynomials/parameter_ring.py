@@ -1,254 +1,313 @@
-"""Polynomials and fractions in unboundedly many parameters ``a1, a2, ...``.
+"""Polynomials and fractions in unboundedly many parameters ``a1, a2, ...`` and ``a0, am1, ...``.
 
-Sage's ``InfinitePolynomialRing`` names its variables ``a_1``, starts them at 0 and admits no
-further finitely many variables without a tower. Here an element wraps an ordinary polynomial or
+Sage's ``InfinitePolynomialRing`` names its variables ``a_1``, has no negative indices and admits
+no further finitely many variables without a tower. Here an element wraps an ordinary polynomial or
 fraction in as many parameters as it has needed so far.
 """
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Callable, Iterable
-from typing import Any
+import sys
+from collections.abc import Iterable, Sequence
+from functools import partial
+from itertools import chain
 
+from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.fields import Fields
 from sage.categories.integral_domains import IntegralDomains
+from sage.categories.number_fields import NumberFields
 from sage.misc.cachefunc import cached_method
-from sage.misc.latex import latex
-from sage.rings.fraction_field import FractionField_generic
+from sage.misc.latex import latex, latex_variable_name
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.rings.ring import CommutativeRing
-from sage.structure.element import CommutativeRingElement
-from sage.structure.richcmp import op_EQ, op_NE
+from sage.sets.family import Family
+from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_hook._storage import Stored, stored
+from sage_hook._support.arguments import read_choice, read_integer
+from sage_hook._support.costs import CELL, OBJECT, Unit
+from sage_hook._support.limits import metered, require
+from sage_hook._support.types import Given, IntegerLike, Ring, Value
+from sage_hook.arithmetic.approximate import is_ball, is_exact, is_float
+from sage_hook.arithmetic.points import to_polynomial
 from sage_hook.arithmetic.rings import (
     common_ring,
-    convert,
+    convert_unforced,
     flatten,
     has_fractions,
-    numbered,
+    indexed,
+    is_domain,
     polynomial_ring,
-    read_value,
+    series_variables,
     split_name,
     used_names,
 )
+from sage_hook.arithmetic.values import read_value
+from sage_hook.polynomials.parameter_elements import ParameterRingElement
+
+_INJECTED = 10  # terms of each sequence that inject_variables defines unless told otherwise
 
 
-def _has_variables(parent: Any) -> bool:
-    return isinstance(parent, ParameterRing) or bool(flatten(parent)[1])
-
-
-def _binary(operation: Callable[[Any, Any], Any]) -> Callable:
-    def method(self: ParameterRingElement, other: ParameterRingElement) -> ParameterRingElement:
-        parent, count = self.parent(), max(self._count, other._count)
-        ring = parent._finite_ring(count)
-        value = operation(convert(self._value, ring), convert(other._value, ring))
-        return parent.element_class(parent, value, count)
-
-    return method
-
-
-class ParameterRingElement(Stored, CommutativeRingElement):
+@metered
+class ParameterRing(Stored, UniqueRepresentation, Parent):
     r"""
-    A coefficient in an algebra with symbolic shifts.
+    The polynomials, or fractions, in finitely many variables and in some sequences of them.
 
-    It mixes with ordinary Sage polynomials by the names of the variables.
+    It is the base ring of a family with a symbolic sequence. The index of a term is any integer:
+    `a_0` is ``a0``, and `a_{-1}` is ``am1``.
 
     EXAMPLES::
 
         sage: from sage_hook import FactorialSchurPolynomials
-        sage: s = FactorialSchurPolynomials(QQ, 2)
-        sage: c = (s[1] * s[1]).coefficient([1]); c
-        -a2 + a3
-        sage: c * s[1].expand() == (c * s[1]).expand()
-        True
+        sage: A = FactorialSchurPolynomials(QQ, 2).base_ring(); A
+        Polynomials in a1, a2, ... over Rational Field
+        sage: A.gen(7) - A("am1")
+        -am1 + a7
     """
-
-    def __init__(self, parent: ParameterRing, value: Any, count: int) -> None:
-        CommutativeRingElement.__init__(self, parent)
-        if isinstance(value.parent(), FractionField_generic) and value.denominator().is_constant():
-            value = value.numerator() * ~value.denominator().constant_coefficient()
-        self._value, self._count = value, count
-
-    def _stored(self) -> tuple:
-        return stored(self.parent(), "__call__", self._value)
-
-    def _in_finite_ring(self) -> Any:
-        return self._value
-
-    def _repr_(self) -> str:
-        return repr(self._value)
-
-    def _latex_(self) -> str:
-        return str(latex(self._value))
-
-    def __hash__(self) -> int:
-        if isinstance(self._value.parent(), FractionField_generic):
-            return hash(frozenset(used_names(self._value)))
-        return hash(self._value)
-
-    def __bool__(self) -> bool:
-        return bool(self._value)
-
-    def _richcmp_(self, other: ParameterRingElement, op: int) -> Any:
-        return bool(self - other) == (op == op_NE) if op in (op_EQ, op_NE) else NotImplemented
-
-    _add_, _sub_, _mul_ = _binary(operator.add), _binary(operator.sub), _binary(operator.mul)
-
-    def _neg_(self) -> ParameterRingElement:
-        return type(self)(self.parent(), -self._value, self._count)
-
-    def _div_(self, other: ParameterRingElement) -> ParameterRingElement:
-        field = self.parent().fraction_field()
-        return _binary(operator.truediv)(field(self), field(other))
-
-    def __invert__(self) -> ParameterRingElement:
-        return self.parent().one() / self
-
-    def _polynomial_(self, ring: Any) -> Any:
-        return ring(convert(self._value, ring))
-
-    def _rational_(self) -> Any:
-        return QQ(self._value)
-
-    def _integer_(self, ring: Any = None) -> Any:
-        return ZZ(self._value)
-
-    def quo_rem(self, other: Any) -> tuple[ParameterRingElement, ParameterRingElement]:
-        """Return the quotient and the remainder."""
-        ring, divisor = self.parent(), self.parent()(other)
-        quotient = self / divisor if ring.is_field() else _binary(operator.floordiv)(self, divisor)
-        return quotient, self - quotient * divisor
-
-    def is_unit(self) -> bool:
-        """Return whether the element has an inverse in its ring."""
-        return bool(self) if self.parent().is_field() else self._value.is_unit()
-
-    def numerator(self) -> Any:
-        """Return the numerator, as an ordinary Sage polynomial."""
-        value = self._value
-        return value.numerator() if isinstance(value.parent(), FractionField_generic) else value
-
-    def denominator(self) -> Any:
-        """Return the denominator, as an ordinary Sage polynomial."""
-        value = self._value
-        fraction = isinstance(value.parent(), FractionField_generic)
-        return value.denominator() if fraction else value.parent().one()
-
-    def factor(self) -> Any:
-        """Return the factorization."""
-        return self._value.factor()
-
-    def subs(self, in_dict: Any = None, **values: Any) -> Any:
-        """Replace parameters, given by name or as generators, by values."""
-        known = self._value.parent().gens_dict()
-        values.update({str(key): value for key, value in (in_dict or {}).items()})
-        return self._value.subs(
-            **{k: read_value(v, f"the value of {k}") for k, v in values.items() if k in known}
-        )
-
-    substitute = subs
-
-
-class ParameterRing(Stored, UniqueRepresentation, CommutativeRing):
-    """The polynomials, or fractions, in ``names`` and in each of the ``stems`` with any index."""
 
     Element = ParameterRingElement
 
-    def __init__(self, ground: Any, names: tuple, stems: tuple, fractions: bool) -> None:
+    def __init__(self, ground: Ring, names: tuple, stems: tuple, fractions: bool) -> None:
         self._ground, self._fixed, self._stems, self._fractions = ground, names, stems, fractions
-        CommutativeRing.__init__(
-            self, ground, category=Fields() if fractions else IntegralDomains()
+        category = Fields() if fractions else IntegralDomains()
+        Parent.__init__(
+            self, base=ground, category=category if is_domain(ground) else CommutativeRings()
         )
 
-    def _stored(self) -> tuple:
-        return stored(
-            None, "_parameter_ring", self._ground, self._fixed, self._stems, self._fractions
-        )
+    def _stored_(self) -> tuple:
+        return stored(None, "_parameter_ring", *describe_ring(self))
 
     def _repr_(self) -> str:
         names = ", ".join([*self._fixed, *(f"{stem}1, {stem}2, ..." for stem in self._stems)])
         kind = "Rational functions" if self._fractions else "Polynomials"
         return f"{kind} in {names} over {self._ground}"
 
-    @cached_method
-    def _finite_ring(self, count: int) -> Any:
-        indexed = [name for stem in self._stems for name in numbered(stem, count)]
-        return polynomial_ring(self._ground, [*self._fixed, *indexed])
+    def _latex_(self) -> str:
+        terms = [
+            *map(latex_variable_name, self._fixed),
+            *(rf"{s}_1, {s}_2, \dots" for s in self._stems),
+        ]
+        left, right = "()" if self._fractions else "[]"
+        return f"{latex(self._ground)}{left}{', '.join(terms)}{right}"
 
-    def _index(self, name: str) -> int | None:
-        """Return how many parameters of each stem a ring needs to hold ``name``, if any does."""
+    @cached_method
+    def _finite_ring_(self, low: int, high: int) -> Ring:
+        """Return the ordinary ring with the terms from ``low`` to ``high`` of each sequence."""
+        require((high - low) * len(self._stems), OBJECT, "a ring with so many parameters")
+        terms = [indexed(stem, k) for stem in self._stems for k in range(low, high + 1)]
+        return polynomial_ring(self._ground, [*self._fixed, *terms])
+
+    def _term_index(self, name: str) -> int | None:
         stem, index = split_name(name)
-        if stem in self._stems and index is not None and index > 0:
-            return index
-        return 0 if name in self._fixed else None
+        return index if stem in self._stems else None
 
     def _foreign(self, names: Iterable[str]) -> tuple[str, ...]:
-        return tuple(name for name in names if self._index(name) is None)
+        return tuple(k for k in names if k not in self._fixed and self._term_index(k) is None)
 
-    def _element_constructor_(self, value: Any) -> ParameterRingElement:
+    @cached_method
+    def _window(self, ring: Ring) -> tuple[int, int]:
+        indices = [k for name in flatten(ring)[1] if (k := self._term_index(name)) is not None]
+        return min([1, *indices]), max([2, *indices])
+
+    def _element_constructor_(self, value: Given) -> ParameterRingElement:
         if isinstance(value, str):
-            index = self._index(value)
-            if index is None:
+            if not value.isidentifier() or self._foreign([value]):
                 raise ValueError(f"{value!r} is not a variable of {self}")
-            value = self._finite_ring(max(2, index)).gens_dict()[value]
+            value = polynomial_ring(QQ, [value]).gen()
         value = read_value(value, "a coefficient")
-        names = flatten(value.parent())[1]
-        if self._foreign(names) and (foreign := self._foreign(used_names(value))):
-            raise TypeError(f"{foreign[0]} is not a variable of {self}")
-        count = max([2, *(self._index(name) or 0 for name in names)])
-        element = self.element_class(self, convert(value, self._finite_ring(count)), count)
-        if not (self._fractions or element.denominator().is_one()):
-            raise TypeError(f"{value} is not a polynomial")
-        return element
+        window = self._window(value.parent())
+        ring = self._finite_ring_(*window)
+        if value.parent() is not ring:
+            if foreign := self._foreign(used_names(value) - series_variables(self._ground).keys()):
+                raise TypeError(f"{min(foreign)} is not a variable of {self}")
+            value = to_polynomial(convert_unforced(value, ring))
+            if not self._fractions and value.parent() is not ring:
+                raise TypeError(f"{value} is not a polynomial")
+        return self.element_class(self, value, window)
 
-    @staticmethod
-    def _describe(other: Any) -> tuple[Any, tuple[str, ...], tuple[str, ...], bool]:
-        if isinstance(other, ParameterRing):
-            return other._ground, other._fixed, other._stems, other._fractions
-        ground, names = flatten(other)
-        return ground, names, (), has_fractions(other)
-
-    def _coerce_map_from_(self, other: Any) -> bool:
-        if not _has_variables(other):
-            return self._ground.has_coerce_map_from(other)
-        ground, names, stems, fractions = self._describe(other)
-        return (
+    def _coerce_map_from_(self, other: Parent) -> bool:
+        ground, names, stems, fractions = describe_ring(other)
+        return bool(
             self._ground.has_coerce_map_from(ground)
             and not self._foreign(names)
             and set(stems) <= set(self._stems)
-            and fractions <= self._fractions
+            and (self._fractions or not fractions)
         )
 
-    def _pushout_(self, other: Any) -> Any:
-        if not _has_variables(other):
-            return None
-        ground, names, stems, fractions = self._describe(other)
-        return ParameterRing(
-            common_ring([self._ground, ground])[0],
-            self._foreign(names) + self._fixed,
-            tuple(sorted({*stems, *self._stems})),
-            fractions or self._fractions,
-        )
+    def _pushout_(self, other: Parent) -> Ring | None:
+        ground, names, stems, _ = describe_ring(other)
+        are_numbers = is_float(ground) or is_ball(ground) or ground in NumberFields()
+        return joint_ring([other, self]) if names or stems or are_numbers else None
 
     def _an_element_(self) -> ParameterRingElement:
-        return self(f"{self._stems[0]}3") + 1
+        return self.gen(3) + self.one()
 
-    def characteristic(self) -> Any:
-        """Return the characteristic."""
+    def gen(self, index: IntegerLike = 1, stem: str | None = None) -> ParameterRingElement:
+        r"""
+        Return a term of a sequence.
+
+        INPUT:
+
+        - ``index`` -- any integer (default: 1)
+        - ``stem`` -- the name of the sequence (default: the first)
+
+        EXAMPLES::
+
+            sage: from sage_hook import SpinQWhittakerPolynomials
+            sage: A = SpinQWhittakerPolynomials(QQ, 2).base_ring()
+            sage: A.gen(3), A.gen(-1, "b"), A("q")
+            (a3, bm1, q)
+        """
+        stem = self._stems[0] if stem is None else read_choice(stem, self._stems, "sequence")
+        return self(indexed(stem, read_integer(index, "the index", None)))
+
+    def gens(self) -> tuple:
+        r"""
+        Return the single variables, and then each sequence as a Sage family over the integers.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialGrothendieckPolynomials
+            sage: beta, a = FactorialGrothendieckPolynomials(QQ, 2).base_ring().gens()
+            sage: 1 + beta * a[3]
+            beta*a3 + 1
+        """
+        sequences = (Family(ZZ, partial(self.gen, stem=s), lazy=True, name=s) for s in self._stems)
+        return (*map(self, self._fixed), *sequences)
+
+    def gens_dict(self, count: IntegerLike = _INJECTED) -> dict[str, Value]:
+        r"""
+        Return the variables by name: the single ones, the sequences, and their first terms.
+
+        INPUT:
+
+        - ``count`` -- the terms with the indices from ``-count`` to ``count`` are named too
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: list(FactorialSchurPolynomials(QQ, 2).base_ring().gens_dict(1))
+            ['a', 'am1', 'a0', 'a1']
+        """
+        last = read_integer(count, "count")
+        require(last**2, Unit(CELL.seconds), "naming so many parameters")
+        terms = [indexed(stem, k) for stem in self._stems for k in range(-last, last + 1)]
+        return dict(zip([*self._fixed, *self._stems], self.gens())) | {k: self(k) for k in terms}
+
+    def inject_variables(
+        self, scope: dict | None = None, verbose: bool = True, count: IntegerLike = _INJECTED
+    ) -> None:
+        r"""
+        Define the names of :meth:`gens_dict` in the session.
+
+        INPUT:
+
+        - ``scope`` -- the dictionary to define them in (default: the global names of the session)
+        - ``verbose`` -- whether to say what is defined
+        - ``count`` -- as for :meth:`gens_dict`
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: FactorialSchurPolynomials(QQ, 2).base_ring().inject_variables()
+            Defining a, am10, ..., a10
+            sage: a[25] - a2
+            -a2 + a25
+        """
+        names, last = self.gens_dict(count), int(count)
+        if verbose:
+            spans = (f"{s}, {indexed(s, -last)}, ..., {indexed(s, last)}" for s in self._stems)
+            print("Defining", ", ".join([*self._fixed, *spans]))
+        (session_names() if scope is None else scope).update(names)
+
+    def characteristic(self) -> Integer:
+        r"""
+        Return the characteristic.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: FactorialSchurPolynomials(GF(5), 2).base_ring().characteristic()
+            5
+        """
         return self._ground.characteristic()
 
     def is_exact(self) -> bool:
-        """Return whether the ground field is exact."""
-        return self._ground.is_exact()
+        r"""
+        Return whether the coefficients are exact.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: FactorialSchurPolynomials(RR, 2).base_ring().is_exact()
+            False
+        """
+        return is_exact(self._ground)
 
     def is_field(self, proof: bool = True) -> bool:
-        """Return whether the ring has all fractions."""
+        r"""
+        Return whether the ring has all fractions.
+
+        INPUT:
+
+        - ``proof`` -- ignored
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: FactorialSchurPolynomials(QQ, 2).base_ring().is_field()
+            False
+        """
         return self._fractions
 
     def fraction_field(self) -> ParameterRing:
-        """Return the field of fractions."""
+        r"""
+        Return the field of fractions.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: FactorialSchurPolynomials(QQ, 2).base_ring().fraction_field()
+            Rational functions in a1, a2, ... over Rational Field
+        """
         return ParameterRing(self._ground, self._fixed, self._stems, True)
+
+
+def session_names() -> dict:
+    """Return the global names of the innermost caller outside this package and Sage."""
+    frame = sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] in (
+        "sage",
+        "sage_hook",
+    ):
+        frame = frame.f_back
+    return frame.f_globals
+
+
+def describe_ring(ring: Ring) -> tuple[Ring, tuple[str, ...], tuple[str, ...], bool]:
+    """Return the ground ring, the single variables, the sequences, and whether it has fractions."""
+    if isinstance(ring, ParameterRing):
+        return ring._ground, ring._fixed, ring._stems, ring._fractions
+    return *flatten(ring), (), has_fractions(ring)
+
+
+def ring_from(ground: Ring, names: Sequence[str], stems: Sequence[str], fractions: bool) -> Ring:
+    """Undo :func:`describe_ring`."""
+    if stems:
+        single = (k for k in names if split_name(k)[0] not in stems or split_name(k)[1] is None)
+        return ParameterRing(ground, tuple(single), tuple(stems), fractions)
+    ring = polynomial_ring(ground, names)
+    return ring.fraction_field() if fractions and names else ring
+
+
+def joint_ring(rings: Iterable[Ring]) -> Ring:
+    """Return a ring that holds all these, whose variables are matched by name."""
+    grounds, names, stems, fractions = zip(*map(describe_ring, rings))
+    return ring_from(
+        common_ring(grounds)[0],
+        list(dict.fromkeys(chain(*names))),
+        sorted(set(chain(*stems))),
+        any(fractions),
+    )

@@ -2,73 +2,79 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cache
-from typing import Any
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import cache, cached_property, partial
+from itertools import chain
 
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.element import Element
 
-from sage_hook._support.arguments import read_integer, read_list
-from sage_hook.arithmetic.points import Point, to_sage
+from sage_hook._support.limits import ticking
+from sage_hook._support.types import Given, Ring, SequenceLike, Value
+from sage_hook.arithmetic.points import Point, generic_point
+from sage_hook.arithmetic.poles import specialize
 from sage_hook.arithmetic.rings import (
     common_ring,
     has_fractions,
     indexed,
-    is_finite,
+    is_domain,
+    polynomial_ring,
     read_ring,
-    read_value,
+    series_variables,
     split_name,
+    used_names,
 )
-from sage_hook.identity.evaluation import Substitution
-from sage_hook.polynomials.parameter_ring import ParameterRing
+from sage_hook.arithmetic.substitution import Substitution
+from sage_hook.arithmetic.values import fingerprint, read_finite
+from sage_hook.polynomials.parameter_ring import ParameterRing, describe_ring, joint_ring, ring_from
+from sage_hook.polynomials.sequences import read_sequence, replace_symbols
+
+Spans = Mapping[str, range]  # the indices in use, for each sequence
+
+_PROBED = range(1, 17)  # the indices at which a function shows the ring of its values
 
 
-def _read_sequence(stem: str, given: Any) -> Any:
-    """Return a dictionary from indices to values, a function of the index, or one value."""
-    if isinstance(given, Mapping):
-        pairs = [(read_integer(k, f"an index of {stem}", None), v) for k, v in given.items()]
-    elif isinstance(given, (int, float, complex)) or (
-        isinstance(given, Element) and hasattr(given, "is_unit")
-    ):
-        return read_value(given, stem)
-    elif callable(given) and not hasattr(given, "__len__"):
-        return given
-    else:
-        pairs = list(enumerate(read_list(given, stem), 1))
-    return {
-        k: read_value(value, indexed(stem, k)) for k, value in sorted(pairs, key=lambda p: p[0])
-    }
+class MissingTerm(ValueError):
+    """A given list or dictionary lacks a term that a formula needs."""
 
 
 class Parameters:
     """Scalars such as ``q``, and sequences such as ``a``, over a base ring.
 
     ``ground`` and ``names`` describe a flat ring that holds the base ring, the given values and
-    the symbolic scalars. The symbolic sequences, named in ``stems``, come on top.
+    the symbolic scalars. The unboundedly many symbols with the ``stems`` come on top.
     """
 
     def __init__(
-        self, base_ring: Any, scalars: Mapping[str, Any], sequences: Mapping[str, Any]
+        self,
+        base_ring: Ring,
+        scalars: Mapping[str, Given],
+        sequences: Mapping[str, SequenceLike],
+        probed: range = _PROBED,
     ) -> None:
-        self.base_ring, self.sequences = base_ring, tuple(sequences)
-        self.scalars = tuple(scalars)
-        self.given = {k: read_value(v, k) for k, v in scalars.items() if v is not None}
-        self.given |= {k: _read_sequence(k, v) for k, v in sequences.items() if v is not None}
-        self.stems = tuple(stem for stem in sequences if stem not in self.given)
-        rings = [read_ring(base_ring, "the base ring")]
-        if isinstance(base_ring, ParameterRing):
-            raise TypeError("the base ring must have finitely many variables")
-        for name, given in self.given.items():
-            known = given.values() if isinstance(given, dict) else [self.value(name, 1)]
-            rings += [value.parent() for value in known]
-        self.ground, names = common_ring(rings)
-        self.fractions = any(map(has_fractions, rings))
-        symbols = [name for name in scalars if name not in self.given]
-        own = [name for name in names if split_name(name)[0] not in self.stems]
-        self.names = tuple(dict.fromkeys(own + symbols))
-        self._key = (self.ground, self.names, self.fractions, *map(_key, self.given.items()))
+        self.base_ring = read_ring(base_ring, "the base ring")
+        self.scalars = {k: None if v is None else read_finite(v, k) for k, v in scalars.items()}
+        self.sequences = {stem: read_sequence(stem, v) for stem, v in sequences.items()}
+        given = self.scalars | {stem: terms.given for stem, terms in self.sequences.items()}
+        self.given = {name: value for name, value in given.items() if value is not None}
+
+        values = [value for value in self.scalars.values() if value is not None]
+        for stem, terms in self.sequences.items():
+            values += terms.samples(probed) if stem in self.given else []
+        ground, names, stems, fractions = describe_ring(base_ring)
+        self.ground, more = common_ring([ground, *(value.parent() for value in values)])
+        self.fractions = fractions or any(has_fractions(value.parent()) for value in values)
+        self.stems = tuple(sorted({*stems, *(s for t in self.sequences.values() for s in t.stems)}))
+        symbols = [name for name in self.scalars if name not in self.given]
+        self.names = tuple(
+            name
+            for name in dict.fromkeys([*names, *more, *symbols])
+            if not self._is_indexed(name) and name not in series_variables(self.ground)
+        )
+        self.values_key = (
+            tuple(None if value is None else fingerprint(value) for value in self.scalars.values()),
+            tuple(terms.key for terms in self.sequences.values()),
+        )
+        self._key = self.ground, self.names, self.stems, self.fractions, self.values_key
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Parameters) and self._key == other._key
@@ -77,142 +83,155 @@ class Parameters:
         return hash((self.ground, self.names, *self.given))
 
     def __str__(self) -> str:
-        words = []
-        for name, given in self.given.items():
-            if isinstance(given, dict) and list(given) == list(range(1, len(given) + 1)):
-                given = list(given.values())
-            text = str(given) if isinstance(given, (dict, list, Element)) else "a function"
-            words.append(f"{name} = {text if len(text) < 50 else text[:40] + '...'}")
-        return ", ".join(words)
+        texts = {name: str(self.sequences.get(name, value)) for name, value in self.given.items()}
+        return ", ".join(f"{k} = {t if len(t) < 50 else t[:40] + '...'}" for k, t in texts.items())
 
-    def value(self, name: str, index: int = 0) -> Any:
-        """Return a given value; raise ``KeyError`` if a list or dictionary lacks it."""
-        given = self.given[name]
-        if isinstance(given, Element):
-            return given
-        if isinstance(given, dict):
-            return given[index]
-        try:
-            return read_value(given(ZZ(index)), indexed(name, index))
-        except IndexError:
-            raise KeyError(index) from None
+    def _is_indexed(self, name: str) -> bool:
+        stem, index = split_name(name)
+        return stem in self.stems and index is not None
 
-    def symbols(self, indices: Mapping[str, range]) -> list[str]:
-        """Return the symbolic variables, with the sequences at these indices."""
-        return [*self.names, *(indexed(stem, k) for stem in self.stems for k in indices[stem])]
+    def has_symbol(self, name: str) -> bool:
+        """Return whether coefficients can depend on a variable of this name."""
+        return name in self.names or self._is_indexed(name) or name in series_variables(self.ground)
 
-    def point(self, indices: Mapping[str, range], others: Iterable[Any] = ()) -> Point:
-        """Return a point for the parameters and for values from the ``others`` rings."""
-        functions = [
-            self.value(stem, k).parent()
-            for stem, given in self.given.items()
-            if not isinstance(given, (dict, Element))
-            for k in self._known(stem, indices[stem])
-        ]
-        ground, names = common_ring([self.ground, *others, *functions])
-        symbols = self.symbols(indices)
-        extra = [name for name in names if name not in symbols]
-        return Substitution(ground, extra + symbols).point()
+    def ring(self, fractions: bool) -> Ring:
+        """Return the ring of the coefficients."""
+        fractions = fractions or self.fractions
+        if self.stems:
+            return ParameterRing(self.ground, self.names, self.stems, fractions)
+        ring = polynomial_ring(self.ground, self.names)
+        if fractions and self.names and not is_domain(self.ground):
+            raise ValueError(
+                f"the coefficients are fractions in {', '.join(self.names)}, which do not exist "
+                f"over {self.ground}; give values to the parameters"
+            )
+        return ring.fraction_field() if fractions and self.names else ring
 
-    def _known(self, stem: str, indices: range) -> list[int]:
-        """Return the indices at which a given sequence has a value."""
-        known = []
-        for k in indices:
-            try:
-                self.value(stem, k)
-            except KeyError:
-                continue
-            known.append(k)
-        return known
-
-    def compute(
+    def variables(
         self,
-        formula: Callable[[Values], Sequence[Any]],
-        indices: Mapping[str, range],
-        others: Iterable[Any] = (),
-        limit: bool = True,
-    ) -> Sequence[Any]:
-        """Return the values of a formula in the parameters.
+        spans: Spans,
+        more: Sequence[str] = (),
+        values: Mapping[str, Value] | None = None,
+        *,
+        rational: bool = True,
+        resolve_poles: bool = True,
+    ) -> Substitution:
+        """Return the variables: the parameters, ``more`` symbols, and further ``values``."""
+        given = {name: value for name, value in self.scalars.items() if value is not None}
+        symbolic = []
+        for stem, terms in self.sequences.items():
+            for k in ticking(spans[stem]):
+                if stem not in self.given:
+                    symbolic.append(indexed(stem, k))
+                elif (value := terms.term(k)) is not None:
+                    given[indexed(stem, k)] = value
+        for name in set(more).intersection(chain(self.names, *map(used_names, given.values()))):
+            raise ValueError(
+                f"{name} names a variable of this formula, so it cannot be a parameter"
+            )
+        given |= values or {}
+        names = dict.fromkeys([*more, *self.scalars, *symbolic, *given])
+        generic, symbols = Substitution(QQ, list(names), rational), (*more, *self.names, *symbolic)
+        if not given and self.ground is QQ and symbols == generic.names:
+            return generic
+        return generic.subs(given, self.ground, symbols, resolve_poles)
 
-        If the given values make it divide by zero and ``limit`` is set, it is computed with
-        symbols in their place, and they are substituted at the end. Then only a true pole is an
-        error.
+    def subs(self, values: Mapping[str, Given]) -> tuple[Ring, dict[str, Given]]:
+        """Return the base ring and the arguments of the family with values for some symbols.
+
+        The name of a symbolic sequence takes a whole sequence.
         """
-        others = list(others)
-        taken = {split_name(name)[0] for name in common_ring(others)[1]}
-        try:
-            results = formula(Values(self, self.point(indices, others), indices))
-            if not all(map(is_finite, results)):
-                raise ZeroDivisionError("a denominator may vanish")
-            return results
-        except ZeroDivisionError:
-            if not (limit and self.given) or taken & self.given.keys():
-                raise
-        at = {name: self.value(name) for name in self.scalars if name in self.given}
-        for stem in set(self.sequences) & set(self.given):
-            at |= {indexed(stem, k): self.value(stem, k) for k in self._known(stem, indices[stem])}
-        free = Parameters(QQ, dict.fromkeys(self.scalars), dict.fromkeys(self.sequences))
-        point = free.point(indices, others)
-        substitution = Substitution(self.ground, list(point.images), at)
-        return [substitution.specialize(value) for value in formula(Values(free, point, indices))]
-
-
-def _key(item: tuple[Any, Any]) -> tuple:
-    name, given = item
-    if isinstance(given, dict):
-        return name, tuple(map(_key, given.items()))
-    # A ball is not equal to itself.
-    return name, (given.mid(), given.rad()) if hasattr(given, "above_abs") else given
+        whole = {k: v for k, v in values.items() if k in self.sequences and k not in self.given}
+        single = {
+            k: read_finite(v, f"the value of {k}") for k, v in values.items() if k not in whole
+        }
+        for name in single:
+            if name not in self.names and not self._is_indexed(name):
+                known = ", ".join([*self.names, *(f"{stem}1, {stem}2, ..." for stem in self.stems)])
+                raise ValueError(f"{name} is not a symbolic parameter; those are ({known})")
+        given = {
+            name: single.get(name) if value is None else replace_symbols(value, single)
+            for name, value in self.scalars.items()
+        }
+        for stem, terms in self.sequences.items():
+            if stem in whole:
+                terms = read_sequence(stem, whole[stem])
+            used = {name for value in terms.samples(_PROBED) for name in used_names(value)}
+            mine = {k: v for k, v in single.items() if k in used or split_name(k)[0] in terms.stems}
+            given[stem] = terms.subs(mine) if mine else terms.given
+        ground, names, stems, fractions = describe_ring(self.base_ring)
+        if not stems and not single.keys() & set(names):
+            return self.base_ring, given
+        rest = ground, [name for name in names if name not in single], stems, fractions
+        return joint_ring([ring_from(*rest), *(value.parent() for value in single.values())]), given
 
 
 class Values:
-    """The parameters in the arithmetic of a point: ``v.q`` is a scalar, ``v.a(3)`` a term."""
+    """The parameters in the arithmetic of a point: ``v.q`` is a scalar, ``v.a(3)`` a term.
 
-    def __init__(self, parameters: Parameters, point: Point, indices: Mapping[str, range]) -> None:
-        self.parameters, self.point, self.indices = parameters, point, indices
-        self.one, self.sum, self.product = point.one, point.sum, point.product
-        self._memo: dict[tuple, Any] = {}
+    With a ``mirror``, ``v.a(k)`` is the term with the index ``mirror - k``.
+    """
 
-    def __getattr__(self, name: str) -> Any:
-        parameters = self.parameters
-        if name in parameters.sequences:
-            value = cache(lambda index: self._term(name, index))
-        elif name in parameters.scalars:
-            value = (
-                self.point(parameters.given[name]) if name in parameters.given else self.point[name]
-            )
+    def __init__(self, point: Point, spans: Spans, mirror: int | None = None) -> None:
+        self.point, self._spans, self._mirror = point, spans, mirror
+        self.zero, self.one = point.zero, point.one
+        self.sum, self.product, self.power = point.sum, point.product, point.power
+        self._memo: dict[tuple, Value] = {}
+
+    def __getattr__(self, name: str) -> Value:
+        if name in self._spans:
+            value = cache(partial(self._term, name))
+        elif name in self.point.images:
+            value = self.point[name]
         else:
             raise AttributeError(name)
         setattr(self, name, value)
         return value
 
-    def _term(self, stem: str, index: int) -> Any:
-        if stem in self.parameters.stems:
-            return self.point[indexed(stem, index)]
-        try:
-            return self.point(self.parameters.value(stem, index))
-        except KeyError:
-            span = self.indices[stem]
-            raise ValueError(
-                f"{indexed(stem, index)} is not given: this needs {len(span)} values of {stem}, "
+    def _term(self, stem: str, index: int) -> Value:
+        name, span = (
+            indexed(stem, index if self._mirror is None else self._mirror - index),
+            self._spans[stem],
+        )
+        if name not in self.point.images:
+            raise MissingTerm(
+                f"{name} is not given: this needs {len(span)} values of {stem}, "
                 f"with the indices {span.start} to {span.stop - 1}"
-            ) from None
+            )
+        return self.point[name]
 
-    def memo(self, function: Callable[..., Any], *arguments: int) -> Any:
+    def memo(self, function: Callable[..., Value], *arguments: Hashable) -> Value:
         """Return ``function(self, *arguments)``, computed once."""
         key = (function, *arguments)
         if key not in self._memo:
             self._memo[key] = function(self, *arguments)
         return self._memo[key]
 
-    def limit(self, formula: Callable[[Values], Any]) -> Any:
+    def limit(self, formula: Callable[[Values], Value]) -> Value:
         """Return ``formula(self)``, or its limit if its numerator and denominator both vanish."""
         try:
             return formula(self)
         except ZeroDivisionError:
-            (value,) = self.parameters.compute(lambda v: [formula(v)], self.indices)
-            return self.point(to_sage(value))
+            return specialize(formula(self._symbols), self.point)
 
-    def expanded(self) -> Values:
+    @cached_property
+    def _symbols(self) -> Values:
+        return self.at(generic_point(QQ, list(self.point.images)))
+
+    def at(self, point: Point) -> Values:
+        """Return the same parameters at another point."""
+        return self if point is self.point else Values(point, self._spans, self._mirror)
+
+    def with_scalar(self, name: str, value: Value) -> Values:
+        """Return these values with one scalar replaced."""
+        other = Values(self.point, self._spans, self._mirror)
+        setattr(other, name, value)
+        return other
+
+    def plain(self) -> Values:
         """Return the same values as plain Sage elements, for work that does not divide."""
-        return Values(self.parameters, Point(self.point.ring, self.point.images), self.indices)
+        return self._plain
+
+    @cached_property
+    def _plain(self) -> Values:
+        return self.at(self.point.plain())

@@ -3,40 +3,47 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.categories.sets_cat import Sets
+from sage.combinat.partition import Partition
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
+from sage.typeset.ascii_art import AsciiArt
+from sage.typeset.unicode_art import UnicodeArt
 
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_algorithm
-from sage_hook._support.limits import require
+from sage_hook._support.costs import CELL
+from sage_hook._support.limits import metered, require
+from sage_hook._support.types import PartitionLike, ShapeLike, Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.drawing.picture import Drawable, Views
 from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.formulas.shifted_naruse import (
-    ShiftedCountingRule,
+    STRICT_STEPS,
+    ShiftedNaruseSum,
     shifted_naruse_identity,
-    shifted_naruse_sum,
 )
-from sage_hook.identity.evaluation import run
-from sage_hook.identity.identity import Identity
+from sage_hook.identity.chains import count_chains
+from sage_hook.identity.identity import Identity, made_by
 from sage_hook.tableaux.finite_sets import KeyedElement
 from sage_hook.tableaux.pfaffians import count_shifted
 from sage_hook.young.shapes import Cell, Skew, partition
 from sage_hook.young.shifted import read_shifted_shape
 
-_COUNTS: dict[str, Callable[[Skew], Any]] = {
+_COUNTS: dict[str, Callable[[Skew], Value]] = {
     "pfaffian": count_shifted,
-    "naruse": lambda shape: ZZ(run(shifted_naruse_sum(shape), Point(QQ))),
-    "pieri": ShiftedCountingRule().count,
+    "naruse": lambda shape: ZZ(ShiftedNaruseSum(shape).value(Point(QQ))),
+    "pieri": lambda shape: count_chains(shape, STRICT_STEPS),
 }
 
 
+@metered
 class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClasscallMetaclass):
     r"""
     The shifted skew shape of two strict partitions, given as for :class:`SkewShape`.
@@ -56,35 +63,41 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
     """
 
     @staticmethod
-    def __classcall_private__(cls: Any, outer: Any, inner: Any = None) -> ShiftedSkewShape:
+    def __classcall_private__(
+        cls: type[Parent], outer: PartitionLike, inner: PartitionLike = None
+    ) -> ShiftedSkewShape:
         return ShiftedSkewShapes()(read_shifted_shape(outer, inner))
 
-    @property
-    def _strict(self) -> Skew:
-        return Skew(*self._key)
+    if TYPE_CHECKING:
 
-    def _stored(self) -> tuple:
-        return stored(None, "ShiftedSkewShape", *self._key)
+        def __init__(self, outer: ShapeLike, inner: PartitionLike = None) -> None: ...
+
+    @property
+    def _strict_(self) -> Skew:
+        return Skew(*self._key_)
+
+    def _stored_(self) -> tuple:
+        return stored(None, "ShiftedSkewShape", *self._key_)
 
     def _repr_(self) -> str:
-        return f"Shifted {self._strict}"
+        return f"Shifted {self._strict_}"
 
-    def _ascii_art_(self) -> Any:
+    def _ascii_art_(self) -> AsciiArt:
         return self.excited_diagrams().first()._ascii_art_()
 
-    def _unicode_art_(self) -> Any:
+    def _unicode_art_(self) -> UnicodeArt:
         return self.excited_diagrams().first()._unicode_art_()
 
     def _latex_(self) -> str:
         return self.excited_diagrams().first()._latex_()
 
-    def _views(self) -> Views:
-        return self.excited_diagrams()._shape_views()
+    def _views_(self) -> Views:
+        return self.excited_diagrams()._shape_views_()
 
-    def _area(self) -> int:
-        return sum(self._strict.outer)
+    def _area_(self) -> int:
+        return sum(self._strict_.outer)
 
-    def outer(self) -> Any:
+    def outer(self) -> Partition:
         r"""
         Return the outer partition.
 
@@ -94,9 +107,9 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
             sage: ShiftedSkewShape("421/2").outer()
             [4, 2, 1]
         """
-        return partition(self._strict.outer)
+        return partition(self._strict_.outer)
 
-    def inner(self) -> Any:
+    def inner(self) -> Partition:
         r"""
         Return the inner partition.
 
@@ -106,9 +119,9 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
             sage: ShiftedSkewShape("421/2").inner()
             [2]
         """
-        return partition(self._strict.inner)
+        return partition(self._strict_.inner)
 
-    def size(self) -> Any:
+    def size(self) -> Integer:
         r"""
         Return the number of cells.
 
@@ -118,7 +131,7 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
             sage: ShiftedSkewShape("421/2").size()
             5
         """
-        return ZZ(self._strict.size)
+        return ZZ(self._strict_.size)
 
     def cells(self) -> list[Cell]:
         r"""
@@ -130,15 +143,19 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
             sage: ShiftedSkewShape("421/2").cells()
             [(0, 2), (0, 3), (1, 1), (1, 2), (2, 2)]
         """
-        require(self._strict.size, "listing the cells of this shape")
-        return [(i, i + j) for i, j in self._strict.cells()]
+        require(self._strict_.size, CELL, "listing the cells of this shape")
+        return [(i, i + j) for i, j in self._strict_.cells()]
 
-    def number_of_standard_tableaux(self, algorithm: str | None = None) -> Any:
+    def number_of_standard_tableaux(self, algorithm: str | None = None) -> Integer:
         r"""
         Return the number of standard tableaux.
 
         The default is a ``"pfaffian"``, in polynomial time. The other values of ``algorithm``
         are ``"naruse"`` and ``"pieri"``.
+
+        INPUT:
+
+        - ``algorithm`` -- the name of an algorithm
 
         EXAMPLES::
 
@@ -146,7 +163,7 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
             sage: ShiftedSkewShape("54321").number_of_standard_tableaux()
             286
         """
-        return _COUNTS[read_algorithm(algorithm or "pfaffian", _COUNTS)](self._strict)
+        return _COUNTS[read_algorithm(algorithm or "pfaffian", _COUNTS)](self._strict_)
 
     def excited_diagrams(self) -> ShiftedExcitedDiagrams:
         r"""
@@ -158,7 +175,7 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
             sage: ShiftedSkewShape("21/1").excited_diagrams().list()
             [[(0, 0)], [(1, 1)]]
         """
-        return ShiftedExcitedDiagrams(self._strict)
+        return ShiftedExcitedDiagrams(self._strict_)
 
     def naruse_identity(self) -> Identity:
         r"""
@@ -175,7 +192,7 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
             Naruse's formula for shifted [4, 2, 1] / [2]:
               7 = 4 + 2 + 1
         """
-        return shifted_naruse_identity(self._strict)._made_by(self, "naruse_identity")
+        return made_by(shifted_naruse_identity(self._strict_), self, "naruse_identity")
 
 
 class ShiftedSkewShapes(Stored, UniqueRepresentation, Parent):
@@ -194,13 +211,13 @@ class ShiftedSkewShapes(Stored, UniqueRepresentation, Parent):
     def __init__(self) -> None:
         Parent.__init__(self, category=Sets().Infinite())
 
-    def _stored(self) -> tuple:
+    def _stored_(self) -> tuple:
         return stored(None, "ShiftedSkewShapes")
 
     def _repr_(self) -> str:
         return "Shifted skew shapes"
 
-    def _element_constructor_(self, shape: Any) -> ShiftedSkewShape:
+    def _element_constructor_(self, shape: ShapeLike) -> ShiftedSkewShape:
         return self.element_class(self, tuple(read_shifted_shape(shape)))
 
     def _an_element_(self) -> ShiftedSkewShape:

@@ -16,17 +16,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from itertools import count, cycle
-from typing import Any
 
 from sage.combinat.partition import Partitions
 from sage.combinat.skew_partition import SkewPartition, SkewPartitions
+from sage.combinat.skew_tableau import SkewTableau
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
+from sage.structure.parent import Parent
 
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_algorithm, read_integer
-from sage_hook._support.limits import require
+from sage_hook._support.costs import OBJECT, Unit
+from sage_hook._support.limits import metered, require
+from sage_hook._support.types import Given, IntegerLike, PartitionLike, ShapeLike, Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.rings import generators, polynomial_ring
 from sage_hook.drawing import figures, palette
@@ -37,9 +43,8 @@ from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
 from sage_hook.formulas import mhlf, moof, naruse, q_analogues
 from sage_hook.formulas.grothendieck import grothendieck_identity
 from sage_hook.formulas.grothendieck_like import grothendieck_like_identity
-from sage_hook.identity.evaluation import run
-from sage_hook.identity.identity import Identity
-from sage_hook.identity.pieri import CountingRule, skew_tableau
+from sage_hook.identity.chains import count_chains
+from sage_hook.identity.identity import Identity, made_by
 from sage_hook.polynomials.families.macdonald import InterpolationMacdonaldPolynomials
 from sage_hook.tableaux.counting import aitken, count_standard
 from sage_hook.tableaux.generating_functions import (
@@ -51,18 +56,20 @@ from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.tableaux.sampling import random_standard_rows
 from sage_hook.young import rim_hooks as rim
 from sage_hook.young.border import border_names
+from sage_hook.young.chains import skew_tableau
 from sage_hook.young.reading import read_partition, read_shape
 from sage_hook.young.shapes import Cell, Skew, partition
 from sage_hook.young.strips import count_between, interval
 
-_COUNTS: dict[str, Callable[[Skew], Any]] = {
-    "naruse": lambda shape: ZZ(run(naruse.naruse_sum(shape), Point(QQ))),
+_COUNTS: dict[str, Callable[[Skew], Value]] = {
+    "naruse": lambda shape: ZZ(naruse.NaruseSum(shape).value(Point(QQ))),
     "okounkov_olshanski": moof.okounkov_olshanski_count,
     "aitken": lambda shape: count_standard(shape, aitken),
-    "pieri": CountingRule().count,
+    "pieri": count_chains,
 }
 
 
+@metered
 class SkewShape(Drawable, Stored, SkewPartition):
     r"""
     A skew shape `\lambda/\mu`. It is a Sage ``SkewPartition`` with more methods.
@@ -87,21 +94,23 @@ class SkewShape(Drawable, Stored, SkewPartition):
     """
 
     @staticmethod
-    def __classcall_private__(cls: Any, outer: Any, inner: Any = None) -> SkewShape:
+    def __classcall_private__(
+        cls: type[Parent], outer: PartitionLike, inner: PartitionLike = None
+    ) -> SkewShape:
         return SkewShapes()(read_shape(outer, inner))
 
-    def __init__(self, parent: Any, shape: Any = None) -> None:
-        self._skew = read_shape(shape)
-        SkewPartition.__init__(self, parent, [partition(parts) for parts in self._skew])
+    def __init__(self, parent: Parent, shape: ShapeLike = None) -> None:
+        self._skew_ = read_shape(shape)
+        SkewPartition.__init__(self, parent, [partition(parts) for parts in self._skew_])
 
-    def _stored(self) -> tuple:
-        return stored(self.parent(), "__call__", tuple(self._skew))
+    def _stored_(self) -> tuple:
+        return stored(self.parent(), "__call__", tuple(self._skew_))
 
     def _repr_(self) -> str:
-        return str(self._skew) if len(self._skew.outer) > 40 else SkewPartition._repr_(self)
+        return str(self._skew_) if len(self._skew_.outer) > 40 else SkewPartition._repr_(self)
 
-    def _views(self) -> Views:
-        views = self.excited_diagrams()._shape_views()
+    def _views_(self) -> Views:
+        views = self.excited_diagrams()._shape_views_()
         shape = views["shape"]
 
         def rim_hooks() -> list[Mark]:
@@ -111,12 +120,12 @@ class SkewShape(Drawable, Stored, SkewPartition):
 
         return {
             **views,
-            "border": lambda: [*shape(), *figures.border_labels(self._skew.outer)],
+            "border": lambda: [*shape(), *figures.border_labels(self._skew_.outer)],
             "rim_hooks": rim_hooks,
         }
 
-    def _area(self) -> int:
-        return sum(self._skew.outer)
+    def _area_(self) -> int:
+        return sum(self._skew_.outer)
 
     def conjugate(self) -> SkewShape:
         r"""
@@ -128,15 +137,19 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("42/1").conjugate()
             [2, 2, 1, 1] / [1]
         """
-        return SkewShapes()(self._skew.conjugate())
+        return SkewShapes()(self._skew_.conjugate())
 
-    def number_of_standard_tableaux(self, algorithm: str | None = None) -> Any:
+    def number_of_standard_tableaux(self, algorithm: str | None = None) -> Integer:
         r"""
         Return the number `f^{\lambda/\mu}` of standard tableaux.
 
         The default takes polynomial time, by the cheapest of three determinants. Otherwise
         ``algorithm`` is ``"naruse"``, ``"okounkov_olshanski"`` or ``"aitken"``, which are
         determinants too, or ``"pieri"``, the recursion over all partitions in between.
+
+        INPUT:
+
+        - ``algorithm`` -- the name of an algorithm
 
         EXAMPLES::
 
@@ -147,10 +160,10 @@ class SkewShape(Drawable, Stored, SkewPartition):
             101376
         """
         if algorithm is None:
-            return count_standard(self._skew)
-        return _COUNTS[read_algorithm(algorithm, _COUNTS)](self._skew)
+            return count_standard(self._skew_)
+        return _COUNTS[read_algorithm(algorithm, _COUNTS)](self._skew_)
 
-    def random_standard_tableau(self) -> Any:
+    def random_standard_tableau(self) -> SkewTableau:
         r"""
         Return a standard tableau, exactly uniform, as a Sage ``SkewTableau``.
 
@@ -161,9 +174,9 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: T.is_standard(), T.shape()
             (True, [6, 6, 5, 5, 4] / [3, 3, 2])
         """
-        return skew_tableau(random_standard_rows(self._skew))
+        return skew_tableau(random_standard_rows(self._skew_))
 
-    def number_of_okounkov_olshanski_terms(self) -> Any:
+    def number_of_okounkov_olshanski_terms(self) -> Integer:
         r"""
         Return the number of nonzero terms in the formula of Okounkov and Olshanski.
 
@@ -173,11 +186,15 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("654321/21").number_of_okounkov_olshanski_terms()
             65
         """
-        return moof.count_nonzero_terms(self._skew)
+        return moof.count_nonzero_terms(self._skew_)
 
-    def number_of_semistandard_tableaux(self, max_entry: Any) -> Any:
+    def number_of_semistandard_tableaux(self, max_entry: IntegerLike) -> Integer:
         r"""
         Return the number of semistandard tableaux with entries from 1 to ``max_entry``.
+
+        INPUT:
+
+        - ``max_entry`` -- a nonnegative integer
 
         EXAMPLES::
 
@@ -185,9 +202,9 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("332/21").number_of_semistandard_tableaux(3)
             24
         """
-        return count_semistandard(self._skew, read_integer(max_entry, "max_entry"))
+        return count_semistandard(self._skew_, read_integer(max_entry, "max_entry"))
 
-    def major_index_polynomial(self) -> Any:
+    def major_index_polynomial(self) -> Polynomial:
         r"""
         Return `\sum_T q^{\mathrm{maj}(T)}` over the standard tableaux.
 
@@ -199,9 +216,9 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("32/1").major_index_polynomial()
             q^4 + q^3 + 2*q^2 + q
         """
-        return numerator(self._skew, strict=True)
+        return numerator(self._skew_, strict=True)
 
-    def semistandard_generating_function(self) -> Any:
+    def semistandard_generating_function(self) -> FractionFieldElement:
         r"""
         Return `s_{\lambda/\mu}(1, q, q^2, \dots)`, the sum of `q^{|T|}` with entries from 0.
 
@@ -211,9 +228,9 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("11").semistandard_generating_function()
             q/(q^3 - q^2 - q + 1)
         """
-        return generating_function(self._skew, strict=True)
+        return generating_function(self._skew_, strict=True)
 
-    def reverse_plane_partition_generating_function(self) -> Any:
+    def reverse_plane_partition_generating_function(self) -> FractionFieldElement:
         r"""
         Return the sum of `q^{|\pi|}` over the reverse plane partitions, with entries from 0.
 
@@ -223,9 +240,9 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("11").reverse_plane_partition_generating_function()
             1/(q^3 - q^2 - q + 1)
         """
-        return generating_function(self._skew, strict=False)
+        return generating_function(self._skew_, strict=False)
 
-    def naruse_bounds(self) -> tuple[Any, Any]:
+    def naruse_bounds(self) -> tuple[Value, Value]:
         r"""
         Return a lower and an upper bound for the number of standard tableaux.
 
@@ -252,7 +269,7 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("22/1").excited_diagrams().list()
             [[(0, 0)], [(1, 1)]]
         """
-        return ExcitedDiagrams(self._skew)
+        return ExcitedDiagrams(self._skew_)
 
     def generalized_excited_diagrams(self) -> GeneralizedExcitedDiagrams:
         r"""
@@ -264,7 +281,7 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("22/1").generalized_excited_diagrams().cardinality()
             3
         """
-        return GeneralizedExcitedDiagrams(self._skew)
+        return GeneralizedExcitedDiagrams(self._skew_)
 
     def pleasant_diagrams(self) -> PleasantDiagrams:
         r"""
@@ -276,7 +293,7 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("22/1").pleasant_diagrams().cardinality()
             12
         """
-        return PleasantDiagrams(self._skew)
+        return PleasantDiagrams(self._skew_)
 
     def strictly_increasing_tableaux(self) -> StrictlyIncreasingTableaux:
         r"""
@@ -288,7 +305,7 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("22/1").strictly_increasing_tableaux().cardinality()
             3
         """
-        return StrictlyIncreasingTableaux(self._skew)
+        return StrictlyIncreasingTableaux(self._skew_)
 
     def border_variables(self) -> tuple:
         r"""
@@ -300,8 +317,8 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("5432").border_variables()
             (y1, y2, x4, y3, x3, y4, x2, y5, x1)
         """
-        variables = generators(polynomial_ring(QQ, mhlf.BorderRule("xy").names(self._skew)))
-        return tuple(variables[name] for name in border_names(self._skew.outer))
+        variables = generators(polynomial_ring(QQ, mhlf.Border(self._skew_, "xy").names))
+        return tuple(variables[name] for name in border_names(self._skew_.outer))
 
     def maya_diagrams(self) -> tuple[list, list]:
         r"""
@@ -313,7 +330,7 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("66554/541").maya_diagrams()
             ([5, 4, 2, 1, -1], [4, 2, -2, -4, -5])
         """
-        outer, inner = ([ZZ(k - i) for i, k in enumerate(parts, 1)] for parts in self._skew)
+        outer, inner = ([ZZ(k - i) for i, k in enumerate(parts, 1)] for parts in self._skew_)
         return outer, inner
 
     def rim_hooks(self) -> list[list[Cell]]:
@@ -326,13 +343,17 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("33/1").rim_hooks()
             [[(1, 0), (1, 1), (0, 1), (0, 2)], [(1, 2)]]
         """
-        return rim.rim_hooks(self._skew)
+        return rim.rim_hooks(self._skew_)
 
     def boundary_string(self, algorithm: str = "maya") -> str:
         r"""
         Return `B(\lambda/\mu)`, with a digit for each edge of the border from the south-west.
 
         A 1 stands where the ``"maya"`` diagrams differ, which is where the ``"rim_hooks"`` cross.
+
+        INPUT:
+
+        - ``algorithm`` -- the name of an algorithm
 
         EXAMPLES::
 
@@ -343,12 +364,17 @@ class SkewShape(Drawable, Stored, SkewPartition):
             '11011010001'
         """
         routes = {"maya": rim.string_by_maya_diagrams, "rim_hooks": rim.string_by_rim_hooks}
-        return routes[read_algorithm(algorithm, routes)](self._skew)
+        return routes[read_algorithm(algorithm, routes)](self._skew_)
 
     @staticmethod
-    def from_boundary_string(outer: Any, string: str) -> SkewShape:
+    def from_boundary_string(outer: PartitionLike, string: str) -> SkewShape:
         r"""
         Return the shape with this outer partition and this boundary string.
+
+        INPUT:
+
+        - ``outer`` -- a partition
+        - ``string`` -- a string of the digits 0 and 1
 
         EXAMPLES::
 
@@ -375,7 +401,7 @@ class SkewShape(Drawable, Stored, SkewPartition):
             Naruse's formula for [3, 3, 2] / [2, 1]:
               16 = 10 + 5/2 + 5/2 + 5/8 + 3/8
         """
-        return naruse.naruse_identity(self._skew)._made_by(self, "naruse_identity")
+        return made_by(naruse.naruse_identity(self._skew_), self, "naruse_identity")
 
     def mhlf_identity(self, variables: str = "t") -> Identity:
         r"""
@@ -391,6 +417,10 @@ class SkewShape(Drawable, Stored, SkewPartition):
         `t(\nu) = \sum_i (x_i - t_{\nu_i+n-i+1})`. The ``variables`` are ``"t"``, ``"xy"``, or
         ``"z"`` for the content variables `z_c = t_{c+n+1} - t_{c+n}`, where ``zm1`` is `z_{-1}`.
 
+        INPUT:
+
+        - ``variables`` -- ``"t"`` (default), ``"xy"`` or ``"z"``
+
         EXAMPLES::
 
             sage: from sage_hook import SkewShape
@@ -401,7 +431,7 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("22/1").mhlf_identity("xy").variables()
             (x1, x2, y1, y2)
         """
-        return mhlf.mhlf_identity(self._skew, variables)._made_by(self, "mhlf_identity", variables)
+        return made_by(mhlf.mhlf_identity(self._skew_, variables), self, "mhlf_identity", variables)
 
     def moof_identity(self, variables: str = "t") -> Identity:
         r"""
@@ -414,6 +444,10 @@ class SkewShape(Drawable, Stored, SkewPartition):
             \prod_{(i,j) \in \lambda} \frac{1}{x_i - y_j} \sum_{T \in \mathrm{SSYT}(\mu)}
             \prod_{u \in \mu} (x_{n+1-T(u)} - t_{T(u)+c(u)}).
 
+        INPUT:
+
+        - ``variables`` -- ``"t"`` (default), ``"xy"`` or ``"z"``
+
         EXAMPLES::
 
             sage: from sage_hook import SkewShape
@@ -421,7 +455,7 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: F.verify(), len(list(F.rhs_terms()))
             (True, 8)
         """
-        return moof.moof_identity(self._skew, variables)._made_by(self, "moof_identity", variables)
+        return made_by(moof.moof_identity(self._skew_, variables), self, "moof_identity", variables)
 
     def grothendieck_like_identity(self) -> Identity:
         r"""
@@ -448,7 +482,7 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: [T for T, term in F.lhs_terms()]
             [[[None, 1], [2]], [[None, 2], [1]], [[None, 1], [1]]]
         """
-        return grothendieck_like_identity(self._skew)._made_by(self, "grothendieck_like_identity")
+        return made_by(grothendieck_like_identity(self._skew_), self, "grothendieck_like_identity")
 
     def macdonald_identity(self) -> Identity:
         r"""
@@ -470,8 +504,8 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: F.variables(), F.verify()
             ((q, t), True)
         """
-        family = InterpolationMacdonaldPolynomials(QQ, max(len(self._skew.outer), 1))
-        return family.hook_identity(self._skew)._made_by(self, "macdonald_identity")
+        family = InterpolationMacdonaldPolynomials(QQ, max(len(self._skew_.outer), 1))
+        return made_by(family.hook_identity(self._skew_), self, "macdonald_identity")
 
     def grothendieck_identity(self) -> Identity:
         r"""
@@ -492,7 +526,7 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("332/21").grothendieck_identity().verify()
             True
         """
-        return grothendieck_identity(self._skew)._made_by(self, "grothendieck_identity")
+        return made_by(grothendieck_identity(self._skew_), self, "grothendieck_identity")
 
     def semistandard_identity(self) -> Identity:
         r"""
@@ -513,7 +547,9 @@ class SkewShape(Drawable, Stored, SkewPartition):
               q/((1 - q)^3*(1 + q + q^2))
             = q/((1 - q)^3*(1 + q)^2) + q^2/((1 - q)^3*(1 + q + q^2)*(1 + q)^2)
         """
-        return q_analogues.semistandard_identity(self._skew)._made_by(self, "semistandard_identity")
+        return made_by(
+            q_analogues.semistandard_identity(self._skew_), self, "semistandard_identity"
+        )
 
     def reverse_plane_partition_identity(self) -> Identity:
         r"""
@@ -532,10 +568,11 @@ class SkewShape(Drawable, Stored, SkewPartition):
             sage: SkewShape("332/21").reverse_plane_partition_identity().verify()
             True
         """
-        identity = q_analogues.reverse_plane_partition_identity(self._skew)
-        return identity._made_by(self, "reverse_plane_partition_identity")
+        identity = q_analogues.reverse_plane_partition_identity(self._skew_)
+        return made_by(identity, self, "reverse_plane_partition_identity")
 
 
+@metered
 class SkewShapes(Stored, SkewPartitions):
     r"""
     A set of skew shapes.
@@ -556,7 +593,9 @@ class SkewShapes(Stored, SkewPartitions):
     Element = SkewShape
 
     @staticmethod
-    def __classcall_private__(cls: Any, size: Any = None, max_outer_size: Any = None) -> SkewShapes:
+    def __classcall_private__(
+        cls: type[Parent], size: IntegerLike = None, max_outer_size: IntegerLike = None
+    ) -> SkewShapes:
         if size is not None and max_outer_size is not None:
             raise ValueError("give size or max_outer_size, not both")
         return cls.__classcall__(
@@ -569,7 +608,7 @@ class SkewShapes(Stored, SkewPartitions):
         self._size, self._bound = size, max_outer_size
         SkewPartitions.__init__(self, size is None and max_outer_size is None)
 
-    def _stored(self) -> tuple:
+    def _stored_(self) -> tuple:
         return stored(None, "SkewShapes", self._size, self._bound)
 
     def _repr_(self) -> str:
@@ -583,13 +622,13 @@ class SkewShapes(Stored, SkewPartitions):
         rows = zip(shape.outer, shape.inner, (*shape.outer[1:], 0))
         return shape.size == self._size and all(below >= m < k for k, m, below in rows)
 
-    def _element_constructor_(self, shape: Any, inner: Any = None) -> SkewShape:
+    def _element_constructor_(self, shape: ShapeLike, inner: PartitionLike = None) -> SkewShape:
         skew = read_shape(shape, inner)
         if not self._holds(skew):
             raise ValueError(f"{skew} is not an element of {self}")
         return self.element_class(self, skew)
 
-    def __contains__(self, x: Any) -> bool:
+    def __contains__(self, x: Given) -> bool:
         try:
             return not isinstance(x, str) and len(x) == 2 and self._holds(read_shape(x[0], x[1]))
         except (TypeError, ValueError, LookupError):
@@ -609,7 +648,7 @@ class SkewShapes(Stored, SkewPartitions):
             for mu in interval(empty, outer)
         )
 
-    def cardinality(self) -> Any:
+    def cardinality(self) -> Integer:
         r"""
         Return the number of shapes.
 
@@ -620,9 +659,13 @@ class SkewShapes(Stored, SkewPartitions):
             (87, 230)
         """
         if self._size is not None:
-            require(50 * 2 ** min(self._size, 999), "counting these shapes")
+            require(2 ** min(self._size, 999), OBJECT, "counting these shapes")
             return SkewPartitions(self._size).cardinality()
         if self._bound is None:
             return Infinity
-        require(500 * int(Partitions(min(self._bound, 999)).cardinality()), "counting these shapes")
+        require(
+            25 * int(Partitions(min(self._bound, 999)).cardinality()),
+            Unit(OBJECT.seconds),
+            "counting these shapes",
+        )
         return ZZ(sum(count_between(empty, outer) for outer, empty in self._outer_shapes()))

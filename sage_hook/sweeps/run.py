@@ -5,17 +5,18 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from reprlib import repr as short_repr
-from typing import Any
 
 import numpy
 from sage.misc.prandom import getrandbits
 from sage.misc.randstate import seed
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from sage_hook._storage import Stored, stored
-from sage_hook._support.limits import get_work_limit, set_work_limit
+from sage_hook._support.limits import WorkLimitError, get_work_limit, set_work_limit
+from sage_hook._support.types import Given, ShapeLike
 from sage_hook.identity.identity import Identity
 from sage_hook.shapes.shifted import ShiftedSkewShape
 from sage_hook.shapes.skew import SkewShape, SkewShapes
@@ -27,7 +28,7 @@ _IN_FLIGHT = 128  # tasks that wait in an executor at one time
 _SHOWN = 5
 
 
-def _order(shape: Any) -> tuple:
+def _order(shape: ShapeLike) -> tuple:
     return shape.outer().size(), shape.size(), list(shape.outer()), list(shape.inner())
 
 
@@ -53,13 +54,13 @@ class SweepReport(Stored):
         self._counterexamples = sorted(counterexamples, key=_order)
         self._errors = sorted(errors, key=lambda pair: _order(pair[0]))
 
-    def _stored(self) -> tuple:
+    def _stored_(self) -> tuple:
         return stored(
             None, "SweepReport", self._passed, self._counterexamples, self._errors, self._complete
         )
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, SweepReport) and self._stored() == other._stored()
+        return isinstance(other, SweepReport) and self._stored_() == other._stored_()
 
     def __hash__(self) -> int:
         return self._passed
@@ -69,22 +70,21 @@ class SweepReport(Stored):
 
     def _repr_(self) -> str:
         count, failed, raised = self.number_checked(), self._counterexamples, self._errors
-        head = f"{count} shape{'s' * (count != 1)} checked"
-        head += "" if self._complete else " before an interruption"
+        head = f"{count} shape{'' if count == 1 else 's'} checked"
+        if not self._complete:
+            head += " before an interruption"
         if not (failed or raised):
-            return head + ": all passed" * bool(count)
+            return f"{head}: all passed" if count else head
         lines = [
             f"{head}: {self._passed} passed, {len(failed)} failed, {len(raised)} raised an error"
         ]
-        lines += ["Smallest counterexamples:"] * bool(failed) + [
-            f"  {S!r}" for S in failed[:_SHOWN]
-        ]
-        lines += ["Smallest errors:"] * bool(raised) + [
-            f"  {S!r}: {why}" for S, why in raised[:_SHOWN]
-        ]
+        if failed:
+            lines += ["Smallest counterexamples:", *(f"  {S!r}" for S in failed[:_SHOWN])]
+        if raised:
+            lines += ["Smallest errors:", *(f"  {S!r}: {why}" for S, why in raised[:_SHOWN])]
         return "\n".join(lines)
 
-    def number_checked(self) -> Any:
+    def number_checked(self) -> Integer:
         r"""
         Return the number of shapes that passed, failed or raised an error.
 
@@ -96,7 +96,7 @@ class SweepReport(Stored):
         """
         return ZZ(self._passed + len(self._counterexamples) + len(self._errors))
 
-    def number_passed(self) -> Any:
+    def number_passed(self) -> Integer:
         r"""
         Return the number of shapes for which the claim holds.
 
@@ -120,7 +120,7 @@ class SweepReport(Stored):
         """
         return list(self._counterexamples)
 
-    def errors(self) -> list[tuple[Any, str]]:
+    def errors(self) -> list[tuple[Given, str]]:
         r"""
         Return the shapes that raised an error, each with its message, in the same order.
 
@@ -150,7 +150,7 @@ def _message(error: BaseException) -> str:
 
 
 def _decide(
-    claim: Callable[[Any], Any], shape: Any, proof: bool, limit: float, entropy: int
+    claim: Callable[[Given], Given], shape: ShapeLike, proof: bool, limit: float, entropy: int
 ) -> Outcome:
     """Decide one case, under the caller's work limit and with a seed of its own."""
     try:
@@ -166,10 +166,10 @@ def _decide(
 
 
 def _run_in(
-    executor: Executor, cases: Iterator[tuple], record: Callable[[Any, Outcome], None]
+    executor: Executor, cases: Iterator[tuple], record: Callable[[Given, Outcome], None]
 ) -> None:
     """Keep the executor busy, without ever listing all cases."""
-    pending: dict[Future, Any] = {}
+    pending: dict[Future, Given] = {}
 
     def collect(futures: Iterable[Future]) -> None:
         for future in futures:
@@ -190,22 +190,22 @@ def _run_in(
         collect([future for future in stopped if future.done() and not future.exception()])
 
 
-def _progress_bar(shapes: Any, progress: bool | None) -> Any:
+def _progress_bar(shapes: Given, progress: bool | None) -> Given:
     if not (sys.stderr.isatty() or "ipykernel" in sys.modules if progress is None else progress):
         return nullcontext()
     from tqdm import tqdm
 
     if isinstance(shapes, SkewShapes):
-        total = (
-            int(shapes.cardinality()) if shapes._bound is not None and shapes._bound < 30 else None
-        )
+        total = None
+        with suppress(WorkLimitError), set_work_limit(1):
+            total = int(shapes.cardinality()) if shapes.is_finite() else None
     else:
         total = len(shapes) if isinstance(shapes, Sequence) else None
     return tqdm(total=total, unit=" shapes", delay=0 if progress else 2, leave=False)
 
 
 def sweep(
-    claim: Callable[[Any], Any],
+    claim: Callable[[Given], Given],
     shapes: Iterable,
     executor: Executor | None = None,
     proof: bool = True,
@@ -263,7 +263,7 @@ def sweep(
     passed, counterexamples, errors, complete = 0, [], [], True
     with _progress_bar(shapes, progress) as bar:
 
-        def record(shape: Any, outcome: Outcome) -> None:
+        def record(shape: ShapeLike, outcome: Outcome) -> None:
             nonlocal passed
             if isinstance(outcome, str):
                 errors.append((shape, outcome))

@@ -15,19 +15,20 @@ import threading
 import weakref
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+
+from sage_hook._support.types import Given
 
 _local = threading.local()
 
 
-def pack(function: Callable[..., Any], *arguments: Any) -> bytes:
+def pack(function: Callable[..., Given], *arguments: Given) -> bytes:
     """Serialize a call. Unlike ``pickle``, this takes lambdas and functions typed in a session."""
     import cloudpickle
 
     return cloudpickle.dumps((function, arguments))
 
 
-def call(packed: bytes) -> Any:
+def call(packed: bytes) -> Given:
     """Make a packed call, whose result must be plain Python data."""
     if threading.current_thread() is threading.main_thread():
         function, arguments = pickle.loads(packed)
@@ -47,12 +48,12 @@ class _Helper:
     def __init__(self) -> None:
         command = [sys.executable, "-c", f"from {__name__} import serve; serve()"]
         environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
-        self._process: Any = subprocess.Popen(
+        self._process: Given = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment
         )
         weakref.finalize(self, _stop, self._process)
 
-    def call(self, packed: bytes) -> Any:
+    def call(self, packed: bytes) -> Given:
         pickle.dump(packed, self._process.stdin)
         self._process.stdin.flush()
         return pickle.load(self._process.stdout)

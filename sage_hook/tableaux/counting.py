@@ -11,100 +11,105 @@ from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from itertools import accumulate, combinations
 from operator import mul, sub
-from typing import Any
 
 from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from sage_hook._support.limits import require
-from sage_hook.arithmetic.determinants import (
-    banded_determinant,
-    determinant_work,
-    integer_determinant,
-)
+from sage_hook._support import costs
+from sage_hook._support.costs import BIT, CELL, Unit
+from sage_hook._support.limits import expecting, require, ticking
+from sage_hook._support.types import Value
+from sage_hook.arithmetic.determinants import banded_determinant, integer_determinant
 from sage_hook.young.border import row_positions, strip_ends
 from sage_hook.young.shapes import Parts, Skew, conjugate, durfee, trim
 
 _SMALL = 6  # with so few rows, choosing a route would take longer than Aitken's determinant
 
 
-def factorial(n: int) -> Any:
+def factorial(n: int) -> Integer:
     """Return the factorial as a Sage integer."""
-    require(n * n.bit_length() ** 2 // 500, f"the factorial of {n}")
+    require(n * n.bit_length(), BIT, f"the factorial of {n}")
     return Integer(n).factorial()
 
 
-def count_standard(shape: Skew, route: Callable[[Skew], Any] | None = None) -> Any:
+def count_standard(shape: Skew, route: Callable[[Skew], Value] | None = None) -> Integer:
     """Return the number of standard tableaux: the entries are dealt out to the components."""
     total, size = ZZ.one(), 0
-    for part in shape.components():
+    for part in ticking(shape.components()):
         cells = part.size
         size += cells
         if cells < size:
-            require(min(cells, size - cells), "counting these tableaux")
+            require(min(cells, size - cells) * size.bit_length(), BIT, "counting these tableaux")
             total *= Integer(size).binomial(cells)
         if len(part.outer) > 1 and part.width > 1:
             total *= (route or _count_connected)(part)
     return total
 
 
-def _count_connected(shape: Skew) -> Any:
+def _count_connected(shape: Skew) -> Integer:
     if len(shape.outer) <= _SMALL:
         return aitken(shape)
     turned = shape.rotated()
-    routes: list[tuple[int, Callable[[Skew], Any], Skew]] = [
-        (_aitken_work(shape), aitken, shape),
-        (_giambelli_work(shape), giambelli, shape),
-        (_giambelli_work(turned), giambelli, turned),
-        (_ribbon_work(shape), lascoux_pragacz, shape),
+    routes: list[tuple[float, Callable[[Skew], Value], Skew]] = [
+        (_aitken_seconds(shape), aitken, shape),
+        (_giambelli_seconds(shape), giambelli, shape),
+        (_giambelli_seconds(turned), giambelli, turned),
+        (_ribbon_seconds(shape), lascoux_pragacz, shape),
     ]
-    work, route, argument = min(routes, key=lambda choice: choice[0])
-    require(work, "counting these tableaux")
-    return route(argument)
+    seconds, route, argument = min(routes, key=lambda choice: choice[0])
+    with expecting(seconds, "counting these tableaux"):
+        return route(argument)
 
 
-def aitken(shape: Skew) -> Any:
+def aitken(shape: Skew) -> Integer:
     """Return ``N! det[1 / (outer_i - inner_j - i + j)!]``, with the entries scaled to binomials."""
-    require(_aitken_work(shape), "Aitken's determinant", "leave the algorithm to its default")
     if shape.width < len(shape.outer):
         shape = shape.conjugate()
     tops, bottoms = row_positions(shape.outer), row_positions(shape.inner)
-    scale = factorial(shape.size) * prod([factorial(m) for m in bottoms])
-    banded = len(tops) > _SMALL and _banded_work(shape) < _dense_work(shape)
-    rows = [[k.binomial(m) for m in bottoms] for k in map(Integer, tops)]
-    determinant = (banded_determinant if banded else integer_determinant)(rows)
-    return scale * determinant // prod([factorial(k) for k in tops])
+    if len(tops) <= _SMALL:
+        return _aitken(shape.size, tops, bottoms, integer_determinant)
+    banded = _banded_seconds(shape) < costs.dense_aitken(len(tops), tops[0])
+    with expecting(
+        _aitken_seconds(shape), "Aitken's determinant", "leave the algorithm to its default"
+    ):
+        return _aitken(
+            shape.size, tops, bottoms, banded_determinant if banded else integer_determinant
+        )
 
 
-def _dense_work(shape: Skew) -> int:
-    size = len(shape.outer)
-    return determinant_work(size, size * (size + shape.width) // 2)
+def _aitken(size: int, tops: list[int], bottoms: list[int], determinant: Callable) -> Integer:
+    require(
+        sum(tops) * tops[0].bit_length(), Unit(BIT.seconds / 4, BIT.bytes), "Aitken's determinant"
+    )
+    scale = factorial(size) * prod([factorial(m) for m in bottoms])
+    rows = [[k.binomial(m) for m in bottoms] for k in ticking(map(Integer, tops))]
+    return scale * determinant(rows) // prod([factorial(k) for k in tops])
 
 
-def _banded_work(shape: Skew) -> int:
+def _banded_seconds(shape: Skew) -> float:
     """Estimate the elimination of Aitken's matrix, which has few rows at a time if it is thin."""
     size, bottoms = len(shape.outer), row_positions(shape.inner)[::-1]
     starts = [size - bisect_right(bottoms, top) for top in row_positions(shape.outer)]
     band, border = max(i - start for i, start in enumerate(starts)), size + shape.width
-    bits = band * border * border.bit_length() // 2
-    divisions = size - len(set(starts))
-    return size * band * (size * (10**7 + bits * border) + 4 * divisions * bits**2) // (2 * 10**7)
+    return costs.banded_aitken(size, border, band, divisions=size - len(set(starts)))
 
 
-def _aitken_work(shape: Skew) -> int:
+def _aitken_seconds(shape: Skew) -> float:
     size, border = min(len(shape.outer), shape.width), len(shape.outer) + shape.width
-    entries = size * border * border.bit_length() ** 2 // 200 + size**2 * (200 + border) // 1000
+    entries = costs.binomials(size, border)
     if size <= _SMALL:
         return entries
     upright = shape.conjugate() if size < len(shape.outer) else shape
-    return entries + min(_dense_work(upright), _banded_work(upright))
+    return entries + min(costs.dense_aitken(size, border), _banded_seconds(upright))
 
 
-def hook_product(parts: Parts) -> Any:
+def hook_product(parts: Parts) -> Integer:
     """Return the product of the hook lengths, from the Frobenius coordinates."""
+    require(sum(parts) * sum(parts).bit_length(), BIT, "the product of the hook lengths")
     arms, legs = _frobenius(parts)
     top = prod([factorial(k) for k in arms + legs])
+    require(len(arms) ** 2, CELL, "the product of the hook lengths")
     top *= prod([prod([a + b + 1 for b in legs]) for a in arms], ZZ.one())
     gaps = [ZZ(a - b) for side in (arms, legs) for a, b in combinations(side, 2)]
     return top // prod(gaps)
@@ -117,7 +122,7 @@ def _frobenius(parts: Sequence[int]) -> tuple[list[int], list[int]]:
     return [parts[i] - i - 1 for i in range(rank)], [columns[i] - i - 1 for i in range(rank)]
 
 
-def giambelli(shape: Skew) -> Any:
+def giambelli(shape: Skew) -> Integer:
     """Return ``N! s*_inner(outer) / H(outer)``, with the shifted Schur value by Giambelli.
 
     The values ``s[a, b]`` for the hooks with arm ``a`` and leg ``b`` are integers. They follow
@@ -132,7 +137,7 @@ def giambelli(shape: Skew) -> Any:
         one_row = _one_row_values(shape.outer, arms[0] + legs[0] + 1)
         one_column = _one_row_values(conjugate(shape.outer), legs[0] + 1)
         hooks, sizes = one_row, list(map(Integer, range(1, len(one_row) + 1)))
-        for b in range(legs[0] + 1):
+        for b in ticking(range(legs[0] + 1)):
             if b in legs:
                 rows.append([hooks[a] for a in arms])
             products = map(one_column[b].__mul__, one_row)
@@ -143,7 +148,8 @@ def giambelli(shape: Skew) -> Any:
 def _one_row_values(parts: Parts, count: int) -> list:
     """Return the shifted Schur values ``s*_(k)(parts)`` for ``k`` from 1 to ``count``."""
     values, partial, rising = [], [1] * len(parts), parts[::-1]
-    for k in range(min(count, parts[0])):
+    require(count, CELL, "counting these tableaux")
+    for k in ticking(range(min(count, parts[0]))):
         short = bisect_right(rising, k)  # these rows have met a factor 0
         rising, partial = rising[short:], partial[short:]
         partial = list(accumulate(map(mul, partial, [x - k for x in rising])))
@@ -151,23 +157,25 @@ def _one_row_values(parts: Parts, count: int) -> list:
     return values + [ZZ.zero()] * (count - len(values))
 
 
-def _giambelli_work(shape: Skew) -> int:
+def _giambelli_seconds(shape: Skew) -> float:
     rows, columns = len(trim(shape.inner)), shape.inner[0]
     digits = sum(shape.outer).bit_length()
-    table = (rows + columns) * (min(rows, columns) + len(shape.outer) + shape.width)
-    return (
-        table * (1000 + (rows + columns) * digits) // 5000
-        + determinant_work(durfee(shape.inner), sum(shape.inner) * digits)
-        + durfee(shape.outer) ** 2
+    return costs.giambelli(
+        table=(rows + columns) * (min(rows, columns) + len(shape.outer) + shape.width),
+        entry_bits=(rows + columns) * digits,
+        size=durfee(shape.inner),
+        bits=sum(shape.inner) * digits,
+        outer_rank=durfee(shape.outer),
     )
 
 
-def lascoux_pragacz(shape: Skew) -> Any:
+def lascoux_pragacz(shape: Skew) -> Integer:
     """Return the count for a connected shape from those for pieces of its outer border strip."""
     (strips,) = strip_ends(shape)
     starts, ends = sorted(p for p, _ in strips), sorted(q for _, q in strips)
     vertical, first = set(row_positions(shape.outer)), starts[0]
     rows = []
+    require(ends[-1] - first, CELL, "counting these tableaux")
     for start in starts:
         counts = _ribbon_counts([k in vertical for k in range(start + 1, ends[-1])])
         rows.append(
@@ -185,7 +193,7 @@ def lascoux_pragacz(shape: Skew) -> Any:
 def _ribbon_counts(goes_up: Sequence[bool]) -> list[int]:
     """Count the tableaux of each initial piece of a ribbon, by the rank of the last entry."""
     by_rank, rising, counts = [ZZ.one()], True, []
-    for up in goes_up:
+    for up in ticking(goes_up):
         if up == rising:
             by_rank.reverse()
         by_rank, rising = [ZZ.zero(), *accumulate(by_rank)], not up
@@ -193,7 +201,5 @@ def _ribbon_counts(goes_up: Sequence[bool]) -> list[int]:
     return [*counts, sum(by_rank)]
 
 
-def _ribbon_work(shape: Skew) -> int:
-    strips, border = len(strip_ends(shape)[0]), len(shape.outer) + shape.width
-    bits = border * border.bit_length()
-    return strips * border**2 * (2500 + bits) // 100000 + determinant_work(strips, strips * bits)
+def _ribbon_seconds(shape: Skew) -> float:
+    return costs.ribbons(len(strip_ends(shape)[0]), len(shape.outer) + shape.width)

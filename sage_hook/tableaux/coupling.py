@@ -10,11 +10,13 @@ from __future__ import annotations
 
 from itertools import count
 from random import Random
-from typing import Any
 
 import numpy
 from sage.misc.prandom import getrandbits
 
+from sage_hook._support import costs
+from sage_hook._support.limits import ticking
+from sage_hook._support.types import Array
 from sage_hook.young.shapes import Cell, Skew
 
 _BITS = 53  # of a double; entries are integers far below 2^53, so doubles hold them exactly
@@ -37,9 +39,9 @@ def _first_sweeps(shape: Skew) -> int:
     return _longest_chain(shape) ** 2 * (shape.size.bit_length() + 2) // 4 + 1
 
 
-def coupling_work(shape: Skew) -> int:
-    """Estimate the microseconds for a sample."""
-    return 2 * _first_sweeps(shape) * (40 + shape.size // 35)
+def coupling_seconds(shape: Skew) -> float:
+    """Estimate the time for a sample."""
+    return costs.coupling(_first_sweeps(shape), shape.size)
 
 
 def floor_of_product(digits: int, length: int, seed: str) -> int:
@@ -53,7 +55,7 @@ def floor_of_product(digits: int, length: int, seed: str) -> int:
     return (digits * length) >> bits
 
 
-def _floors(u: Any, lengths: Any, margin: float, seed: tuple) -> Any:
+def _floors(u: Array, lengths: Array, margin: float, seed: tuple) -> Array:
     """Return ``floor(u * lengths)`` for both fillings; doubtful products are redone in integers."""
     products = lengths * u
     floors = numpy.floor(products)
@@ -72,7 +74,7 @@ def coupling_from_the_past(shape: Skew) -> list[Cell]:
     place, bound = {cell: k for k, cell in enumerate(cells)}, 16 * size**2
     margin = bound * 2.0 ** (2 - _BITS)  # above the rounding error plus the undrawn digits
 
-    def neighbours(half: slice, di: int, dj: int) -> Any:
+    def neighbours(half: slice, di: int, dj: int) -> Array:
         missing = size if di + dj < 0 else size + 1
         near = numpy.array(
             [place.get((i + di, j + dj), missing) for i, j in cells[half]], dtype=int
@@ -86,12 +88,12 @@ def coupling_from_the_past(shape: Skew) -> list[Cell]:
         if cells[half]
     ]
 
-    def run(epochs: list[tuple[int, int]]) -> Any:
+    def run(epochs: list[tuple[int, int]]) -> Array:
         """Take the least and the greatest filling through the epochs, the oldest first."""
         state = numpy.array([[0.0] * size + [0, bound - 1], [bound - 1.0] * size + [0, bound - 1]])
         for seed, sweeps in reversed(epochs):
             uniform = numpy.random.Generator(numpy.random.PCG64(seed)).random
-            for time in range(sweeps):
+            for time in ticking(range(sweeps)):
                 for half, (above, left, below, right) in halves:
                     low = numpy.maximum(state.take(above), state.take(left))
                     lengths = numpy.minimum(state.take(below), state.take(right)) - low + 1

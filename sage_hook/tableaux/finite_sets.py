@@ -3,30 +3,34 @@
 from __future__ import annotations
 
 import builtins
+from contextlib import AbstractContextManager
 from itertools import islice
 from operator import indexOf
-from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.combinat.skew_partition import SkewPartition
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.richcmp import richcmp
-from sage.structure.sage_object import SageObject
 from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_hook._storage import Stored, stored
+from sage_hook._support import costs
 from sage_hook._support.arguments import read_integer
-from sage_hook._support.limits import WorkLimitError, require
+from sage_hook._support.costs import CELL, Unit
+from sage_hook._support.limits import WorkLimitError, expecting, metered, require, ticking
+from sage_hook._support.types import Given, Index, IntegerLike, SageObject
 from sage_hook.young.shapes import Skew
 
 
 class OnShape(SageObject):
     """An object that belongs to a skew shape."""
 
-    _shape: Skew
+    _shape_: Skew
 
-    def shape(self) -> Any:
+    def shape(self) -> SkewPartition:
         r"""
         Return the shape, as a Sage skew partition.
 
@@ -36,21 +40,22 @@ class OnShape(SageObject):
             sage: ExcitedDiagrams("332/21").shape()
             [3, 3, 2] / [2, 1]
         """
-        return self._shape.skew_partition()
+        return self._shape_.skew_partition()
 
 
+@metered
 class FiniteSet(Stored, UniqueRepresentation, Parent):
     """A finite enumerated set whose element constructor validates its input."""
 
-    def __init__(self, *arguments: Any) -> None:
+    def __init__(self, *arguments: Given) -> None:
         """Keep the plain ``arguments`` from which the public constructor rebuilds this set."""
         self._arguments = arguments
         Parent.__init__(self, category=FiniteEnumeratedSets())
 
-    def _stored(self) -> tuple:
+    def _stored_(self) -> tuple:
         return stored(None, type(self).__name__.removesuffix("_with_category"), *self._arguments)
 
-    def __contains__(self, x: Any) -> bool:
+    def __contains__(self, x: Given) -> bool:
         try:
             self(x)
         except WorkLimitError:
@@ -69,49 +74,87 @@ class FiniteSet(Stored, UniqueRepresentation, Parent):
             sage: ExcitedDiagrams("22/1").list()
             [[(0, 0)], [(1, 1)]]
         """
-        require(20 * int(self.cardinality()), "listing this set", "iterate over it")
-        return builtins.list(iter(self))
+        require(
+            int(self.cardinality()),
+            Unit(2 * CELL.seconds, CELL.bytes),
+            "listing this set",
+            "iterate over it",
+        )
+        return builtins.list(ticking(self))
 
-    def _require_scan(self, count: Any) -> None:
-        require(3 * int(count), "going through this set one by one", "use a smaller shape")
+    def _scanning(self, count: int) -> AbstractContextManager[None]:
+        seconds = costs.times(int(count), costs.ARC)
+        return expecting(seconds, "going through this set one by one", "use a smaller shape")
 
-    def unrank(self, r: Any) -> Any:
-        """Return the element at place ``r`` of the iteration, from 0."""
+    def unrank(self, r: IntegerLike) -> Index:
+        r"""
+        Return the element at place ``r`` of the iteration.
+
+        INPUT:
+
+        - ``r`` -- the place, from 0
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("333/1").unrank(1)
+            [(1, 1)]
+        """
         place = read_integer(r, "the rank")
         if place >= self.cardinality():
             raise ValueError(f"the rank must be below {self.cardinality()}, not {place}")
-        self._require_scan(place)
-        return next(islice(iter(self), place, None))
+        with self._scanning(place):
+            return next(islice(ticking(self), place, None))
 
-    def rank(self, x: Any) -> Any:
-        """Return the place of an element in the iteration."""
-        self._require_scan(self.cardinality())
-        return ZZ(indexOf(iter(self), self(x)))
+    def rank(self, x: Given) -> Integer:
+        r"""
+        Return the place of an element in the iteration, from 0.
 
-    def last(self) -> Any:
-        """Return the last element."""
+        INPUT:
+
+        - ``x`` -- an element
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("333/1").rank([(1, 1)])
+            1
+        """
+        with self._scanning(self.cardinality() // 2):
+            return ZZ(indexOf(ticking(self), self(x)))
+
+    def last(self) -> Index:
+        r"""
+        Return the last element.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("333/1").flagged_tableaux().last()
+            [[3]]
+        """
         return self.unrank(max(self.cardinality() - 1, 0))
 
 
 class KeyedElement(Stored, Element):
     """An immutable element that is determined, within its parent, by a tuple."""
 
-    def __init__(self, parent: Any, key: tuple) -> None:
+    def __init__(self, parent: Parent, key: tuple) -> None:
         Element.__init__(self, parent)
-        self._key = key
+        self._key_ = key
 
-    def _plain(self) -> Any:
+    def _plain_(self) -> Given:
         """Return the plain data from which the parent rebuilds this element."""
-        return self._key
+        return self._key_
 
-    def _stored(self) -> tuple:
-        return stored(self.parent(), "__call__", self._plain())
+    def _stored_(self) -> tuple:
+        return stored(self.parent(), "__call__", self._plain_())
 
     def _richcmp_(self, other: KeyedElement, op: int) -> bool:
-        return richcmp(self._key, other._key, op)
+        return richcmp(self._key_, other._key_, op)
 
     def __hash__(self) -> int:
-        return hash(self._key)
+        return hash(self._key_)
 
     def __bool__(self) -> bool:
         return True

@@ -11,20 +11,24 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
+from sage.combinat.partition import Partition
 from sage.combinat.tableau import SemistandardTableau, Tableaux
 from sage.misc.cachefunc import cached_method
 from sage.misc.prandom import randrange
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.structure.parent import Parent
 
 from sage_hook._storage import Stored, stored
+from sage_hook._support import costs
 from sage_hook._support.arguments import read_integer, read_list
-from sage_hook._support.limits import require
-from sage_hook.arithmetic.adjugate import replacement_work
+from sage_hook._support.costs import CELL
+from sage_hook._support.limits import expecting, metered, require
+from sage_hook._support.types import Given, PartitionLike, ShapeLike, Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.paths.random_paths import RandomPaths
-from sage_hook.paths.systems import Weight, paths_work
+from sage_hook.paths.systems import Weight
 from sage_hook.paths.walks import Walks
 from sage_hook.tableaux.fillings import Entries, Fillings
 from sage_hook.tableaux.finite_sets import FiniteSet
@@ -34,7 +38,7 @@ from sage_hook.young.shapes import Parts, Skew, cells, describe, partition
 from sage_hook.young.strips import STEPS, add_horizontal_strip
 
 
-def read_flag(flag: Any, rows: int) -> Parts:
+def read_flag(flag: Given, rows: int) -> Parts:
     """Return the bounds for the first ``rows`` rows."""
     bounds = [
         read_integer(f, f"row {i} of the flag") for i, f in enumerate(read_list(flag, "the flag"))
@@ -44,26 +48,26 @@ def read_flag(flag: Any, rows: int) -> Parts:
     return tuple(bounds[:rows])
 
 
-def flagged_sum(point: Point, shape: Skew, flag: Sequence[int], weight: Weight) -> Any:
+def flagged_sum(point: Point, shape: Skew, flag: Sequence[int], weight: Weight) -> Value:
     """Sum the product of ``weight(entry, content)`` over the tableaux with any flag."""
     largest = max(flag, default=0)
     if list(flag) == sorted(flag):
         rows = len(shape.outer)
-        require(paths_work(rows, (rows + shape.width) * (largest + rows)), "this determinant")
-        return tableau_sum(point, shape, flag, weight)
+        seconds = costs.path_sums(rows, (rows + shape.width) * (largest + rows))
+        with expecting(seconds, "this determinant"):
+            return tableau_sum(point, shape, flag, weight)
 
     # The determinant fails for other flags, so place the entries 1, 2, ... in turn.
-    def arcs(state: tuple[int, Parts]) -> Iterator[tuple[tuple[int, Parts], Any]]:
+    def arcs(state: tuple[int, Parts]) -> Iterator[tuple[tuple[int, Parts], Value]]:
         entry, mu = state[0] + 1, state[1]
         if all(f >= entry or m == k for f, m, k in zip(flag, mu, shape.outer)):
             for nu in (mu, *add_horizontal_strip(mu, shape.outer)):
                 yield (entry, nu), point.product(weight(entry, j - i) for i, j in cells(nu, mu))
 
-    work = 10 * largest * STEPS["horizontal_strip"].estimate(shape)
-    require(work, "this sum over tableaux", "use a weakly increasing flag")
-    return Walks(
-        point, (0, shape.inner), arcs, lambda s: s[0], lambda s: s[1] == shape.outer
-    ).total()
+    walks = Walks(point, (0, shape.inner), arcs, lambda s: s[0], lambda s: s[1] == shape.outer)
+    seconds = costs.times(largest * STEPS["horizontal_strip"].estimate(shape), costs.ARC)
+    with expecting(seconds, "this sum over tableaux", "use a weakly increasing flag"):
+        return walks.total()
 
 
 class FlaggedTableau(Stored, SemistandardTableau):
@@ -77,10 +81,11 @@ class FlaggedTableau(Stored, SemistandardTableau):
         [1, 1, 1]
     """
 
-    def _stored(self) -> tuple:
+    def _stored_(self) -> tuple:
         return stored(self.parent(), "__call__", [[int(e) for e in row] for row in self])
 
 
+@metered
 class FlaggedTableaux(FiniteSet):
     r"""
     The semistandard tableaux of a straight shape with entries at most ``flag[i]`` in row ``i``.
@@ -98,45 +103,45 @@ class FlaggedTableaux(FiniteSet):
     options = Tableaux.options
 
     @staticmethod
-    def __classcall_private__(cls: Any, shape: Any, flag: Any) -> FlaggedTableaux:
+    def __classcall_private__(cls: type[Parent], shape: ShapeLike, flag: Given) -> FlaggedTableaux:
         parts = read_partition(shape, "the shape")
         return cls.__classcall__(cls, parts, read_flag(flag, len(parts)))
 
-    def __init__(self, shape: Parts, flag: Parts) -> None:
-        self._shape, self._flag = shape, flag
+    def __init__(self, shape: PartitionLike, flag: Sequence[int]) -> None:
+        self._shape_, self._flag = tuple(shape), tuple(flag)
         super().__init__(shape, flag)
 
     def _repr_(self) -> str:
         flag = list(self._flag) if len(self._flag) <= 12 else describe(self._flag)
-        return f"Flagged tableaux of shape {describe(self._shape)} with flag {flag}"
+        return f"Flagged tableaux of shape {describe(self._shape_)} with flag {flag}"
 
     @cached_method
-    def _fillings(self) -> Fillings:
-        require(5 * sum(self._shape), f"a tableau of {sum(self._shape)} cells")
-        return Fillings(cells(self._shape), lambda i, j: self._flag[i])
+    def _fillings_(self) -> Fillings:
+        require(3 * sum(self._shape_), CELL, f"a tableau of {sum(self._shape_)} cells")
+        return Fillings(cells(self._shape_), lambda i, j: self._flag[i])
 
-    def _from_entries(self, entries: Entries) -> FlaggedTableau:
+    def _from_entries_(self, entries: Entries) -> FlaggedTableau:
         return self.element_class(
-            self, self._fillings().rows([ZZ(e) for e in entries]), check=False
+            self, self._fillings_().rows([ZZ(e) for e in entries]), check=False
         )
 
-    def _element_constructor_(self, tableau: Any) -> FlaggedTableau:
+    def _element_constructor_(self, tableau: Given) -> FlaggedTableau:
         rows = read_rows(tableau, "the tableau")
-        if tuple(map(len, rows)) != self._shape:
-            raise ValueError(f"the tableau {rows} does not have the shape {describe(self._shape)}")
+        if tuple(map(len, rows)) != self._shape_:
+            raise ValueError(f"the tableau {rows} does not have the shape {describe(self._shape_)}")
         entries = tuple(entry for row in rows for entry in row)
-        cell = self._fillings().fault(entries)
+        cell = self._fillings_().fault(entries)
         if cell is not None:
             raise ValueError(
                 f"the tableau {rows} is not semistandard with flag {list(self._flag)}: "
                 f"see the cell {cell}"
             )
-        return self._from_entries(entries)
+        return self._from_entries_(entries)
 
     def __iter__(self) -> Iterator[FlaggedTableau]:
-        return map(self._from_entries, self._fillings())
+        return map(self._from_entries_, self._fillings_())
 
-    def shape(self) -> Any:
+    def shape(self) -> Partition:
         r"""
         Return the shape.
 
@@ -146,7 +151,7 @@ class FlaggedTableaux(FiniteSet):
             sage: FlaggedTableaux([2, 1], [2, 3]).shape()
             [2, 1]
         """
-        return partition(self._shape)
+        return partition(self._shape_)
 
     def flag(self) -> tuple:
         r"""
@@ -161,7 +166,8 @@ class FlaggedTableaux(FiniteSet):
         return tuple(map(ZZ, self._flag))
 
     @cached_method
-    def cardinality(self) -> Any:
+    @metered
+    def cardinality(self) -> Integer:
         r"""
         Return the number of tableaux, by a determinant if the flag is weakly increasing.
 
@@ -171,7 +177,7 @@ class FlaggedTableaux(FiniteSet):
             sage: FlaggedTableaux([3, 3, 2], [3, 4, 5]).cardinality()
             155
         """
-        return flagged_sum(Point(ZZ), Skew.of(self._shape), self._flag, lambda e, c: ZZ.one())
+        return flagged_sum(Point(ZZ), Skew.of(self._shape_), self._flag, lambda e, c: ZZ.one())
 
     def random_element(self) -> FlaggedTableau:
         r"""
@@ -186,12 +192,13 @@ class FlaggedTableaux(FiniteSet):
         """
         if not self.cardinality():
             raise ValueError(f"{self} is empty")
-        if list(self._flag) != sorted(self._flag) or not self._shape:
+        if list(self._flag) != sorted(self._flag) or not self._shape_:
             return self.unrank(randrange(int(self.cardinality())))
-        rows = len(self._shape)
-        steps = rows * (self._shape[0] + self._flag[-1])
-        require(steps * replacement_work(rows, self.cardinality().nbits()), "sampling this tableau")
-        (system,) = row_paths(Skew.of(self._shape), self._flag, from_row=True)
-        taken = set(RandomPaths(system, lambda e, c: 1).sample())
-        entries = self._fillings().least(lambda cell, e: (e, cell[1] - cell[0]) in taken)
-        return self._from_entries(entries)
+        rows = len(self._shape_)
+        steps = rows * (self._shape_[0] + self._flag[-1])
+        seconds = steps * costs.row_replacement(rows, self.cardinality().nbits())
+        (system,) = row_paths(Skew.of(self._shape_), self._flag, from_row=True)
+        with expecting(seconds, "sampling this tableau"):
+            taken = set(RandomPaths(system, lambda e, c: 1).sample())
+        entries = self._fillings_().least(lambda cell, e: (e, cell[1] - cell[0]) in taken)
+        return self._from_entries_(entries)

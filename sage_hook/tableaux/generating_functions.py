@@ -3,66 +3,72 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import Any
 
 from sage.misc.misc_c import prod
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_hook._support.limits import require
-from sage_hook.arithmetic.determinants import bareiss, determinant_work, integer_determinant
+from sage_hook._support import costs
+from sage_hook._support.costs import BIT, SECOND, Unit
+from sage_hook._support.limits import require, ticking
+from sage_hook.arithmetic.determinants import bareiss, integer_determinant
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Skew
 
 
-def count_semistandard(shape: Skew, max_entry: int) -> Any:
+def count_semistandard(shape: Skew, max_entry: int) -> Integer:
     """Return the number of semistandard tableaux with entries up to ``max_entry``."""
     total = ZZ.one()
     for part in shape.components():
         dual = part.width < len(part.outer)
         tops, bottoms = map(row_positions, part.conjugate() if dual else part)
         bits = len(tops) * min(tops[0], max_entry) * (max_entry + tops[0]).bit_length() // 4
-        require(determinant_work(len(tops), bits), "counting these tableaux")
+        require(costs.determinant(len(tops), bits) / 4, SECOND, "counting these tableaux")
+        require(bits, BIT, "counting these tableaux")
 
-        def entry(k: int, dual: bool = dual) -> Any:
+        def entry(k: int, dual: bool = dual) -> Integer:
             return Integer(max_entry if dual else max_entry + k - 1).binomial(k) if k >= 0 else 0
 
-        total *= integer_determinant([[entry(k - m) for m in bottoms] for k in tops])
+        total *= integer_determinant([[entry(k - m) for m in bottoms] for k in ticking(tops)])
     return total
 
 
-def q_factorial(n: int) -> Any:
+def q_factorial(n: int) -> Polynomial:
     """Return ``(1 - q) ... (1 - q^n)``."""
+    require(n**3 // 2, Unit(BIT.seconds, BIT.bytes / 2), "this generating function")
     q = PolynomialRing(ZZ, "q").gen()
     return prod([1 - q**k for k in range(1, n + 1)], q**0)
 
 
-def numerator(shape: Skew, strict: bool) -> Any:
+def numerator(shape: Skew, strict: bool) -> Polynomial:
     """Return ``q_factorial(size)`` times the generating function by the sum of the entries.
 
     Entries start at 0 and increase weakly along rows, and ``strict``-ly or weakly down columns.
     In the strict case this is the generating function of standard tableaux by major index.
     """
-    require(numerator_work(shape), "this generating function")
     parts = shape.components()
     scale = q_factorial(shape.size) // prod(q_factorial(part.size) for part in parts)
     return prod([_connected_numerator(part, strict) for part in parts], scale)
 
 
-def generating_function(shape: Skew, strict: bool) -> Any:
+def generating_function(shape: Skew, strict: bool) -> FractionFieldElement:
     """Return that generating function, in lowest terms over the rationals."""
     return numerator(shape, strict).change_ring(QQ) / q_factorial(shape.size).change_ring(QQ)
 
 
-def _connected_numerator(shape: Skew, strict: bool) -> Any:
+def _connected_numerator(shape: Skew, strict: bool) -> Polynomial:
     if shape.width < len(shape.outer):
         transposed = _connected_numerator(shape.conjugate(), strict)
         return transposed.reverse(shape.size * (shape.size - 1) // 2) if strict else transposed
     tops, bottoms = map(row_positions, shape)
     if len(tops) == 1:
         return q_factorial(0)
+    degree = sum(k * k for k in tops) // 2  # of the determinant, whose coefficients are as long
+    require(degree * sum(tops), Unit(BIT.seconds / 4, BIT.bytes / 2), "this generating function")
     factorial = cache(q_factorial)
     # Adding i to row i of a reverse plane partition makes it semistandard with a lower flag.
     lift = 0 if strict else 1
@@ -71,19 +77,10 @@ def _connected_numerator(shape: Skew, strict: bool) -> Any:
             (factorial(k) // (factorial(m) * factorial(k - m))).shift(lift * j * (k - m))
             if k >= m
             else 0 * factorial(0)
-            for j, m in enumerate(bottoms)
+            for j, m in ticking(enumerate(bottoms))
         ]
         for k in tops
     ]
     added = lift * sum(i * (k - m) for i, (k, m) in enumerate(zip(tops, bottoms)))
     top = factorial(shape.size) * prod(map(factorial, bottoms)) * bareiss(rows)
     return (top // prod(map(factorial, tops))).shift(-added)
-
-
-def numerator_work(shape: Skew) -> int:
-    """Estimate the microseconds for :func:`numerator`."""
-    work = shape.size**3 // 6
-    for part in shape.components():
-        size, border = min(len(part.outer), part.width), len(part.outer) + part.width
-        work += (size > 1) * size**2 * border**3 * (size**3 + 300) // 15000
-    return work

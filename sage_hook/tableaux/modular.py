@@ -11,6 +11,9 @@ from collections.abc import Callable
 
 import numpy
 
+from sage_hook._support import costs
+from sage_hook._support.costs import Unit
+from sage_hook._support.limits import require, ticking
 from sage_hook.arithmetic.modular import invert, multiply
 from sage_hook.young.shapes import Skew
 from sage_hook.young.strips import completions, estimate_interval
@@ -22,6 +25,7 @@ def chain_sum(shape: Skew, weight: Callable[[int, int], int], modulus: int) -> i
         return chain_sum(shape.conjugate(), lambda i, j: weight(j, i), modulus)
     outer, inner = shape
     rows, counts = range(len(outer)), list(completions(inner, outer))[::-1]
+    require(counts[0][-1] if counts else 1, Unit(0, 16), "this sum", "use a smaller shape")
     # By the length of a row beyond the inner shape: how far its next cell shifts the place,
     shifts = [numpy.diff(numpy.array([0, *some], dtype=numpy.int64)) for some in counts]
     # and the weight of that cell.
@@ -31,7 +35,7 @@ def chain_sum(shape: Skew, weight: Callable[[int, int], int], modulus: int) -> i
     values = numpy.ones(counts[0][-1] if counts else 1, dtype=numpy.int64)
     parts = numpy.array(outer, dtype=numpy.int32).reshape(-1, 1)  # one column for each partition
     places, sums = numpy.array([len(values) - 1]), numpy.zeros(1, dtype=numpy.int64)
-    for _ in range(shape.size):
+    for _ in ticking(range(shape.size)):
         # Each smaller partition comes once: from refilling its first incomplete row.
         smaller, complete = [], numpy.arange(len(places))
         for i in rows:
@@ -57,7 +61,7 @@ def chain_sum(shape: Skew, weight: Callable[[int, int], int], modulus: int) -> i
     return int(values[0])
 
 
-def chain_sum_work(shape: Skew) -> int:
-    """Estimate the microseconds for :func:`chain_sum`."""
+def chain_sum_seconds(shape: Skew) -> float:
+    """Estimate the time for :func:`chain_sum`."""
     rows = min(len(shape.outer), shape.width)
-    return estimate_interval(shape) * (8 + rows) // 60 + shape.size * (200 + 40 * rows)
+    return costs.modular_chains(estimate_interval(shape), shape.size, rows)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from itertools import accumulate
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.misc.misc_c import prod
@@ -12,36 +11,39 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_hook._support import costs
+from sage_hook._support.costs import CELL, SECOND
 from sage_hook._support.limits import require
-from sage_hook.arithmetic.determinants import determinant_work, integer_determinant
+from sage_hook.arithmetic.determinants import determinant, integer_determinant
 from sage_hook.arithmetic.points import Point
-from sage_hook.paths.systems import Arc, PathSystem, Vertex, paths_work
+from sage_hook.paths.systems import Arc, PathSystem, Vertex
 from sage_hook.tableaux.counting import factorial
 from sage_hook.young.shapes import Skew, trim
 
 
-def count_shifted(shape: Skew) -> Any:
+def count_shifted(shape: Skew) -> Integer:
     """Return the number of standard tableaux, by the Pfaffian of Pragacz, Józefiak and Nimmo."""
     outer, inner = shape.outer, trim(shape.inner)
     inner += (0,) * ((len(outer) + len(inner)) % 2)
     size = len(outer) + len(inner)
-    require(determinant_work(size, 4 * size * shape.width), "counting these tableaux")
+    require(costs.determinant(size, size * shape.width), SECOND, "counting these tableaux")
     scale = factorial(shape.size) * prod(map(factorial, inner)) / prod(map(factorial, outer))
     rows = [
         [QQ((k - m, k + m)) for m in outer] + [Integer(k).binomial(m) for m in inner] for k in outer
     ]
     rows += [[-Integer(k).binomial(m) for k in outer] + [0] * len(inner) for m in inner]
-    return ZZ(scale * matrix(QQ, rows).determinant().sqrt())
+    return ZZ(scale * determinant(QQ, [list(map(QQ, row)) for row in rows]).sqrt())
 
 
-def shifted_diagram_sum(shape: Skew, weight: Callable[[int, int], int]) -> Any:
+def shifted_diagram_sum(shape: Skew, weight: Callable[[int, int], int]) -> Integer:
     """Sum the product of positive integer weights over the shifted excited diagrams.
 
     Each row of the inner shape is a path, read from its end, that stops on the diagonal in any
     row. Stembridge's Pfaffian sums the determinants over all choices of those rows.
     """
     outer, inner, n = shape.outer, trim(shape.inner), len(shape.outer)
-    require(shifted_sum_work(shape), "this sum over diagrams")
+    require(costs.path_sums(n, n * max(inner, default=0)), SECOND, "this sum over diagrams")
+    require(n * max(inner, default=0), CELL, "this sum over diagrams")
 
     def arcs(vertex: Vertex) -> Iterator[Arc]:
         left, row = -vertex[0], -vertex[1]
@@ -58,11 +60,3 @@ def shifted_diagram_sum(shape: Skew, weight: Callable[[int, int], int]) -> Any:
         ends = [[*row, 0] for row in ends] + [[0] * n + [1]]
     before = matrix(ZZ, [list(accumulate(row)) for row in ends]) * matrix(ZZ, ends).transpose()
     return integer_determinant([list(row) for row in before - before.transpose()]).isqrt()
-
-
-def shifted_sum_work(shape: Skew) -> int:
-    """Estimate the microseconds for :func:`shifted_diagram_sum`."""
-    n, paths = len(shape.outer), len(trim(shape.inner))
-    return paths_work(n, n * max(shape.inner, default=0)) + determinant_work(
-        paths, 20 * sum(shape.inner)
-    )

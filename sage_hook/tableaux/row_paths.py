@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
+from sage_hook._support.costs import CELL
 from sage_hook._support.limits import require
+from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.paths.systems import Arc, PathSystem, Vertex, Weight
 from sage_hook.tableaux.fillings import Fillings
@@ -19,7 +20,7 @@ def row_paths(shape: Skew, flag: Sequence[int], from_row: bool = False) -> list[
     ``c`` is the step from ``(c, e)`` to ``(c + 1, e)``, with the label ``(e, c)``. With
     ``from_row``, the entries of row ``i`` are also larger than ``i``.
     """
-    require(5 * shape.size, f"a sum over tableaux of {shape.size} cells")
+    require(3 * shape.size, CELL, f"a sum over tableaux of {shape.size} cells")
     systems = []
     for rows in shape.component_rows():
         cells = [(i, j) for i in rows for j in range(shape.inner[i], shape.outer[i])]
@@ -49,6 +50,6 @@ def content_arcs(fillings: Fillings, top: int) -> Callable[[Vertex], list[Arc]]:
     return arcs
 
 
-def tableau_sum(point: Point, shape: Skew, flag: Sequence[int], weight: Weight) -> Any:
+def tableau_sum(point: Point, shape: Skew, flag: Sequence[int], weight: Weight) -> Value:
     """Sum the product of ``weight(entry, content)`` over the tableaux with this flag."""
     return point.product(system.total(point, weight) for system in row_paths(shape, flag))

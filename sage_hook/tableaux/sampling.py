@@ -6,43 +6,45 @@ then dealt out to the components by a uniform shuffle.
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Callable
 
 from sage.misc.prandom import randrange, shuffle
 from sage.rings.integer import Integer
 
-from sage_hook._support.limits import require
-from sage_hook.arithmetic.adjugate import Adjugate, choose, replacement_work
-from sage_hook.tableaux.coupling import coupling_from_the_past, coupling_work
+from sage_hook._support import costs
+from sage_hook._support.costs import CELL, OBJECT
+from sage_hook._support.limits import expecting, require, tick, ticking
+from sage_hook._support.types import Value
+from sage_hook.arithmetic.adjugate import Adjugate, choose
+from sage_hook.tableaux.coupling import coupling_from_the_past, coupling_seconds
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Cell, Skew, conjugate
 
 
-def random_standard_rows(shape: Skew) -> list[list[Any]]:
+def random_standard_rows(shape: Skew) -> list[list[Value]]:
     """Return the rows of a uniform tableau, with ``None`` in the inner shape."""
-    require(3 * sum(shape.outer), f"a tableau with {sum(shape.outer)} cells")
+    require(sum(shape.outer), CELL, f"a tableau with {sum(shape.outer)} cells")
     spans = shape.component_rows()
     plans = [_plan(shape.component(span)) for span in spans]
-    require(sum(plan[0] for plan in plans), "sampling this tableau")
     entries = list(range(1, shape.size + 1))
     shuffle(entries)
-    rows: list[list[Any]] = [[None] * part for part in shape.outer]
-    for span, (_, method, part) in zip(spans, plans):
-        order, shift = method(part), shape.inner[span[-1]]
-        for (i, j), entry in zip(order, sorted(entries.pop() for _ in order)):
-            rows[span.start + i][shift + j] = Integer(entry)
+    rows: list[list[Integer | None]] = [[None] * part for part in shape.outer]
+    with expecting(sum(seconds for seconds, _, _ in plans), "sampling this tableau"):
+        for span, (_, method, part) in zip(spans, plans):
+            order, shift = method(part), shape.inner[span[-1]]
+            for (i, j), entry in zip(order, sorted(entries.pop() for _ in order)):
+                rows[span.start + i][shift + j] = Integer(entry)
     return rows
 
 
-def _plan(shape: Skew) -> tuple[int, Any, Skew]:
+def _plan(shape: Skew) -> tuple[float, Callable[[Skew], list[Cell]], Skew]:
     """Choose the method for a connected shape. Each returns the cells by their entries."""
     if not shape.inner[0]:
-        return 20 * shape.size, hook_walk, shape
+        return shape.size * OBJECT.seconds, hook_walk, shape
     if shape.outer[-1] == shape.width:
-        return 20 * shape.size, _rotated_hook_walk, shape
+        return shape.size * OBJECT.seconds, _rotated_hook_walk, shape
     size, border = min(len(shape.outer), shape.width), len(shape.outer) + shape.width
-    removal = shape.size * (replacement_work(size, size * border // 4) + size * border // 200)
-    coupling = coupling_work(shape)
+    removal, coupling = costs.corner_removal(shape.size, size, border), coupling_seconds(shape)
     return (
         (removal, remove_corners, shape)
         if removal <= coupling
@@ -57,7 +59,9 @@ def hook_walk(shape: Skew) -> list[Cell]:
     """
     rows, columns, left = list(shape.outer), list(conjugate(shape.outer)), list(shape.cells())
     order: list[Cell] = []
-    while len(order) < shape.size:
+    size = shape.size
+    while len(order) < size:
+        tick()
         k = randrange(len(left))
         i, j = left[k]
         if j >= rows[i]:  # removed earlier
@@ -88,11 +92,12 @@ def remove_corners(shape: Skew) -> list[Cell]:
     tops, bottoms = row_positions(shape.outer), row_positions(shape.inner)
 
     def row(top: int) -> list:
+        tick()
         return [Integer(top).binomial(bottom) for bottom in bottoms]
 
     adjugate, shortened = Adjugate([row(top) for top in tops]), [row(top - 1) for top in tops]
     order = []
-    for size in range(shape.size, 0, -1):
+    for size in ticking(range(shape.size, 0, -1)):
         corners = [i for i in adjugate.cofactors if tops[i] - 1 not in tops[i + 1 : i + 2]]
         shares = (tops[i] * adjugate.with_row(i, shortened[i]) for i in corners)
         i = corners[choose(shares, size * adjugate.determinant)]

@@ -3,31 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from functools import partial
 from itertools import chain
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.structure.element import Matrix
+from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_hook._storage import Stored, stored
-from sage_hook._support.limits import require
-from sage_hook.arithmetic.points import Formula, Point, to_polynomial, to_sage
-from sage_hook.arithmetic.rings import common_ring, generators, numbered, polynomial_ring
+from sage_hook._support import costs
+from sage_hook._support.costs import OBJECT
+from sage_hook._support.limits import expecting, metered, require, ticking
+from sage_hook._support.types import At, PartitionLike, ShapeLike, Value, WeightsLike
+from sage_hook.arithmetic.points import Formula, Point, generic_point, to_polynomial, to_sage
+from sage_hook.arithmetic.rings import generators, numbered, polynomial_ring
+from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.drawing import figures
 from sage_hook.drawing.picture import Drawable, Picture, Views
-from sage_hook.excited.determinants import DiagramPaths, inside_sum, most_movable
+from sage_hook.excited.determinants import inside_sum
 from sage_hook.excited.diagrams import ExcitedDiagrams
-from sage_hook.identity.evaluation import Substitution
-from sage_hook.identity.identity import Identity
-from sage_hook.identity.side import Side, operation_work
-from sage_hook.identity.system import IdentitySystem
+from sage_hook.excited.five_vertex import FiveVertexConfigurations
+from sage_hook.identity.identity import Identity, identity_between, made_by
+from sage_hook.identity.side import MOST_PRINTED_FACTORS, ShortSide, Side, Term, Terms
+from sage_hook.identity.system import system_of
 from sage_hook.tableaux.finite_sets import OnShape
 from sage_hook.vertex_model import transfer
-from sage_hook.vertex_model.weights import VertexWeights, read_weights
+from sage_hook.vertex_model.weights import VertexWeights, read_weights, table_at, variables_of
 from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.reading import read_shape
 from sage_hook.young.rim_hooks import string_by_maya_diagrams
@@ -35,6 +39,7 @@ from sage_hook.young.shapes import Parts, Skew, cells, describe, partition, trim
 from sage_hook.young.strips import STEPS, add_box, add_vertical_strip, estimate_interval, interval
 
 
+@metered
 class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
     r"""
     The five-vertex model on the cells of `\lambda`, with the boundary string `B(\lambda/\mu)`.
@@ -54,74 +59,68 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
     """
 
     @staticmethod
-    def __classcall_private__(cls: Any, shape: Any, inner: Any = None) -> FiveVertexModel:
+    def __classcall_private__(
+        cls: type[Parent], shape: ShapeLike, inner: PartitionLike = None
+    ) -> FiveVertexModel:
         return cls.__classcall__(cls, read_shape(shape, inner))
 
-    def __init__(self, shape: Skew) -> None:
-        self._shape = shape
+    def __init__(self, shape: ShapeLike, inner: PartitionLike = None) -> None:
+        self._shape_ = read_shape(shape, inner)
 
-    def _stored(self) -> tuple:
-        return stored(None, "FiveVertexModel", *self._shape)
+    def _stored_(self) -> tuple:
+        return stored(None, "FiveVertexModel", *self._shape_)
 
     def _repr_(self) -> str:
-        return f"Five-vertex model on {self._shape}"
+        return f"Five-vertex model on {self._shape_}"
 
-    def _views(self) -> Views:
-        return {"vertices": lambda: self.configurations().first()._marks()}
+    def _views_(self) -> Views:
+        return {"vertices": lambda: self.configurations().first()._marks_()}
 
-    def _area(self) -> int:
-        return sum(self._shape.outer)
+    def _area_(self) -> int:
+        return sum(self._shape_.outer)
 
     def _names(self, *more: str) -> tuple[str, ...]:
-        require(100 * self._shape.width, "setting up the variables")
-        return (*numbered("x", len(self._shape.outer)), *numbered("y", self._shape.width), *more)
+        require(self._shape_.width, OBJECT, "setting up the variables")
+        return (*numbered("x", len(self._shape_.outer)), *numbered("y", self._shape_.width), *more)
 
-    def _inner(self, kappa: Any) -> Parts:
-        return read_shape(self._shape.outer, kappa).inner
+    def _inner(self, kappa: PartitionLike) -> Parts:
+        return read_shape(self._shape_.outer, kappa).inner
 
-    def _side(self, value: Formula, text: str, count: int = 1, extra: int = 0) -> Side:
-        """Return a value that takes ``count`` partition functions of slightly higher degree."""
-        shape = self._shape
-        degree = min(sum(shape.inner) + extra, most_movable(shape) + extra)
-        return Side(
-            value,
-            work=lambda point: count * transfer.transfer_work(point, shape, degree),
-            text=text,
-            latex=rf"\text{{{text.replace('_', ' ')}}}",
-            factors=4 * sum(shape.outer),
-        )
+    def _side(
+        self, text: str, latex: str, value: Formula | None = None, terms: Terms | None = None
+    ) -> Side:
+        small = 4 * sum(self._shape_.outer) <= MOST_PRINTED_FACTORS
+        return ShortSide(value, terms, text=text, latex=latex, prints_terms=small)
 
     def _z(self) -> Side:
-        return self._side(lambda point: transfer.partition_function(point, self._shape), "Z_mu")
+        return self._side(
+            "Z_mu", r"\mathsf{Z}_\mu", partial(transfer.partition_function, shape=self._shape_)
+        )
 
     def _strand(self, kappa: Parts) -> Side:
-        value = partial(transfer.strand_partition_function, shape=self._shape, kappa=kappa)
-        return self._side(value, "Z_mu with the strand", 4, len(kappa))
+        value = partial(transfer.strand_partition_function, shape=self._shape_, kappa=kappa)
+        return self._side("Z_mu with the strand", r"\mathsf{Z}_\mu \text{ with the strand}", value)
 
-    def _sum_above(self, kind: str, weight: Callable[[Point, Parts], Any], text: str) -> Side:
-        """Return the sum of ``weight`` times ``Z_nu`` over the steps from the inner shape."""
-        outer, inner = self._shape
-        strips = kind == "vertical_strip"
+    def _terms_above(
+        self, partitions: Callable[[], Iterable[Parts]], weight: Callable[[Point, Parts], Value]
+    ) -> Terms:
+        """Return the terms ``weight`` times ``Z_nu``, for some partitions ``nu``."""
 
-        def terms(point: Point) -> Iterator[tuple[Any, Any]]:
-            for nu in chain([inner] * strips, STEPS[kind].add(inner, outer)):
-                yield (
-                    partition(nu),
-                    weight(point, nu) * transfer.partition_function(point, Skew(outer, nu)),
-                )
+        def terms(point: Point) -> Iterator[Term]:
+            for nu in partitions():
+                z = transfer.partition_function(point, Skew(self._shape_.outer, nu))
+                yield partition(nu), weight(point, nu) * z
 
-        room = Skew(tuple(min(k, m + 1) for k, m in zip(outer, inner)), inner)
-        count, extra = (estimate_interval(room), len(outer)) if strips else (len(outer), 1)
-        side = self._side(Side.of_terms(terms).value, text, count, extra)
-        return replace(side, terms=terms)
+        return terms
 
     def _identity(self, name: str, lhs: Side, rhs: Side, *more: str) -> Identity:
-        return Identity._between(f"{name} in {self._shape}", lhs, rhs, self._names(*more))
+        return identity_between(f"{name} in {self._shape_}", lhs, rhs, self._names(*more))
 
-    def _partitions(self, work: int) -> list[Parts]:
-        """Return the partitions inside the outer shape, if each may take so many microseconds."""
-        whole = Skew.of(self._shape.outer)
-        require(work * estimate_interval(whole), "going through all partitions in this shape")
+    def _partitions(self) -> list[Parts]:
+        """Return the partitions inside the outer shape."""
+        whole = Skew.of(self._shape_.outer)
+        count = estimate_interval(whole) * (1 + len(whole.outer) // 20)
+        require(count, OBJECT, "going through all partitions in this shape")
         return sorted(
             interval(whole.inner, whole.outer), key=lambda nu: (sum(nu), [-k for k in nu])
         )
@@ -136,9 +135,9 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             sage: FiveVertexModel("66554/332").boundary_string()
             '11000000011'
         """
-        return string_by_maya_diagrams(self._shape)
+        return string_by_maya_diagrams(self._shape_)
 
-    def configurations(self) -> Any:
+    def configurations(self) -> FiveVertexConfigurations:
         r"""
         Return the configurations, as a finite enumerated set.
 
@@ -148,16 +147,23 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             sage: FiveVertexModel("66554/332").configurations().cardinality()
             155
         """
-        return ExcitedDiagrams(self._shape).five_vertex_configurations()
+        return ExcitedDiagrams(self._shape_).five_vertex_configurations()
 
     def partition_function(
-        self, weights: Any = None, at: Any = None, factored: bool = False
-    ) -> Any:
+        self, weights: WeightsLike = None, at: At = None, factored: bool = False
+    ) -> Value:
         r"""
         Return the partition function `\mathsf{Z}_\mu(\lambda)`, by transfer matrices.
 
         With ``weights``, which are :class:`VertexWeights` or a function from a row and a column
         to them, return that of the six-vertex model with the same domain and boundary.
+
+        INPUT:
+
+        - ``weights`` -- :class:`VertexWeights`, or a function of a row and a column that returns
+          them
+        - ``at`` -- values for some variables, as for :meth:`Identity.lhs`
+        - ``factored`` -- whether to return a Sage ``Factorization``
 
         EXAMPLES::
 
@@ -171,21 +177,25 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             sage: FiveVertexModel("4444").partition_function(VertexWeights(1, 1, 1, 1, 1, 1))
             42
         """
+        shape = self._shape_
         if weights is None:
-            value = Substitution(QQ, self._names(), at).value(self._z())
+            value = self._z().evaluate(Substitution(QQ, self._names()).at(at))
         else:
-            shape, one = self._shape, isinstance(weights, VertexWeights) or not callable(weights)
-            require(transfer.transfer_work(Point(QQ), shape, 0), "this partition function")
+            require(sum(shape.outer), OBJECT, "a lattice of this size")
+            varies = callable(weights) and not isinstance(weights, VertexWeights)
             given = {
-                u: read_weights(weights if one else weights(*map(ZZ, u)), "the weights of a cell")
-                for u in cells(shape.outer)
+                u: read_weights(
+                    weights(*map(ZZ, u)) if varies else weights, "the weights of a cell"
+                )
+                for u in ticking(cells(shape.outer))
             }
-            side = Side(
-                lambda p: transfer.partition_function(p, shape, lambda *u: given[u]._table(p)),
-                work=lambda point: transfer.transfer_work(point, shape, len(given)),
-            )
-            rings = common_ring(ring for W in given.values() for ring in W._rings())
-            value = Substitution(*rings, at).value(side)
+
+            def total(point: Point) -> Value:
+                return transfer.partition_function(
+                    point, shape, lambda *u: table_at(point, given[u])
+                )
+
+            value = variables_of(given.values()).at(at).value(total)
         return to_sage(value, True) if factored else to_polynomial(value)
 
     def excited_diagram_identity(self) -> Identity:
@@ -199,30 +209,35 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             Excited diagrams in [2, 2] / [1]:
               (x1 + x2 - y1 - y2) = (x1 - y1) + (x2 - y2)
         """
-        shape = self._shape
+        shape = self._shape_
 
-        def hook(point: Point, i: int, j: int) -> Any:
+        def hook(point: Point, i: int, j: int) -> Value:
             return point[f"x{i + 1}"] - point[f"y{j + 1}"]
 
-        rhs = Side(
+        def terms(point: Point) -> Iterator[Term]:
+            for D in ExcitedDiagrams(shape):
+                yield D, point.product(hook(point, *u) for u in D)
+
+        rhs = ShortSide(
             lambda point: inside_sum(point, shape, partial(hook, point)),
-            lambda point: (
-                (D, point.product(hook(point, *u) for u in D)) for D in ExcitedDiagrams(shape)
-            ),
-            lambda point: DiagramPaths(shape, most_free=0).work(point),
+            terms,
             text="sum_D prod_{(i,j) in D} (x_i - y_j)",
             latex=r"\sum_D \prod_{(i,j) \in D} (x_i - y_j)",
-            factors=sum(shape.inner),
+            prints_terms=sum(shape.inner) <= MOST_PRINTED_FACTORS,
         )
-        return self._identity("Excited diagrams", self._z(), rhs)._made_by(
-            self, "excited_diagram_identity"
-        )
+        identity = self._identity("Excited diagrams", self._z(), rhs)
+        return made_by(identity, self, "excited_diagram_identity")
 
-    def strand_partition_function(self, kappa: Any, at: Any = None) -> Any:
+    def strand_partition_function(self, kappa: PartitionLike, at: At = None) -> Value:
         r"""
         Return the partition function with the extra strand along the border of `\kappa`.
 
         The paper's two domains are `\kappa = \varnothing` and `\kappa = \lambda`.
+
+        INPUT:
+
+        - ``kappa`` -- a partition inside `\lambda`
+        - ``at`` -- values for some variables, as for :meth:`Identity.lhs`
 
         EXAMPLES::
 
@@ -231,13 +246,17 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             x1 + x2 - y1 - y2
         """
         side = self._strand(self._inner(kappa))
-        return to_polynomial(Substitution(QQ, self._names("t"), at).value(side))
+        return to_polynomial(side.evaluate(Substitution(QQ, self._names("t")).at(at)))
 
-    def strand_identity(self, kappa: Any = None) -> Identity:
+    def strand_identity(self, kappa: PartitionLike = None) -> Identity:
         r"""
         Return the claim that the strand along `\kappa` does not change the partition function.
 
         Without ``kappa``, there is a case for each `\kappa \subseteq \lambda`.
+
+        INPUT:
+
+        - ``kappa`` -- a partition inside `\lambda` (default: each in turn)
 
         EXAMPLES::
 
@@ -246,20 +265,22 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             True
         """
         if kappa is None:
-            cases = {partition(k): (self._strand(k), self._z()) for k in self._partitions(500)}
-            identity = IdentitySystem._of(
-                f"Moving the strand in {self._shape}", cases, self._names("t")
-            )
-            return identity._made_by(self, "strand_identity")
+            z = self._z()
+            cases = {partition(k): (self._strand(k), z) for k in ticking(self._partitions())}
+            system = system_of(f"Moving the strand in {self._shape_}", cases, self._names("t"))
+            return made_by(system, self, "strand_identity")
         inner = self._inner(kappa)
-        identity = self._identity(
-            f"The strand along {describe(inner)}", self._strand(inner), self._z(), "t"
-        )
-        return identity._made_by(self, "strand_identity", trim(inner))
+        name = f"The strand along {describe(inner)}"
+        identity = self._identity(name, self._strand(inner), self._z(), "t")
+        return made_by(identity, self, "strand_identity", trim(inner))
 
-    def strand_picture(self, kappa: Any) -> Picture:
+    def strand_picture(self, kappa: PartitionLike) -> Picture:
         r"""
         Return the picture of the domain with the strand along `\kappa`.
+
+        INPUT:
+
+        - ``kappa`` -- a partition inside `\lambda`
 
         EXAMPLES::
 
@@ -267,7 +288,7 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             sage: FiveVertexModel("66554/541").strand_picture([4, 2, 1])
             Picture of the strand along [4, 2, 1]
         """
-        outer, inner, string = self._shape.outer, self._inner(kappa), self.boundary_string()
+        outer, inner, string = self._shape_.outer, self._inner(kappa), self.boundary_string()
         entering, leaving = (
             [k for k, position in enumerate(positions) if string[position] == "1"]
             for positions in (column_positions(outer), row_positions(outer))
@@ -286,9 +307,9 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             sage: FiveVertexModel("21").partitions()
             [[], [1], [2], [1, 1], [2, 1]]
         """
-        return list(map(partition, self._partitions(30)))
+        return list(map(partition, ticking(self._partitions())))
 
-    def transfer_matrix(self) -> Any:
+    def transfer_matrix(self) -> Matrix:
         r"""
         Return the matrix of the one-row partition functions `\mathcal{R}^t_\lambda(\mu, \nu)`.
 
@@ -300,36 +321,32 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             [     0 y2 - t      1]
             [     0      0 x1 - t]
         """
-        outer, ring = self._shape.outer, polynomial_ring(QQ, self._names("t"))
-        point, strips = (
+        outer, ring = self._shape_.outer, polynomial_ring(QQ, self._names("t"))
+        point, index = (
             Point(ring, generators(ring)),
-            STEPS["vertical_strip"].estimate(Skew.of(outer)),
+            {nu: k for k, nu in enumerate(self._partitions())},
         )
-        require(
-            strips * (30 * ring.ngens() + 2 ** min(len(outer), 999) // 8), "this transfer matrix"
-        )
-        index = {nu: k for k, nu in enumerate(self._partitions(30))}
-        entries = {
-            (index[mu], index[nu]): transfer.one_row(point, outer, mu, nu)
-            for mu in index
-            for nu in (mu, *add_vertical_strip(mu, outer))
-        }
+        strips = STEPS["vertical_strip"].estimate(Skew.of(outer))
+        with expecting(
+            costs.times(strips * ring.ngens(), costs.FACTORED_ARC), "this transfer matrix"
+        ):
+            entries = {
+                (index[mu], index[nu]): transfer.one_row(point, outer, mu, nu)
+                for mu in index
+                for nu in chain([mu], add_vertical_strip(mu, outer))
+            }
         return matrix(ring, len(index), len(index), entries, sparse=True)
 
     def _row_system(
-        self, name: str, sides: Callable[[Parts], Iterable[Formula]], method: str
+        self, name: str, sides: Callable[[Parts], tuple[Formula, Formula]], method: str
     ) -> Identity:
         """Return a claim about each entry in the row of the inner shape."""
-        size = len(self._names("t"))
         cases = {}
-        for nu in self._partitions(300 * size):
-            lhs, rhs = (
-                Side(f, work=lambda p: size * operation_work(p, len(self._shape.outer)))
-                for f in sides(nu)
-            )
-            cases[partition(nu)] = lhs, rhs
-        return IdentitySystem._of(f"{name} in {self._shape}", cases, self._names("t"))._made_by(
-            self, method
+        for nu in ticking(self._partitions()):
+            lhs, rhs = sides(nu)
+            cases[partition(nu)] = ShortSide(lhs), ShortSide(rhs)
+        return made_by(
+            system_of(f"{name} in {self._shape_}", cases, self._names("t")), self, method
         )
 
     def transfer_matrix_identity(self) -> Identity:
@@ -345,9 +362,9 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             sage: FiveVertexModel("332/21").transfer_matrix_identity().verify()
             True
         """
-        outer, mu = self._shape
+        outer, mu = self._shape_
 
-        def closed(nu: Parts, point: Point) -> Any:
+        def closed(nu: Parts, point: Point) -> Value:
             if any(k - m not in (0, 1) for k, m in zip(nu, mu)):
                 return point.zero
             u = transfer.spectral(point, outer)
@@ -360,8 +377,8 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
 
         return self._row_system("The transfer matrix", sides, "transfer_matrix_identity")
 
-    def _normalized_row(self, point: Point, nu: Parts) -> Any:
-        outer, mu = self._shape
+    def _normalized_row(self, point: Point, nu: Parts) -> Value:
+        outer, mu = self._shape_
         rows = point.product(point[x] - point["t"] for x in numbered("x", len(outer)))
         return transfer.one_row(point, outer, mu, nu) / rows
 
@@ -380,19 +397,23 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             sage: FiveVertexModel("332/21").vertical_strip_identity().verify()
             True
         """
-        rhs = self._sum_above(
-            "vertical_strip", self._normalized_row, "sum_nu R(mu,nu) Z_nu/prod_i (x_i - t)"
+        outer, inner = self._shape_
+        terms = self._terms_above(
+            lambda: chain([inner], add_vertical_strip(inner, outer)), self._normalized_row
         )
-        return self._identity("Vertical strips", self._z(), rhs, "t")._made_by(
-            self, "vertical_strip_identity"
+        text = "sum_nu R(mu,nu) Z_nu/prod_i (x_i - t)"
+        latex = r"\frac{1}{\prod_i (x_i - t)} \sum_\nu \mathcal{R}(\mu, \nu) \mathsf{Z}_\nu"
+        identity = self._identity(
+            "Vertical strips", self._z(), self._side(text, latex, terms=terms), "t"
         )
+        return made_by(identity, self, "vertical_strip_identity")
 
-    def _p(self, point: Point) -> Any:
-        outer, inner = map(set, map(row_positions, self._shape))
-        u = transfer.spectral(point, self._shape.outer)
+    def _p(self, point: Point) -> Value:
+        outer, inner = map(set, map(row_positions, self._shape_))
+        u = transfer.spectral(point, self._shape_.outer)
         return point.sum(u[k] for k in outer - inner) - point.sum(u[k] for k in inner - outer)
 
-    def pieri_factor(self) -> Any:
+    def pieri_factor(self) -> Value:
         r"""
         Return `p_\mu(\lambda)`: the `x_i` where paths leave, minus the `y_j` where they enter.
 
@@ -402,7 +423,7 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             sage: FiveVertexModel("66554/541").pieri_factor()
             x1 + x4 + x5 - y1 - y2 - y4
         """
-        return to_polynomial(self._p(Substitution(QQ, self._names()).point()))
+        return to_polynomial(self._p(generic_point(QQ, self._names())))
 
     def limit_identity(self) -> Identity:
         r"""
@@ -418,18 +439,18 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             sage: list(FiveVertexModel("22/1").limit_identity().lhs_terms())
             [([1], x1 - y1), ([2], -1), ([1, 1], -1)]
         """
-        (outer, mu), n = self._shape, len(self._shape.outer)
+        (outer, mu), n = self._shape_, len(self._shape_.outer)
         ring = polynomial_ring(QQ, self._names("t"))
         symbols = Point(ring, generators(ring))
 
-        def coefficient(nu: Parts, point: Point) -> Any:
+        def coefficient(nu: Parts, point: Point) -> Value:
             row = transfer.one_row(symbols, outer, mu, nu)
             in_t = row.polynomial(symbols["t"]) if outer else row
             top, second = (point(in_t[k]) if k >= 0 else point.zero for k in (n, n - 1))
             return (second + top * point.sum(point[x] for x in numbered("x", n))) * (-1) ** n
 
-        def expected(nu: Parts, point: Point) -> Any:
-            return self._p(point) if nu == mu else point(-int(nu in add_box(mu, outer)))
+        def expected(nu: Parts, point: Point) -> Value:
+            return self._p(point) if nu == mu else point(-1 if nu in add_box(mu, outer) else 0)
 
         def sides(nu: Parts) -> tuple[Formula, Formula]:
             return partial(coefficient, nu), partial(expected, nu)
@@ -447,6 +468,12 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
             Pieri rule in [2, 2] / [1]:
               (x1 - y1)*(x1 + x2 - y1 - y2) = (x1 - y2)*(x1 - y1) + (x2 - y1)*(x1 - y1)
         """
-        lhs = self._side(lambda point: self._p(point) * self._z().value(point), "p_mu Z_mu", 1, 1)
-        rhs = self._sum_above("box", lambda point, nu: point.one, "sum_nu Z_nu")
-        return self._identity("Pieri rule", lhs, rhs)._made_by(self, "pieri_identity")
+        outer, inner = self._shape_
+        lhs = self._side(
+            "p_mu Z_mu",
+            r"p_\mu \mathsf{Z}_\mu",
+            lambda point: self._p(point) * self._z().value(point),
+        )
+        terms = self._terms_above(lambda: add_box(inner, outer), lambda point, nu: point.one)
+        rhs = self._side("sum_nu Z_nu", r"\sum_\nu \mathsf{Z}_\nu", terms=terms)
+        return made_by(self._identity("Pieri rule", lhs, rhs), self, "pieri_identity")

@@ -8,10 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from math import comb
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sage_hook.arithmetic.points import Point
-from sage_hook.identity.side import operation_work
+from sage_hook._support import costs
+from sage_hook._support.costs import OBJECT
+from sage_hook._support.limits import expecting, require
+from sage_hook._support.types import Value
+from sage_hook.arithmetic.points import Point, cheaper_route
+from sage_hook.excited.determinants import most_movable
 from sage_hook.paths.walks import Walks
 from sage_hook.vertex_model.weights import Table, dual_table, r_table, w_table
 from sage_hook.young.border import border_names, column_positions, row_positions, strip_ends
@@ -27,11 +31,11 @@ class Crossing(NamedTuple):
     from_left: bool = False
 
 
-def contract(point: Point, crossings: Sequence[Crossing], start: int, end: int = 0) -> Any:
+def contract(point: Point, crossings: Sequence[Crossing], start: int, end: int = 0) -> Value:
     """Sum over the edges between the crossings. The bits of a state are the lines."""
     last = {line: k for k, c in enumerate(crossings) for line in (c.vertical, c.horizontal)}
 
-    def arcs(state: tuple[int, int]) -> Iterator[tuple[tuple[int, int], Any]]:
+    def arcs(state: tuple[int, int]) -> Iterator[tuple[tuple[int, int], Value]]:
         k, bits = state
         vertical, horizontal, weights, from_left = crossings[k]
         done = sum(1 << line for line in (vertical, horizontal) if last[line] == k)
@@ -55,6 +59,7 @@ def _bits(positions: Sequence[int]) -> int:
 
 
 def _inside(outer: Parts, region: Skew, weights: Callable[[int, int], Table]) -> list[Crossing]:
+    require(region.size, OBJECT, "a lattice of this size")
     rows, columns = row_positions(outer), column_positions(outer)
     return [Crossing(columns[j], rows[i], weights(i, j)) for i, j in cells(*region)][::-1]
 
@@ -66,16 +71,25 @@ def five_vertex_weights(point: Point, outer: Parts) -> Callable[[int, int], Tabl
 
 def partition_function(
     point: Point, shape: Skew, weights: Callable[[int, int], Table] | None = None
-) -> Any:
+) -> Value:
     """Return the partition function on the outer shape, with the boundary string of the inner."""
     outer = shape.outer
     crossings = _inside(outer, Skew.of(outer), weights or five_vertex_weights(point, outer))
-    return contract(
-        point, crossings, _bits(row_positions(outer)) ^ _bits(row_positions(shape.inner))
-    )
+    return _contract_from_border(point, crossings, shape)
 
 
-def strand_partition_function(point: Point, shape: Skew, kappa: Parts) -> Any:
+def _contract_from_border(point: Point, crossings: Sequence[Crossing], shape: Skew) -> Value:
+    """Contract from the boundary string. In a row, a state places the paths that cross it."""
+    paths = max(map(len, strip_ends(shape)), default=0)
+    states = sum(comb(part + 1, min(paths, (part + 1) // 2)) * part for part in shape.outer)
+    arc = costs.arc(point.symbols, min(sum(shape.inner), most_movable(shape)))
+    seconds = costs.times(states, costs.ARC) + len(crossings) * arc
+    boundary = _bits(row_positions(shape.outer)) ^ _bits(row_positions(shape.inner))
+    with expecting(seconds, "this partition function", cheaper_route(point)):
+        return contract(point, crossings, boundary)
+
+
+def strand_partition_function(point: Point, shape: Skew, kappa: Parts) -> Value:
     """Return the partition function with the extra strand along the border of ``kappa``."""
     outer, strand = shape.outer, len(shape.outer) + shape.width
     u = [value - point["t"] for value in spectral(point, outer)]
@@ -94,20 +108,11 @@ def strand_partition_function(point: Point, shape: Skew, kappa: Parts) -> Any:
         + along
         + _inside(outer, Skew.of(kappa), weights)
     )
-    return contract(
-        point, crossings, _bits(row_positions(outer)) ^ _bits(row_positions(shape.inner))
-    )
+    return _contract_from_border(point, crossings, shape)
 
 
-def one_row(point: Point, outer: Parts, mu: Parts, nu: Parts) -> Any:
+def one_row(point: Point, outer: Parts, mu: Parts, nu: Parts) -> Value:
     """Return ``R(mu, nu)``: a row of ``r`` weights, with ``X(mu)`` below and ``X(nu)`` above."""
     u = [value - point["t"] for value in spectral(point, outer)]
     row = [Crossing(k, len(u), r_table(z, point.one), from_left=True) for k, z in enumerate(u)]
     return contract(point, row, _bits(row_positions(mu)), _bits(row_positions(nu)))
-
-
-def transfer_work(point: Point, shape: Skew, degree: int) -> int:
-    """Estimate the microseconds for a partition function of this degree."""
-    paths = max(map(len, strip_ends(shape)), default=0)
-    states = sum(comb(part + 1, min(paths, (part + 1) // 2)) * part for part in shape.outer)
-    return 10 * states + min(states, 20 * sum(shape.outer)) * operation_work(point, degree)

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from reprlib import repr as short_repr
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_integer
+from sage_hook._support.types import Given, IntegerLike, Value
 from sage_hook.arithmetic.points import Point
-from sage_hook.arithmetic.rings import common_ring, is_zero, polynomial_ring, read_value
-from sage_hook.identity.evaluation import Substitution
+from sage_hook.arithmetic.rings import polynomial_ring
+from sage_hook.arithmetic.substitution import Substitution
+from sage_hook.arithmetic.values import are_equal, is_zero, may_vanish, read_finite, read_value
 
 VERTICES: tuple[tuple[int, ...], ...] = (
     (0, 0, 0, 0),
@@ -22,20 +24,20 @@ VERTICES: tuple[tuple[int, ...], ...] = (
     (0, 1, 1, 0),
     (1, 0, 0, 1),
 )
-Table = dict[tuple[int, ...], Any]
+Table = dict[tuple[int, ...], Value]
 
 
-def w_table(x: Any, one: Any) -> Table:
+def w_table(x: Value, one: Value) -> Table:
     """Return the weights ``w_x`` in any arithmetic. A table leaves out those that are zero."""
     return {VERTICES[0]: x, **dict.fromkeys(VERTICES[2:], one)}
 
 
-def dual_table(y: Any, one: Any) -> Table:
+def dual_table(y: Value, one: Value) -> Table:
     """Return the dual weights."""
     return {VERTICES[0]: one, **dict.fromkeys(VERTICES[2:], one / y)}
 
 
-def r_table(z: Any, one: Any) -> Table:
+def r_table(z: Value, one: Value) -> Table:
     """Return the weights ``r_z``."""
     return {vertex: one for vertex in VERTICES if vertex != VERTICES[3]} | {VERTICES[2]: z}
 
@@ -57,19 +59,23 @@ class VertexWeights(Stored):
         (3, 0)
     """
 
-    def __init__(self, a1: Any, a2: Any, b1: Any, b2: Any, c1: Any, c2: Any) -> None:
-        self._weights = tuple(read_value(w, "a vertex weight") for w in (a1, a2, b1, b2, c1, c2))
+    def __init__(self, a1: Value, a2: Value, b1: Value, b2: Value, c1: Value, c2: Value) -> None:
+        self._weights = tuple(read_finite(w, "a vertex weight") for w in (a1, a2, b1, b2, c1, c2))
 
     @classmethod
-    def _from(cls, table: Any, value: Any, name: str) -> VertexWeights:
+    def _from(cls, table: Given, value: Value, name: str) -> VertexWeights:
         value = polynomial_ring(QQ, [name]).gen() if value is None else read_value(value, name)
         weights = table(value, ZZ.one())
         return cls(*(weights.get(vertex, 0) for vertex in VERTICES))
 
     @classmethod
-    def w(cls, x: Any = None) -> VertexWeights:
+    def w(cls, x: Value = None) -> VertexWeights:
         r"""
         Return the five-vertex weights `w_x`.
+
+        INPUT:
+
+        - ``x`` -- a value (default: a symbol)
 
         EXAMPLES::
 
@@ -80,9 +86,13 @@ class VertexWeights(Stored):
         return cls._from(w_table, x, "x")
 
     @classmethod
-    def w_dual(cls, y: Any = None) -> VertexWeights:
+    def w_dual(cls, y: Value = None) -> VertexWeights:
         r"""
         Return the dual weights `\check w_y = w_y / y`.
+
+        INPUT:
+
+        - ``y`` -- a nonzero value (default: a symbol)
 
         EXAMPLES::
 
@@ -90,14 +100,21 @@ class VertexWeights(Stored):
             sage: VertexWeights.w_dual(2)
             Vertex weights (1, 0, 1/2, 1/2, 1/2, 1/2)
         """
-        if y is not None and is_zero(y):
+        if y is not None and may_vanish(read_finite(y, "y")):
             raise ValueError("the dual weights need y != 0")
-        return cls._from(dual_table, y, "y")
+        try:
+            return cls._from(dual_table, y, "y")
+        except (ZeroDivisionError, TypeError):
+            raise ValueError(f"the dual weights need an invertible y, not {y}") from None
 
     @classmethod
-    def r(cls, z: Any = None) -> VertexWeights:
+    def r(cls, z: Value = None) -> VertexWeights:
         r"""
         Return the weights `r_z`.
+
+        INPUT:
+
+        - ``z`` -- a value (default: a symbol)
 
         EXAMPLES::
 
@@ -107,7 +124,7 @@ class VertexWeights(Stored):
         """
         return cls._from(r_table, z, "z")
 
-    def _stored(self) -> tuple:
+    def _stored_(self) -> tuple:
         return stored(None, "VertexWeights", *self._weights)
 
     def __eq__(self, other: object) -> bool:
@@ -119,17 +136,9 @@ class VertexWeights(Stored):
     def _repr_(self) -> str:
         return f"Vertex weights {self._weights}"
 
-    def __call__(self, i1: Any, j1: Any, i2: Any, j2: Any) -> Any:
+    def __call__(self, i1: IntegerLike, j1: IntegerLike, i2: IntegerLike, j2: IntegerLike) -> Value:
         vertex = tuple(read_integer(k, "the number of paths on an edge") for k in (i1, j1, i2, j2))
         return dict(zip(VERTICES, self._weights)).get(vertex, ZZ.zero())
-
-    def _rings(self) -> list:
-        return [weight.parent() for weight in self._weights]
-
-    def _table(self, point: Point) -> Table:
-        return {
-            v: point(weight) for v, weight in zip(VERTICES, self._weights) if not is_zero(weight)
-        }
 
     def is_free_fermion(self) -> bool:
         r"""
@@ -143,14 +152,22 @@ class VertexWeights(Stored):
             sage: VertexWeights(1, 1, 1, 1, 1, 1).is_free_fermion()
             False
         """
-        a1, a2, b1, b2, c1, c2 = map(
-            Substitution(*common_ring(self._rings())).point(), self._weights
-        )
-        return is_zero(a1 * a2 + b1 * b2 - c1 * c2)
+        a1, a2, b1, b2, c1, c2 = map(variables_of([self]).point(), self._weights)
+        return are_equal(a1 * a2 + b1 * b2, c1 * c2)
 
 
-def read_weights(value: Any, what: str) -> VertexWeights:
+def read_weights(value: Given, what: str) -> VertexWeights:
     """Return ``value`` if it is a set of vertex weights."""
     if not isinstance(value, VertexWeights):
         raise TypeError(f"{what} must be VertexWeights, not {short_repr(value)}")
     return value
+
+
+def variables_of(some: Iterable[VertexWeights]) -> Substitution:
+    """Return the variables of the formulas in these weights."""
+    return Substitution.for_values(weight for weights in some for weight in weights._weights)
+
+
+def table_at(point: Point, weights: VertexWeights) -> Table:
+    """Return a user's weights in the arithmetic of a point."""
+    return {v: point(w) for v, w in zip(VERTICES, weights._weights) if not is_zero(w)}

@@ -1,20 +1,19 @@
-"""The Yang–Baxter equation."""
+"""The Yang–Baxter equation: Proposition 5.2 of the paper."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
 from itertools import product
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_hook._storage import stored
 from sage_hook.arithmetic.points import Point
-from sage_hook.arithmetic.rings import common_ring, polynomial_ring
-from sage_hook.identity.side import Side
+from sage_hook.arithmetic.rings import polynomial_ring
+from sage_hook.identity.identity import made_by
+from sage_hook.identity.side import ShortSide, Term
 from sage_hook.identity.system import IdentitySystem
-from sage_hook.vertex_model.weights import VertexWeights, read_weights
+from sage_hook.vertex_model.weights import VertexWeights, read_weights, variables_of
 
 
 class YangBaxterEquation(IdentitySystem):
@@ -40,7 +39,12 @@ class YangBaxterEquation(IdentitySystem):
         (0, 0, 1, 0, 1, 0)
     """
 
-    def __init__(self, w: Any = None, w_dual: Any = None, r: Any = None) -> None:
+    def __init__(
+        self,
+        w: VertexWeights | None = None,
+        w_dual: VertexWeights | None = None,
+        r: VertexWeights | None = None,
+    ) -> None:
         x, y, t = polynomial_ring(QQ, ["x", "y", "t"]).gens()
         weights = (
             VertexWeights.w(x - y) if w is None else read_weights(w, "w"),
@@ -48,7 +52,7 @@ class YangBaxterEquation(IdentitySystem):
             VertexWeights.r(y - t) if r is None else read_weights(r, "r"),
         )
 
-        def terms(boundary: tuple, left: bool, point: Point) -> Iterator[tuple[Any, Any]]:
+        def terms(boundary: tuple, left: bool, point: Point) -> Iterator[Term]:
             i1, i2, i3, j1, j2, j3 = boundary
             for k1, k2, k3 in product((0, 1), repeat=3):
                 if left:
@@ -62,9 +66,8 @@ class YangBaxterEquation(IdentitySystem):
                     )
 
         cases = {
-            b: (Side.of_terms(partial(terms, b, True)), Side.of_terms(partial(terms, b, False)))
+            b: (ShortSide(terms=partial(terms, b, True)), ShortSide(terms=partial(terms, b, False)))
             for b in product((0, 1), repeat=6)
         }
-        rings = [ring for W in weights for ring in W._rings()]
-        self._set_cases("Yang-Baxter equation", cases, *common_ring(rings))
-        self._call = stored(None, "YangBaxterEquation", *weights)
+        self._set_cases_("Yang-Baxter equation", cases, variables_of(weights))
+        made_by(self, None, "YangBaxterEquation", *weights)

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Set
 from reprlib import repr as short_repr
-from typing import Any
 
 from sage_hook._support.arguments import is_sequence, read_integer, read_list
+from sage_hook._support.costs import CELL
 from sage_hook._support.limits import require
+from sage_hook._support.types import Given, PartitionLike
 from sage_hook.young.shapes import Cell, Parts, Skew, pad, trim
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
@@ -17,7 +18,7 @@ _PART = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?)(?:\^(?:([0-9]+)|\{([0-9]+)\}))?")
 _LARGE_PARTS = 'write parts above 9 with commas or brackets, as in "12,10/3" or "[12]/[3]"'
 
 
-def read_cell(value: Any) -> Cell:
+def read_cell(value: Given) -> Cell:
     """Return a pair of a row and a column."""
     pair = read_list(value, "a cell")
     if len(pair) != 2:
@@ -25,13 +26,13 @@ def read_cell(value: Any) -> Cell:
     return read_integer(pair[0], "the row of a cell"), read_integer(pair[1], "the column of a cell")
 
 
-def read_cells(value: Any) -> list[Cell]:
+def read_cells(value: Given) -> list[Cell]:
     """Return the cells of a list or a set."""
     items = value if isinstance(value, Set) else read_list(value, "a collection of cells")
     return [read_cell(item) for item in items]
 
 
-def read_rows(value: Any, what: str) -> list[list[int]]:
+def read_rows(value: Given, what: str) -> list[list[int]]:
     """Return the rows of a tableau of nonnegative integers."""
     return [
         [read_integer(entry, f"an entry of {what}") for entry in read_list(row, f"a row of {what}")]
@@ -39,7 +40,7 @@ def read_rows(value: Any, what: str) -> list[list[int]]:
     ]
 
 
-def read_partition(value: Any, what: str = "the partition") -> Parts:
+def read_partition(value: Given, what: str = "the partition") -> Parts:
     """Return the nonzero parts of a partition given as a list or as text."""
     if isinstance(value, str):
         if "/" in value:
@@ -57,13 +58,13 @@ def read_partition(value: Any, what: str = "the partition") -> Parts:
     return trim(parts)
 
 
-def read_shape(outer: Any, inner: Any = None) -> Skew:
+def read_shape(outer: PartitionLike, inner: PartitionLike = None) -> Skew:
     """Return the skew shape given by two partitions, one, a pair, or text."""
     if inner is None:
         if isinstance(outer, Skew):
             return outer
-        if hasattr(outer, "_skew"):
-            return outer._skew
+        if hasattr(outer, "_skew_"):
+            return outer._skew_
         if isinstance(outer, str):
             return _read_text(outer)
         items = read_list(outer, "a shape")
@@ -125,6 +126,6 @@ def _read_separated(side: str, text: str) -> list:
                 'write it as in "332/21", "3,3,2/2,1" or "3^2,2/2,1"'
             )
         count = int(match[2] or match[3] or 1)
-        require(10 * count, f"a shape with {count} rows")
+        require(count, CELL, f"a shape with {count} rows")
         parts += [float(match[1]) if "." in match[1] else int(match[1])] * count
     return parts

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import groupby
-from typing import Any
 
+from sage_hook._support.costs import CELL, SLOT, STEP, Unit
 from sage_hook._support.limits import require
+from sage_hook._support.types import Given
 from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.shapes import Cell, Parts, Skew, conjugate, describe, has_cell
 
@@ -16,7 +17,8 @@ def layers(free: Iterable[Cell]) -> list[list[Cell]]:
     found: list[list[Cell]] = []
     for _, diagonal in groupby(sorted(free, key=lambda u: (u[1] - u[0], u)), lambda u: u[1] - u[0]):
         for k, cell in enumerate(diagonal):
-            found += [[]] * (k == len(found))
+            if k == len(found):
+                found.append([])
             found[k].append(cell)
     return found
 
@@ -29,13 +31,13 @@ def pieces(layer: list[Cell]) -> list[tuple[Cell, ...]]:
 
 def rim_hooks(shape: Skew) -> list[list[Cell]]:
     """Return the parts of the rim-hooks of the inner shape that lie in the outer one."""
-    require(2 * shape.size, "listing the cells of this shape")
+    require(3 * shape.size, CELL, "listing the cells of this shape")
     return layers(shape.cells())
 
 
 def string_by_maya_diagrams(shape: Skew) -> str:
     """Mark the positions where the Maya diagrams of the two partitions differ."""
-    require(shape.width, "this boundary string")
+    require(shape.width, Unit(STEP.seconds, SLOT.bytes), "this boundary string")
     differing = set(row_positions(shape.outer)) ^ set(row_positions(shape.inner))
     return "".join("01"[k in differing] for k in range(len(shape.outer) + shape.width))
 
@@ -48,14 +50,20 @@ def string_by_rim_hooks(shape: Skew) -> str:
         return sum(not has_cell(shape.inner, i - d, j - d) for d in range(min(i, j) + 1))
 
     outer = shape.outer
-    require(2 * sum(outer), "this boundary string", "leave the algorithm to its default")
+    require(
+        2 * sum(outer),
+        Unit(CELL.seconds),
+        "this boundary string",
+        "leave the algorithm to its default",
+    )
+    require(shape.width, CELL, "this boundary string")
     sides = {k: ((i, outer[i] - 1), (i, outer[i])) for i, k in enumerate(row_positions(outer))}
     for j, (k, height) in enumerate(zip(column_positions(outer), conjugate(outer))):
         sides[k] = (height - 1, j), (height, j)
     return "".join("01"[number(*u) == number(*w) > 0] for _, (u, w) in sorted(sides.items()))
 
 
-def inner_shape(outer: Parts, string: Any) -> Parts:
+def inner_shape(outer: Parts, string: Given) -> Parts:
     """Return the inner shape with this boundary string."""
     n, length = len(outer), len(outer) + max(outer, default=0)
     if not isinstance(string, str):

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sage.combinat.partition import _Partitions
+from sage.combinat.partition import Partition, _Partitions
 from sage.combinat.skew_partition import SkewPartition
 
+from sage_hook._support.costs import SLOT
 from sage_hook._support.limits import require
 
 Parts = tuple[int, ...]
@@ -28,7 +29,7 @@ def pad(parts: Sequence[int], length: int) -> Parts:
 def conjugate(parts: Sequence[int]) -> Parts:
     """Return the lengths of the columns."""
     if parts:
-        require(parts[0], f"a shape with {parts[0]} columns")
+        require(parts[0], SLOT, f"a shape with {parts[0]} columns")
     columns: list[int] = []
     for i in range(len(parts), 0, -1):
         columns += [i] * (parts[i - 1] - len(columns))
@@ -59,12 +60,12 @@ def durfee(parts: Sequence[int]) -> int:
 
 def hook_lengths(parts: Sequence[int]) -> list[list[int]]:
     """Return the hook lengths, row by row."""
-    require(sum(parts) // 4, f"a shape of {sum(parts)} cells")
+    require(3 * sum(parts), SLOT, f"a shape of {sum(parts)} cells")
     legs = [height - j for j, height in enumerate(conjugate(parts))]
     return [[part - i - 1 + leg for leg in legs[:part]] for i, part in enumerate(parts)]
 
 
-def partition(parts: Sequence[int]) -> Any:
+def partition(parts: Sequence[int]) -> Partition:
     """Return the Sage partition."""
     return _Partitions(list(trim(parts)))
 
@@ -142,6 +143,6 @@ class Skew(NamedTuple):
         """Return the connected components, each moved into the corner."""
         return [self.component(rows) for rows in self.component_rows()]
 
-    def skew_partition(self) -> Any:
+    def skew_partition(self) -> SkewPartition:
         """Return the Sage skew partition."""
         return SkewPartition([partition(self.outer), partition(self.inner)])

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
+from sage_hook._support.costs import CELL
 from sage_hook._support.limits import require
+from sage_hook._support.types import PartitionLike
 from sage_hook.young.reading import read_shape
 from sage_hook.young.shapes import Cell, Parts, Skew
 from sage_hook.young.strips import add_box
 
 
-def read_shifted_shape(outer: Any, inner: Any = None) -> Skew:
+def read_shifted_shape(outer: PartitionLike, inner: PartitionLike = None) -> Skew:
     """Return a skew shape whose two partitions are strict."""
     shape = (
-        outer._strict if hasattr(outer, "_strict") and inner is None else read_shape(outer, inner)
+        outer._strict_ if hasattr(outer, "_strict_") and inner is None else read_shape(outer, inner)
     )
     for name, parts in zip(("outer", "inner"), shape):
         for i in range(1, len(parts)):
@@ -28,7 +29,7 @@ def read_shifted_shape(outer: Any, inner: Any = None) -> Skew:
 
 def shifted_hooks(parts: Parts) -> dict[Cell, int]:
     """Return the hook lengths of type B."""
-    require(sum(parts), f"a shape of {sum(parts)} cells")
+    require(sum(parts), CELL, f"a shape of {sum(parts)} cells")
     missing = sorted(set(range(1, max(parts, default=0))) - set(parts))
     hooks = {}
     for i, part in enumerate(parts):

@@ -11,7 +11,8 @@ from itertools import accumulate, islice, pairwise, product
 from math import log2
 from typing import NamedTuple
 
-from sage_hook._support.limits import require
+from sage_hook._support.costs import SLOT, STEP, Unit
+from sage_hook._support.limits import require, ticking
 from sage_hook.young.shapes import Parts, Skew
 
 
@@ -27,7 +28,7 @@ def add_box(nu: Parts, outer: Parts) -> Iterator[Parts]:
 def add_horizontal_strip(nu: Parts, outer: Parts) -> Iterator[Parts]:
     """Add cells in different columns."""
     tops = map(min, outer, outer[:1] + nu)
-    return islice(product(*(range(low, top + 1) for low, top in zip(nu, tops))), 1, None)
+    return islice(_between(zip(nu, tops)), 1, None)
 
 
 def add_rook_strip(nu: Parts, outer: Parts) -> Iterator[Parts]:
@@ -60,7 +61,15 @@ def interval(inner: Parts, outer: Parts) -> Iterator[Parts]:
 
 def interlacing(nu: Parts) -> Iterator[Parts]:
     """Yield the partitions with one part fewer that differ from ``nu`` by a horizontal strip."""
-    return product(*(range(low, top + 1) for top, low in pairwise(nu)))
+    return _between((low, top) for top, low in pairwise(nu))
+
+
+def _between(bounds: Iterable[tuple[int, int]]) -> Iterator[Parts]:
+    """Yield the tuples with each entry between its two bounds."""
+    ranges = [range(low, top + 1) for low, top in bounds]
+    if (choices := sum(r.stop - r.start for r in ranges)) > 10**5:
+        require(2 * choices, SLOT, "listing these strips")  # product stores each range
+    return product(*ranges)
 
 
 def completions(lows: Sequence[int], tops: Sequence[int]) -> Iterator[list[int]]:
@@ -69,9 +78,13 @@ def completions(lows: Sequence[int], tops: Sequence[int]) -> Iterator[list[int]]
     The list for term ``i`` has, at ``v - lows[i]``, the number of ways to choose the terms
     from ``i`` on with term ``i`` at most ``v``.
     """
-    require(sum(tops) - sum(lows), "counting the partitions in this shape")
+    require(
+        sum(tops) - sum(lows),
+        Unit(STEP.seconds, 2 * SLOT.bytes),
+        "counting the partitions in this shape",
+    )
     counts, base = [1], 0
-    for low, top in zip(reversed(lows), reversed(tops)):
+    for low, top in ticking(zip(reversed(lows), reversed(tops))):
         last = len(counts) - 1
         counts = list(accumulate(counts[min(v - base, last)] for v in range(low, top + 1)))
         base = low

@@ -10,8 +10,8 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RBF
 from sage.rings.real_mpfr import RR
 
-from sage_hook import Identity, SkewShape
-from sage_hook.identity import evaluation
+from sage_hook import Identity, SkewShape, WorkLimitError
+from sage_hook.arithmetic import substitution
 
 F = SkewShape("332/21").mhlf_identity()
 VALUE = F.rhs()
@@ -23,10 +23,14 @@ def at(values):
     return dict(zip(F.variables(), values))
 
 
+def no_time(seconds):
+    raise WorkLimitError
+
+
 @pytest.fixture(params=["symbolic", "limit"])
 def route(request, monkeypatch):
     if request.param == "limit":
-        monkeypatch.setattr(evaluation, "_QUICK", -1)
+        monkeypatch.setattr(substitution, "briefly", no_time)
 
 
 @pytest.mark.parametrize("values", [GENERIC, REMOVABLE])

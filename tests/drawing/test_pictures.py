@@ -28,7 +28,7 @@ def drawables(shape):
         heat_map(T),
         E.gallery("tiling", limit=2),
     ]
-    return [(thing, view) for thing in things for view in thing._views()]
+    return [(thing, view) for thing in things for view in thing._views_()]
 
 
 @pytest.mark.parametrize("shape", ["443/21", "", "21/21"])
@@ -44,7 +44,7 @@ def test_every_view_renders_inside_its_frame(shape, tmp_path):
 @pytest.mark.parametrize("view", ["hooks", "border"])
 def test_labels_do_not_overlap(view):
     boxes = []
-    for mark in SkewShape("12,11^2,10,3^7,2/3")._marks(view):
+    for mark in SkewShape("12,11^2,10,3^7,2/3")._marks_(view):
         for (xy,), text in zip(mark.figures, mark.texts):
             boxes.append(_letters(text).get_extents().get_points() * mark.size + xy)
     assert len(boxes) > 20
@@ -54,7 +54,7 @@ def test_labels_do_not_overlap(view):
 
 def test_the_excited_cells_are_the_coloured_ones():
     D = ExcitedDiagrams("332/21").last()
-    (mark,) = (mark for mark in D._marks() if mark.color == palette.SKY)
+    (mark,) = (mark for mark in D._marks_() if mark.color == palette.SKY)
     assert sorted((-square[0][1], square[0][0]) for square in mark.figures) == D.cells()
 
 

@@ -7,6 +7,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_hook import Identity, SkewShape, WorkLimitError, get_work_limit, set_work_limit
+from sage_hook._support.limits import metered
 from sage_hook.arithmetic.factored import FactoredField
 
 R = PolynomialRing(QQ, "x,y")
@@ -72,7 +73,7 @@ def test_the_limit_can_be_moved():
 def test_a_sum_that_outgrows_its_estimate_is_stopped():
     field = FactoredField(R)
     with set_work_limit(0.001), pytest.raises(WorkLimitError):
-        sum(1 / field(x + k * y + 1) for k in range(50))
+        metered(lambda: sum(1 / field(x + k * y + 1) for k in range(200)))()
 
 
 ATOMS = st.sampled_from(

@@ -94,8 +94,7 @@ def test_a_variable_off_the_first_chain():
     def p(mu, lam):
         return q if mu == Partition([1, 1]) else 1
 
-    with pytest.raises(ValueError, match="ring="):
-        PieriRule(p).chain_sum([2, 1])
+    assert PieriRule(p).chain_sum([2, 1]) == 1 + 1 / q
     assert PieriRule(p, ring=q.parent()).chain_sum([2, 1]) == 1 + 1 / q
 
 

@@ -13,8 +13,8 @@ NUMBERS = {"a": QQ((13, 5)), "b": QQ((7, 11)), "q": QQ((2, 3)), "t": QQ((17, 19)
 pytestmark = pytest.mark.filterwarnings("ignore:this check is numerical")
 
 
-def family(n, p, ring=QQ):
-    return EllipticInterpolationFunctions(ring, n, p=p, **NUMBERS)
+def family(n, p):
+    return EllipticInterpolationFunctions(QQ, n, p=p, **NUMBERS)
 
 
 NOMES = pytest.mark.parametrize("p", [0, QQ((7, 100)), C(1, 2) / 50])
@@ -81,7 +81,8 @@ def test_a_check_in_balls_says_so_and_fails_when_they_are_wide():
     with pytest.warns(UserWarning, match="numerical"):
         assert family(2, QQ((1, 10))).hook_identity("21").verify()
     with pytest.raises(ValueError, match="too wide"):
-        family(2, QQ((1, 10)), ComplexBallField(24)).hook_identity("21").verify()
+        wide = NUMBERS | {"q": RBF(NUMBERS["q"], 1e-7)}
+        EllipticInterpolationFunctions(QQ, 2, p=QQ((1, 10)), **wide).hook_identity("21").verify()
     with pytest.raises(ValueError, match="too wide"):
         Identity(RBF(1, 0.5), RBF(1)).verify()
     with pytest.raises(ValueError, match="exact numbers or balls"):

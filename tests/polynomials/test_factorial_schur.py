@@ -12,7 +12,6 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_hook import FactorialSchurPolynomials, FlaggedTableaux
-from sage_hook.polynomials.algebra import InterpolationPolynomials
 
 ROUTES = ["bialternant", "tableau", "jacobi_trudi", "excited"]
 R = PolynomialRing(QQ, ["x1", "x2", "x3", "am2", "am1", *(f"a{k}" for k in range(10))])
@@ -48,7 +47,7 @@ def test_zero_shifts_give_schur_polynomials():
 def test_molev_sagan_against_elimination():
     s = FactorialSchurPolynomials(QQ, 3)
     for lam, mu in product(partitions(3, 3), repeat=2):
-        assert s[lam] * s[mu] == InterpolationPolynomials._product(s, s._index(lam), s._index(mu))
+        assert s[lam] * s[mu] == s(s[lam].expand() * s[mu].expand())
 
 
 def test_against_schubmult():
@@ -56,7 +55,7 @@ def test_against_schubmult():
     s = FactorialSchurPolynomials(QQ, 3)
 
     def theirs(mu):
-        return peer.DSx(peer.uncode(list(reversed(s._index(mu)))))
+        return peer.DSx(peer.uncode(list(reversed(s._padded_(mu)))))
 
     def read(expression):
         return R(str(expression.expand()).replace("x_", "x").replace("y_", "a").replace("**", "^"))

@@ -11,8 +11,8 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RBF
 
 import sage_hook
-from sage_hook import WorkLimitError
-from sage_hook.polynomials.algebra import InterpolationPolynomials
+from sage_hook import WorkLimitError, set_work_limit
+from sage_hook.polynomials.polynomials import InterpolationPolynomials
 
 CLASSES = [
     cls
@@ -23,8 +23,13 @@ pytestmark = pytest.mark.parametrize("cls", CLASSES)
 
 
 def numeric(cls, n):
-    parameters = {name: rationals(1)[0] for name in cls._scalars}
-    return cls(QQ, n, **parameters, **{name: rationals(16) for name in cls._sequences})
+    parameters = {name: rationals(1)[0] for name in cls._scalars_}
+    return cls(QQ, n, **parameters, **{name: rationals(16) for name in cls._sequences_})
+
+
+def shifts_of(F):
+    alpha = F._parameters_.given.get("alpha", 1)
+    return [QQ(i) / alpha if F._shifted_ else 0 for i in range(3)]
 
 
 def flat_value(polynomial, x, point):
@@ -39,9 +44,9 @@ def flat_value(polynomial, x, point):
 
 def test_expand_and_evaluate_agree_for_symbols_and_numbers(cls):
     numbers, symbols = numeric(cls, 3), cls(QQ, 3)
-    given = numbers._parameters.given
-    point = {name: given[name] for name in cls._scalars}
-    point |= {f"{stem}{k}": value for stem in cls._sequences for k, value in given[stem].items()}
+    given = numbers._parameters_.given
+    point = {name: given[name] for name in cls._scalars_}
+    point |= {f"{stem}{k}": value for stem in cls._sequences_ for k, value in given[stem].items()}
     for mu in partitions(3, 3):
         x = rationals(3)
         value = numbers[mu].evaluate(x)
@@ -50,7 +55,7 @@ def test_expand_and_evaluate_agree_for_symbols_and_numbers(cls):
 
 def test_symmetry(cls):
     F = numeric(cls, 3)
-    shifts = F._shift_values() or [0, 0, 0]
+    shifts = shifts_of(F)
     for mu in partitions(5, 3):
         a, b, c = rationals(3)
         orders = [(a, b, c), (b, a, c), (a, c, b)]
@@ -87,8 +92,8 @@ def test_hook_identity(cls):
 
 
 def test_a_wrong_pieri_coefficient_is_rejected(cls, monkeypatch):
-    right = cls._pieri_coefficient
-    monkeypatch.setattr(cls, "_pieri_coefficient", lambda *args: right(*args) * 2)
+    right = cls._pieri_coefficient_
+    monkeypatch.setattr(cls, "_pieri_coefficient_", lambda *args: right(*args) * 2)
     for identity in (cls(QQ, 2).hook_identity("21/1"), cls(QQ, 2).pieri_identity([1])):
         assert not identity.verify() and not identity.verify(proof=False)
 
@@ -106,7 +111,7 @@ def test_conversions(cls):
     F = numeric(cls, 3)
     f = F[2, 1] - 3 * F[1] + 2
     assert F(f.expand()) == F(f.to_symmetric_function()) == f
-    shifts = F._shift_values() or [0, 0, 0]
+    shifts = shifts_of(F)
     x = rationals(3)
     assert f.to_symmetric_function().expand(3)(*x) == f.evaluate([u + s for u, s in zip(x, shifts)])
     G = cls(QQ, 2)
@@ -149,7 +154,7 @@ def test_huge_input_is_refused(cls):
     F = cls(QQ, 12)
     huge = list(range(60, 0, -5))
     for call in (F[huge].expand, lambda: F[huge] * F[huge], F.hook_identity(huge).verify):
-        with pytest.raises(WorkLimitError):
+        with set_work_limit(0.1), pytest.raises(WorkLimitError):
             call()
 
 

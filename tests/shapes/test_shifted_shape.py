@@ -60,7 +60,7 @@ def test_suite_and_pictures(shape):
     for instance in (ShiftedSkewShapes(), S, E, S.naruse_identity()):
         run_test_suite(instance)
     assert ShiftedSkewShape(S) == S and E.poset().cardinality() == E.cardinality()
-    assert all(isinstance(x.plot(view), Graphics) for x in (S, E, E.last()) for view in x._views())
+    assert all(isinstance(x.plot(view), Graphics) for x in (S, E, E.last()) for view in x._views_())
 
 
 def test_parts_must_be_distinct():

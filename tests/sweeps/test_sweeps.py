@@ -60,11 +60,11 @@ def test_the_report_does_not_depend_on_the_executor(name):
     claims = [
         lambda S: S.grothendieck_identity(),
         lambda S: 1 / S.size() * randrange(3) > 0,
-        lambda S: SkewShape([9 + S.size()] * 5).mhlf_identity(),
+        lambda S: SkewShape([10**7 + S.size()] * 5).naruse_bounds() is None,
     ]
 
     def reports(executor):
-        with seed(3), set_work_limit(0.01):
+        with seed(3), set_work_limit(2):
             return [
                 sweep(claim, SkewShapes(max_outer_size=6), executor, proof=False)
                 for claim in claims

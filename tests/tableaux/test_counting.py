@@ -25,7 +25,7 @@ def test_against_the_definition(algorithm):
 @pytest.mark.parametrize("route", [counting.giambelli, counting.lascoux_pragacz, counting.aitken])
 def test_each_determinant(route):
     for S in shapes(9):
-        assert counting.count_standard(S._skew, route) == StandardSkewTableaux(S).cardinality()
+        assert counting.count_standard(S._skew_, route) == StandardSkewTableaux(S).cardinality()
 
 
 @given(skew_shapes(16))
@@ -34,7 +34,7 @@ def test_against_sage(S):
     for algorithm in ALGORITHMS[:-1]:
         assert S.number_of_standard_tableaux(algorithm) == expected
     for route in (counting.giambelli, counting.lascoux_pragacz):
-        assert counting.count_standard(S._skew, route) == expected
+        assert counting.count_standard(S._skew_, route) == expected
 
 
 def test_thick_strips():
@@ -81,12 +81,12 @@ def test_refusals():
 
 @given(skew_shapes(14))
 def test_banded_elimination(S):
-    tops, bottoms = map(row_positions, S._skew)
+    tops, bottoms = map(row_positions, S._skew_)
     rows = [[Integer(k).binomial(m) for m in bottoms] for k in tops]
     assert banded_determinant(rows) == integer_determinant(rows) == matrix(ZZ, rows).det()
 
 
 @pytest.mark.parametrize("width", [2, 3, 6, 7])
 def test_long_strips_by_all_routes(width):
-    S = SkewShape(staircase(40), staircase(40 - width))._skew
+    S = SkewShape(staircase(40), staircase(40 - width))._skew_
     assert counting.aitken(S) == counting.giambelli(S) == counting.lascoux_pragacz(S)

@@ -8,7 +8,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage_hook import SkewShape
 from sage_hook.arithmetic.modular import invert, multiply
 from sage_hook.arithmetic.points import Point
-from sage_hook.formulas.mhlf import BorderRule
+from sage_hook.formulas.mhlf import Border, TableauSum
 from sage_hook.tableaux import modular
 
 PRIMES = [2, 101, 2**31 - 1, 2**61 - 1, 2**62 - 57]
@@ -27,11 +27,12 @@ def test_arithmetic(p, data):
 
 
 def check_against_the_plain_recursion(S):
-    K, shape, rule = GF(2**61 - 1), S._skew, BorderRule("z")
-    z = {name: K.random_element() for name in rule.names(shape)}
+    K, shape = GF(2**61 - 1), S._skew_
+    border = Border(shape, "z")
+    z = {name: K.random_element() for name in border.names}
     weights = [int(value) for value in z.values()]
     fast = modular.chain_sum(shape, lambda i, j: weights[j - i + len(shape.outer) - 1], 2**61 - 1)
-    assert fast == rule._walks(Point(K, z), shape).total()
+    assert fast == TableauSum(shape, border).walks(Point(K, z)).total()
 
 
 def test_all_small_shapes():
@@ -53,4 +54,4 @@ def test_a_large_identity_and_a_false_one():
 
 def test_a_vanishing_denominator_is_noticed():
     with pytest.raises(ZeroDivisionError):
-        modular.chain_sum(SkewShape("7^7")._skew, lambda i, j: 1 + j % 2, 7)
+        modular.chain_sum(SkewShape("7^7")._skew_, lambda i, j: 1 + j % 2, 7)

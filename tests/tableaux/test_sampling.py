@@ -31,7 +31,7 @@ def uniform(S):
 )
 def test_each_method_is_uniform(method, shape):
     S = SkewShape(shape)
-    assert fits(Counter(tuple(method(S._skew)) for _ in range(1500)), uniform(S))
+    assert fits(Counter(tuple(method(S._skew_)) for _ in range(1500)), uniform(S))
 
 
 def test_a_biased_sampler_fails():

@@ -19,15 +19,15 @@ def between(S):
 
 def test_interval():
     for S in shapes(6):
-        outer, inner = S._skew
+        outer, inner = S._skew_
         assert list(interval(inner, outer)) == sorted(pad(nu, len(outer)) for nu in between(S))
-        assert estimate_interval(S._skew) == len(between(S))
+        assert estimate_interval(S._skew_) == len(between(S))
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_steps(kind):
     for S in shapes(6):
-        outer, inner = S._skew
+        outer, inner = S._skew_
         expected = [
             pad(nu, len(outer))
             for nu in between(S)

@@ -6,21 +6,22 @@ See I. G. Macdonald, Symmetric functions and Hall polynomials, Chapter VI, (6.24
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import Any
 
+from sage_hook._support.limits import ticking
+from sage_hook._support.types import Value
 from sage_hook.polynomials.parameters import Values
 from sage_hook.young.shapes import Cell, Parts, cells, conjugate, has_cell
 
-ArmLeg = Callable[[Values, int, int], Any]
+ArmLeg = Callable[[Values, int, int], Value]
 
 
-def _product(v: Values, b: ArmLeg, lam: Parts, some: Iterable[Cell]) -> Any:
+def _product(v: Values, b: ArmLeg, lam: Parts, some: Iterable[Cell]) -> Value:
     heights = conjugate(lam)
-    inside = ((i, j) for i, j in some if has_cell(lam, i, j))
+    inside = ((i, j) for i, j in ticking(some) if has_cell(lam, i, j))
     return v.product(v.memo(b, lam[i] - j - 1, heights[j] - i - 1) for i, j in inside)
 
 
-def _ratio(v: Values, b: ArmLeg, top: Parts, bottom: Parts, some: list[Cell]) -> Any:
+def _ratio(v: Values, b: ArmLeg, top: Parts, bottom: Parts, some: list[Cell]) -> Value:
     if not some:
         return v.one
     return v.limit(lambda w: _product(w, b, top, some) / _product(w, b, bottom, some))
@@ -32,19 +33,19 @@ def _lines(nu: Parts, mu: Parts) -> tuple[set[int], set[int]]:
     return {i for i, _ in strip}, {j for _, j in strip}
 
 
-def psi(v: Values, b: ArmLeg, nu: Parts, mu: Parts) -> Any:
+def psi(v: Values, b: ArmLeg, nu: Parts, mu: Parts) -> Value:
     """Return the coefficient of a horizontal strip in the branching rule."""
     rows, columns = _lines(nu, mu)
     return _ratio(v, b, mu, nu, [(i, j) for i in rows for j in range(nu[i]) if j not in columns])
 
 
-def phi(v: Values, b: ArmLeg, nu: Parts, mu: Parts) -> Any:
+def phi(v: Values, b: ArmLeg, nu: Parts, mu: Parts) -> Value:
     """Return the coefficient of a horizontal strip in the Pieri rule."""
     columns = _lines(nu, mu)[1]
     return _ratio(v, b, nu, mu, [(i, j) for i, j in cells(nu) if j in columns])
 
 
-def psi_prime(v: Values, b: ArmLeg, nu: Parts, mu: Parts) -> Any:
+def psi_prime(v: Values, b: ArmLeg, nu: Parts, mu: Parts) -> Value:
     """Return the coefficient of a vertical strip in the Pieri rule."""
     rows, columns = _lines(nu, mu)
     return _ratio(

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
-
+from sage_hook._support.types import Ring, SequenceLike, Value
 from sage_hook.polynomials.families.factorial_schur import hook_indices
 from sage_hook.polynomials.families.grothendieck_like import BetaPolynomials, negative, oplus, unit
 from sage_hook.polynomials.family import Factors
@@ -20,8 +19,15 @@ class FactorialGrothendieckPolynomials(BetaPolynomials):
         G_\mu(x \mid a) = \frac{1}{\Delta(x)} \det\Bigl[(1 + \beta x_i)^{j-1}
         \prod_{r=1}^{\mu_j+n-j} (x_i + a_r + \beta x_i a_r)\Bigr]
 
-    Call it as ``FactorialGrothendieckPolynomials(base_ring, n, a=None, beta=None)``. The nodes
+    The nodes
     are those of :class:`GrothendieckLikePolynomials`, and the Pieri rule adds rook strips.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+    - ``n`` -- the number of variables
+    - ``a`` -- the shifts, as for :class:`FactorialSchurPolynomials`
+    - ``beta`` -- a value (default: a symbol)
 
     EXAMPLES::
 
@@ -33,14 +39,17 @@ class FactorialGrothendieckPolynomials(BetaPolynomials):
         G[1, 1] + G[2] + beta*G[2, 1]
     """
 
-    _title, _letter, _steps = "Factorial Grothendieck polynomials", "G", "rook_strip"
-    _graded = False
+    _title_, _letter_, _steps_ = "Factorial Grothendieck polynomials", "G", "rook_strip"
+    _graded_ = False
 
-    def _branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
+    def __init__(self, base_ring: Ring, n: int, a: SequenceLike = None, beta: Value = None) -> None:
+        super().__init__(base_ring, n, a=a, beta=beta)
+
+    def _branching_factors_(self, v: Values, nu: Parts, mu: Parts) -> Factors:
         # In a set-valued tableau, a corner with nothing below it may hold the largest entry too.
         corners = [len(nu) + part - 1 - i for i, part in enumerate(mu) if part > nu[i + 1]]
         shared = [(v.memo(unit, k), v.beta * v.memo(unit, k)) for k in corners]
-        return [*super()._branching_factors(v, nu, mu), *shared]
+        return [*super()._branching_factors_(v, nu, mu), *shared]
 
-    def _diagonal(self, v: Values, lam: Parts) -> Any:
+    def _diagonal_(self, v: Values, lam: Parts) -> Value:
         return v.product(oplus(v, v.memo(negative, x), v.a(y)) for x, y in hook_indices(lam))

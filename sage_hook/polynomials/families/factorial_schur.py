@@ -1,34 +1,33 @@
-"""Factorial Schur polynomials."""
+"""Factorial Schur polynomials: equations (2.1) and (2.3) of the paper."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import Any
-
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-
+from sage_hook._support import costs
 from sage_hook._support.arguments import read_algorithm
-from sage_hook._support.limits import require
-from sage_hook.arithmetic.rings import numbered
+from sage_hook._support.costs import OBJECT
+from sage_hook._support.limits import expecting, metered, require, ticking
+from sage_hook._support.types import Given, PartitionLike, Ring, SequenceLike, ShapeLike, Value
+from sage_hook.arithmetic.points import Point, to_polynomial
 from sage_hook.excited.determinants import most_movable
-from sage_hook.identity.side import operation_work
-from sage_hook.polynomials.algebra import InterpolationPolynomials
+from sage_hook.polynomials.algebra import AlgebraElement
 from sage_hook.polynomials.families.schur_routes import ROUTES, molev_sagan
-from sage_hook.polynomials.family import Factors
-from sage_hook.polynomials.members import FamilyElement
+from sage_hook.polynomials.family import Factors, Route
 from sage_hook.polynomials.parameters import Values
+from sage_hook.polynomials.polynomials import InterpolationPolynomials
+from sage_hook.polynomials.symmetric import Table
 from sage_hook.tableaux.flagged import flagged_sum, read_flag
 from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.reading import read_partition, read_shape
-from sage_hook.young.shapes import Parts, Skew, cells, partition
+from sage_hook.young.shapes import Parts, Skew, cells
 
 
 def hook_indices(lam: Parts) -> list[tuple[int, int]]:
     """Return the indices along the border of the ``x_i`` and the ``y_j`` of each cell."""
     rows, columns = row_positions(lam), column_positions(lam)
-    return [(rows[i] + 1, columns[j] + 1) for i, j in cells(lam)]
+    return [(rows[i] + 1, columns[j] + 1) for i, j in ticking(cells(lam))]
 
 
+@metered
 class FactorialSchurPolynomials(InterpolationPolynomials):
     r"""
     The symmetric polynomials in `n` variables, in the basis of factorial Schur polynomials.
@@ -38,11 +37,15 @@ class FactorialSchurPolynomials(InterpolationPolynomials):
         s_\mu(x \mid a) = \sum_{T \in \mathrm{SSYT}(\mu)} \prod_{u \in \mu}
         (x_{T(u)} - a_{T(u)+c(u)}), \qquad x_i(\lambda) = a_{\lambda_i+n-i+1}
 
-    Call it as ``FactorialSchurPolynomials(base_ring, n, a=None)``. The shifts ``a`` are symbols,
-    a list that starts at `a_1`, a dictionary, a function of the index, or one value for all.
-
     The ``algorithm`` of ``expand`` and ``evaluate`` is ``"branching"``, ``"bialternant"``,
     ``"tableau"``, ``"jacobi_trudi"`` or ``"excited"``.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+    - ``n`` -- the number of variables
+    - ``a`` -- the shifts: a list that starts at `a_1`, a dictionary, a function of the index, or
+      one value for all (default: symbols)
 
     EXAMPLES::
 
@@ -57,34 +60,43 @@ class FactorialSchurPolynomials(InterpolationPolynomials):
         (a1+a2+a3)*s[] + s[1]
     """
 
-    _title, _letter, _sequences = "Factorial Schur polynomials", "s", ("a",)
+    _title_, _letter_, _sequences_ = "Factorial Schur polynomials", "s", ("a",)
+    _multiplies_at_nodes_ = False
 
-    def _node(self, v: Values, lam: Parts) -> list:
+    def __init__(self, base_ring: Ring, n: int, a: SequenceLike = None) -> None:
+        super().__init__(base_ring, n, a=a)
+
+    def _node_(self, v: Values, lam: Parts) -> list:
         return [v.a(k + 1) for k in row_positions(lam)]
 
-    def _branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
+    def _branching_factors_(self, v: Values, nu: Parts, mu: Parts) -> Factors:
         return [(-v.a(len(nu) + j - i), v.one) for i, j in cells(nu, mu)]
 
-    def _diagonal(self, v: Values, lam: Parts) -> Any:
+    def _diagonal_(self, v: Values, lam: Parts) -> Value:
         return v.product(v.a(x) - v.a(y) for x, y in hook_indices(lam))
 
-    def _degree(self, shape: Skew) -> int:
+    def _degree_(self, shape: Skew) -> int:
         return most_movable(shape)
 
-    def _route(self, algorithm: str) -> Callable[[Values, Parts, Sequence[Any]], Any]:
-        return ROUTES.get(read_algorithm(algorithm, ["branching", *ROUTES]), self._value)
+    def _route_(self, algorithm: str) -> Route:
+        return ROUTES.get(read_algorithm(algorithm, ["branching", *ROUTES]), self._value_)
 
-    def _product(self, small: Parts, large: Parts) -> FamilyElement:
-        width = small[0] + large[0]
-        v = self._values(self._parameters.point(self._spans(width)), width).expanded()
-        terms = molev_sagan(v, small, large)
-        return self._from_dict({partition(k): self._coefficient(c) for k, c in terms.items() if c})
+    def _product_(self, v: Values, small: Parts, large: Parts) -> Table:
+        return {lam: v.point.wrap(c) for lam, c in molev_sagan(v.plain(), small, large).items()}
 
-    def flagged(self, mu: Any, flag: Any) -> Any:
+    def _from_shape_(self, shape: Skew) -> AlgebraElement:
+        return self._from_polynomial_(self.skew(shape))
+
+    def flagged(self, mu: PartitionLike, flag: Given) -> Value:
         r"""
         Return the flagged factorial Schur polynomial `F_{\mu,\mathsf{m}}(x \mid a)`.
 
         It is the sum over the tableaux whose entries in row ``i`` are at most ``flag[i]``.
+
+        INPUT:
+
+        - ``mu`` -- a partition
+        - ``flag`` -- a list with the largest entry for each row
 
         EXAMPLES::
 
@@ -94,12 +106,17 @@ class FactorialSchurPolynomials(InterpolationPolynomials):
         """
         return self.skew(Skew.of(read_partition(mu)), flag)
 
-    def skew(self, shape: Any, flag: Any = None) -> Any:
+    def skew(self, shape: ShapeLike, flag: Given = None) -> Value:
         r"""
         Return the sum over the tableaux of a skew shape, flagged or not, as a Sage polynomial.
 
         A cell below the diagonal can need shifts with indices below 1. As symbols they are
         ``a0``, ``am1``, ...; to give them, use a dictionary or a function.
+
+        INPUT:
+
+        - ``shape`` -- a skew shape, in any form that :class:`SkewShape` takes
+        - ``flag`` -- a list with the largest entry for each row (default: `n` in all)
 
         EXAMPLES::
 
@@ -107,16 +124,20 @@ class FactorialSchurPolynomials(InterpolationPolynomials):
             sage: FactorialSchurPolynomials(QQ, 2).skew("11/1")
             x1 + x2 - a0 - a1
         """
-        skew, n = read_shape(shape), self._n
+        skew, n = read_shape(shape), self._n_
         bounds = (n,) * len(skew.outer) if flag is None else read_flag(flag, len(skew.outer))
         if max(bounds, default=0) > n:
             raise ValueError(f"the flag {list(bounds)} exceeds the number of variables, {n}")
-        require(100 * skew.size, "this sum over tableaux")
+        require(skew.size, OBJECT, "this sum over tableaux")
         heights = skew.conjugate().inner
         low = min((j - heights[j] + 1 for _, j in skew.cells()), default=1)
         spans = {"a": range(min(low, 1), max((n + j - i for i, j in skew.cells()), default=0) + 1)}
-        names = numbered("x", n)
-        point = self._parameters.point(spans, [PolynomialRing(self._parameters.ground, names, n)])
-        require(n * skew.size * operation_work(point, 3 * skew.size // 2), "this sum over tableaux")
-        v = Values(self._parameters, point, spans).expanded()
-        return flagged_sum(v.point, skew, bounds, lambda e, c: v.point[names[e - 1]] - v.a(e + c))
+
+        def total(point: Point) -> Value:
+            v = Values(point.plain(), spans)
+            return flagged_sum(v.point, skew, bounds, lambda e, c: v.point[f"x{e}"] - v.a(e + c))
+
+        variables = self._parameters_.variables(spans, self._x_)
+        seconds = n * skew.size * costs.arc(len(variables.symbols), skew.size)
+        with expecting(seconds, "this sum over tableaux"):
+            return to_polynomial(variables.value(total))

@@ -1,37 +1,38 @@
-"""The polynomials ``J`` of the paper's Appendix A."""
+"""The polynomials ``J``: equations (A.1) and (A.2) and Lemma A.2 of the paper, corrected."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import reduce
-from typing import Any
 
-from sage_hook.polynomials.algebra import InterpolationPolynomials
+from sage_hook._support.limits import ticking
+from sage_hook._support.types import Ring, SequenceLike, Value
 from sage_hook.polynomials.families.factorial_schur import hook_indices
 from sage_hook.polynomials.family import Factors
 from sage_hook.polynomials.parameters import Values
+from sage_hook.polynomials.polynomials import InterpolationPolynomials
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Parts, cells
 
 
-def unit(v: Values, k: int) -> Any:
+def unit(v: Values, k: int) -> Value:
     """Return ``1 + beta a_k``."""
     return v.one + v.beta * v.a(k)
 
 
-def negative(v: Values, k: int) -> Any:
+def negative(v: Values, k: int) -> Value:
     """Return ``z_k = -a_k / (1 + beta a_k)``, the negative of ``a_k`` for :func:`oplus`."""
     return -v.a(k) / v.memo(unit, k)
 
 
-def oplus(v: Values, u: Any, w: Any) -> Any:
+def oplus(v: Values, u: Value, w: Value) -> Value:
     """Return ``u + w + beta u w``."""
     return v.point.reduced(u + w + v.beta * u * w)
 
 
-def normalization(v: Values, mu: Parts) -> Any:
+def normalization(v: Values, mu: Parts) -> Value:
     """Return the ``c(mu)`` in ``J_mu(x | a) = c(mu) s_mu(x | z)``."""
-    return v.product(v.memo(unit, r) for k in row_positions(mu) for r in range(1, k + 1))
+    return v.product(v.memo(unit, r) for k in row_positions(mu) for r in ticking(range(1, k + 1)))
 
 
 class BetaPolynomials(InterpolationPolynomials):
@@ -41,20 +42,23 @@ class BetaPolynomials(InterpolationPolynomials):
     without its term ``nu = mu`` and divided by ``beta``, so that it holds at ``beta = 0`` too.
     """
 
-    _scalars, _sequences, _needs_field = ("beta",), ("a",), True
+    _scalars_, _sequences_, _needs_field_ = ("beta",), ("a",), True
 
-    def _node(self, v: Values, lam: Parts) -> list:
+    def _node_(self, v: Values, lam: Parts) -> list:
         return [v.memo(negative, k + 1) for k in row_positions(lam)]
 
-    def _branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
+    def _branching_factors_(self, v: Values, nu: Parts, mu: Parts) -> Factors:
         return [(v.a(k), v.memo(unit, k)) for k in (len(nu) + j - i for i, j in cells(nu, mu))]
 
-    def _pieri_factor(self, v: Values, mu: Parts, x: Sequence[Any]) -> Any:
+    def _pieri_factor_(self, v: Values, mu: Parts, x: Sequence[Value]) -> Value:
         sums = (oplus(v, u, v.a(k + 1)) for u, k in zip(x, row_positions(mu)))
         return reduce(lambda u, w: oplus(v, u, w), sums)
 
-    def _pieri_coefficient(self, v: Values, nu: Parts, mu: Parts) -> Any:
+    def _pieri_coefficient_(self, v: Values, nu: Parts, mu: Parts) -> Value:
         return v.beta ** (sum(nu) - sum(mu) - 1)
+
+    def _pieri_scale_(self, v: Values, mu: Parts) -> Value:
+        return v.product(v.memo(unit, k + 1) for k in row_positions(mu))
 
 
 class GrothendieckLikePolynomials(BetaPolynomials):
@@ -67,8 +71,15 @@ class GrothendieckLikePolynomials(BetaPolynomials):
         (x_i + a_r + \beta x_i a_r)\Bigr], \qquad
         x_i(\lambda) = \frac{-a_{\lambda_i+n-i+1}}{1 + \beta a_{\lambda_i+n-i+1}}
 
-    Call it as ``GrothendieckLikePolynomials(base_ring, n, a=None, beta=None)``. The Pieri rule
+    The Pieri rule
     adds vertical strips. Note that `J_\varnothing = \prod_i (1 + \beta a_i)^{n-i}` is not 1.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+    - ``n`` -- the number of variables
+    - ``a`` -- the shifts, as for :class:`FactorialSchurPolynomials`
+    - ``beta`` -- a value (default: a symbol)
 
     EXAMPLES::
 
@@ -80,11 +91,14 @@ class GrothendieckLikePolynomials(BetaPolynomials):
         (0, True)
     """
 
-    _title, _letter, _steps = "Grothendieck-like polynomials", "J", "vertical_strip"
+    _title_, _letter_, _steps_ = "Grothendieck-like polynomials", "J", "vertical_strip"
 
-    def _branching_constant(self, v: Values, nu: Parts, mu: Parts) -> Any:
+    def __init__(self, base_ring: Ring, n: int, a: SequenceLike = None, beta: Value = None) -> None:
+        super().__init__(base_ring, n, a=a, beta=beta)
+
+    def _branching_constant_(self, v: Values, nu: Parts, mu: Parts) -> Value:
         return v.product(v.memo(unit, k + 1) for k in row_positions(mu))
 
-    def _diagonal(self, v: Values, lam: Parts) -> Any:
+    def _diagonal_(self, v: Values, lam: Parts) -> Value:
         hooks = (v.memo(negative, x) - v.memo(negative, y) for x, y in hook_indices(lam))
         return normalization(v, lam) * v.product(hooks)

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from sage_hook.polynomials.algebra import InterpolationPolynomials
+from sage_hook._support.types import Ring, SequenceLike, Value
 from sage_hook.polynomials.family import Factors
 from sage_hook.polynomials.parameters import Values
+from sage_hook.polynomials.polynomials import InterpolationPolynomials
 from sage_hook.young.shapes import Parts, cells
 
 
@@ -22,8 +21,14 @@ class FactorialHallLittlewoodPolynomials(InterpolationPolynomials):
         \prod_{k \leq \mu_i} (x_{w_i} - a_k)
         \prod_{j \notin \{w_1, \dots, w_i\}} \frac{x_{w_i} - t x_j}{x_{w_i} - x_j}.
 
-    The node is `x_i = a_{\lambda_i+1} t^{\#\{k < i : \lambda_k = \lambda_i\}}`. Call it as
-    ``FactorialHallLittlewoodPolynomials(base_ring, n, a=None, t=None)``.
+    The node is `x_i = a_{\lambda_i+1} t^{\#\{k < i : \lambda_k = \lambda_i\}}`.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+    - ``n`` -- the number of variables
+    - ``a`` -- the shifts, as for :class:`FactorialSchurPolynomials`
+    - ``t`` -- a value (default: a symbol)
 
     EXAMPLES::
 
@@ -33,25 +38,28 @@ class FactorialHallLittlewoodPolynomials(InterpolationPolynomials):
         (-t*a1 + x1 + x2 - a1, [a2, t*a2])
     """
 
-    _title, _letter = "Factorial Hall-Littlewood polynomials", "P"
-    _scalars, _sequences = ("t",), ("a",)
+    _title_, _letter_ = "Factorial Hall-Littlewood polynomials", "P"
+    _scalars_, _sequences_ = ("t",), ("a",)
 
-    def _node(self, v: Values, lam: Parts) -> list:
+    def __init__(self, base_ring: Ring, n: int, a: SequenceLike = None, t: Value = None) -> None:
+        super().__init__(base_ring, n, a=a, t=t)
+
+    def _node_(self, v: Values, lam: Parts) -> list:
         return [v.a(part + 1) * v.t ** (i - lam.index(part)) for i, part in enumerate(lam)]
 
-    def _branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
+    def _branching_factors_(self, v: Values, nu: Parts, mu: Parts) -> Factors:
         # One row of the t-boson model: a path passes the parts of size j, or starts among them.
         columns = {j for _, j in cells(nu, mu)}
         return [
             (-v.a(j + 1) * v.t ** mu.count(j), v.one)
             if j == 0 or j - 1 in columns
-            else (v.point.zero, v.one - v.t ** mu.count(j))
+            else (v.zero, v.one - v.t ** mu.count(j))
             for j in columns
         ]
 
-    def _pieri_coefficient(self, v: Values, nu: Parts, mu: Parts) -> Any:
+    def _pieri_coefficient_(self, v: Values, nu: Parts, mu: Parts) -> Value:
         grown = next(new for new, old in zip(nu, mu) if new > old)
         return v.sum(v.t**k for k in range(nu.count(grown)))
 
-    def _reach(self, stem: str, width: int) -> int:
+    def _reach_(self, stem: str, width: int) -> int:
         return width

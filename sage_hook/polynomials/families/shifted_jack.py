@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from sage_hook.polynomials.algebra import InterpolationPolynomials
+from sage_hook._support.limits import ticking
+from sage_hook._support.types import Ring, Value
 from sage_hook.polynomials.families.arms_and_legs import psi, psi_prime
 from sage_hook.polynomials.family import Factors
 from sage_hook.polynomials.parameters import Values
+from sage_hook.polynomials.polynomials import InterpolationPolynomials
 from sage_hook.young.shapes import Parts, Skew, cells, conjugate, hook_lengths
 
 
-def _b(v: Values, arm: int, leg: int) -> Any:
+def _b(v: Values, arm: int, leg: int) -> Value:
     return (v.alpha * arm + (leg + 1)) / (v.alpha * (arm + 1) + leg)
 
 
@@ -23,7 +23,12 @@ class ShiftedSchurPolynomials(InterpolationPolynomials):
 
         s^*_\mu(x) = \sum_R \prod_{u \in \mu} (x_{R(u)} - c(u)), \qquad x(\lambda) = \lambda
 
-    The sum is over reverse tableaux. Call it as ``ShiftedSchurPolynomials(base_ring, n)``.
+    The sum is over reverse tableaux.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+    - ``n`` -- the number of variables
 
     EXAMPLES::
 
@@ -35,18 +40,22 @@ class ShiftedSchurPolynomials(InterpolationPolynomials):
         40
     """
 
-    _title, _letter, _reverse = "Shifted Schur polynomials", "s", True
+    _title_, _letter_ = "Shifted Schur polynomials", "s"
+    _reverse_ = _shifted_ = True
 
-    def _node(self, v: Values, lam: Parts) -> list:
+    def __init__(self, base_ring: Ring, n: int) -> None:
+        super().__init__(base_ring, n)
+
+    def _node_(self, v: Values, lam: Parts) -> list:
         return [v.point(part) for part in lam]
 
-    def _branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
-        return [(v.point(i - j), v.one) for i, j in cells(nu, mu)]
+    def _branching_factors_(self, v: Values, nu: Parts, mu: Parts) -> Factors:
+        return [(v.point(i - j), v.one) for i, j in ticking(cells(nu, mu))]
 
-    def _shifts(self, v: Values) -> list:
-        return [v.point(i) for i in range(self._n)]
+    def _shifts_(self, v: Values) -> list:
+        return [v.point(i) for i in range(self._n_)]
 
-    def _diagonal(self, v: Values, lam: Parts) -> Any:
+    def _diagonal_(self, v: Values, lam: Parts) -> Value:
         return v.product(v.point(hook) for row in hook_lengths(lam) for hook in row)
 
 
@@ -59,8 +68,13 @@ class ShiftedJackPolynomials(InterpolationPolynomials):
         P^*_\mu(x; \alpha) = \sum_R \psi_R(\alpha) \prod_{(i,j) \in \mu}
         \Bigl(x_{R(i,j)} - (j-1) + \frac{i-1}{\alpha}\Bigr), \qquad x(\lambda) = \lambda
 
-    The sum is over reverse tableaux, and its part of top degree is Jack's `P_\mu`. Call it as
-    ``ShiftedJackPolynomials(base_ring, n, alpha=None)``.
+    The sum is over reverse tableaux, and its part of top degree is Jack's `P_\mu`.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+    - ``n`` -- the number of variables
+    - ``alpha`` -- a value (default: a symbol)
 
     EXAMPLES::
 
@@ -72,29 +86,35 @@ class ShiftedJackPolynomials(InterpolationPolynomials):
         (3*alpha + 5)/(alpha + 1)
     """
 
-    _title, _letter, _scalars = "Shifted Jack polynomials", "P", ("alpha",)
-    _reverse = _divides = True
+    _title_, _letter_, _scalars_ = "Shifted Jack polynomials", "P", ("alpha",)
+    _reverse_ = _divides_ = _shifted_ = True
 
-    def _node(self, v: Values, lam: Parts) -> list:
+    def __init__(self, base_ring: Ring, n: int, alpha: Value = None) -> None:
+        super().__init__(base_ring, n, alpha=alpha)
+
+    def _node_(self, v: Values, lam: Parts) -> list:
         return [v.point(part) for part in lam]
 
-    def _branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
-        return [(v.point(i) / v.alpha - j if i else v.point(-j), v.one) for i, j in cells(nu, mu)]
+    def _branching_factors_(self, v: Values, nu: Parts, mu: Parts) -> Factors:
+        return [
+            (v.point(i) / v.alpha - j if i else v.point(-j), v.one)
+            for i, j in ticking(cells(nu, mu))
+        ]
 
-    def _branching_constant(self, v: Values, nu: Parts, mu: Parts) -> Any:
+    def _branching_constant_(self, v: Values, nu: Parts, mu: Parts) -> Value:
         return psi(v, _b, nu, mu)
 
-    def _pieri_coefficient(self, v: Values, nu: Parts, mu: Parts) -> Any:
+    def _pieri_coefficient_(self, v: Values, nu: Parts, mu: Parts) -> Value:
         return psi_prime(v, _b, nu, mu)
 
-    def _shifts(self, v: Values) -> list:
-        return [v.point(i) / v.alpha for i in range(self._n)]
+    def _shifts_(self, v: Values) -> list:
+        return [v.point(i) / v.alpha for i in range(self._n_)]
 
-    def _diagonal(self, v: Values, lam: Parts) -> Any:
+    def _diagonal_(self, v: Values, lam: Parts) -> Value:
         heights = conjugate(lam)
         return v.product(
-            v.point(heights[j] - i - 1) / v.alpha + (lam[i] - j) for i, j in cells(lam)
+            v.point(heights[j] - i - 1) / v.alpha + (lam[i] - j) for i, j in ticking(cells(lam))
         )
 
-    def _degree(self, shape: Skew) -> int:
+    def _degree_(self, shape: Skew) -> int:
         return 2 * sum(shape.outer)

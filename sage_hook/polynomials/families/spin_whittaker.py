@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 from itertools import pairwise
-from typing import Any
 
-from sage_hook.polynomials.algebra import InterpolationPolynomials
+from sage_hook._support.limits import ticking
+from sage_hook._support.types import Ring, SequenceLike, Value
 from sage_hook.polynomials.family import Factors
 from sage_hook.polynomials.parameters import Values
+from sage_hook.polynomials.polynomials import InterpolationPolynomials
 from sage_hook.young.shapes import Parts, Skew
 
 
-def _q_factorial(v: Values, m: int) -> Any:
-    return v.product(v.one - v.q**i for i in range(1, m + 1))
+def _q_factorial(v: Values, m: int) -> Value:
+    return v.product(v.one - v.q**i for i in ticking(range(1, m + 1)))
 
 
-def _pochhammer(v: Values, i: int, j: int, m: int) -> Any:
+def _pochhammer(v: Values, i: int, j: int, m: int) -> Value:
     """Return ``(a_i b_j; q)_m``."""
-    return v.product(v.one - v.a(i) * v.b(j) * v.q**k for k in range(m))
+    return v.product(v.one - v.a(i) * v.b(j) * v.q**k for k in ticking(range(m)))
 
 
 class SpinQWhittakerPolynomials(InterpolationPolynomials):
@@ -34,8 +35,14 @@ class SpinQWhittakerPolynomials(InterpolationPolynomials):
         {(q; q)_{\lambda_r - \mu_r} (q; q)_{\mu_r - \lambda_{r+1}}
         (a_{r+1} b_r; q)_{\mu_r - \mu_{r+1}}}.
 
-    The node is `x_i = a_i q^{\lambda_i - \lambda_{i+1}}`. Call it as
-    ``SpinQWhittakerPolynomials(base_ring, n, a=None, b=None, q=None)``.
+    The node is `x_i = a_i q^{\lambda_i - \lambda_{i+1}}`.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+    - ``n`` -- the number of variables
+    - ``a``, ``b`` -- sequences, as for :class:`FactorialSchurPolynomials`
+    - ``q`` -- a value (default: a symbol)
 
     EXAMPLES::
 
@@ -46,25 +53,36 @@ class SpinQWhittakerPolynomials(InterpolationPolynomials):
         True
     """
 
-    _title, _letter, _steps = "Spin q-Whittaker polynomials", "F", "vertical_strip"
-    _scalars, _sequences = ("q",), ("a", "b")
-    _reverse = _divides = True
-    _graded = False
+    _title_, _letter_, _steps_ = "Spin q-Whittaker polynomials", "F", "vertical_strip"
+    _scalars_, _sequences_ = ("q",), ("a", "b")
+    _reverse_ = _divides_ = True
+    _graded_ = False
 
-    def _node(self, v: Values, lam: Parts) -> list:
+    def __init__(
+        self,
+        base_ring: Ring,
+        n: int,
+        a: SequenceLike = None,
+        b: SequenceLike = None,
+        q: Value = None,
+    ) -> None:
+        super().__init__(base_ring, n, a=a, b=b, q=q)
+
+    def _node_(self, v: Values, lam: Parts) -> list:
         return [
-            v.a(i) * v.q ** (part - below) for i, (part, below) in enumerate(pairwise((*lam, 0)), 1)
+            v.a(i) * v.power(v.q, part - below)
+            for i, (part, below) in enumerate(pairwise((*lam, 0)), 1)
         ]
 
-    def _branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
-        lag, factors = self._n - len(nu), []
+    def _branching_factors_(self, v: Values, nu: Parts, mu: Parts) -> Factors:
+        lag, factors = self._n_ - len(nu), []
         for r, (part, old, below) in enumerate(zip(nu, (*mu, 0), (*nu[1:], 0)), 1):
-            factors += [(-v.a(lag + r) * v.q**i, v.one) for i in range(part - old)]
-            factors += [(v.one, -v.b(r) * v.q**i) for i in range(old - below)]
+            factors += [(-v.a(lag + r) * v.q**i, v.one) for i in ticking(range(part - old))]
+            factors += [(v.one, -v.b(r) * v.q**i) for i in ticking(range(old - below))]
         return factors
 
-    def _branching_constant(self, v: Values, nu: Parts, mu: Parts) -> Any:
-        lag, value = self._n - len(nu), v.one
+    def _branching_constant_(self, v: Values, nu: Parts, mu: Parts) -> Value:
+        lag, value = self._n_ - len(nu), v.one
         for r, ((part, below), (old, next_old)) in enumerate(
             zip(pairwise(nu), pairwise((*mu, 0))), 1
         ):
@@ -74,20 +92,20 @@ class SpinQWhittakerPolynomials(InterpolationPolynomials):
             )
         return value
 
-    def _pieri_coefficient(self, v: Values, nu: Parts, mu: Parts) -> Any:
+    def _pieri_coefficient_(self, v: Values, nu: Parts, mu: Parts) -> Value:
         # Multiplying by the sum of the variables adds a cell to each of some consecutive rows.
         rows = [i for i, (new, old) in enumerate(zip(nu, mu)) if new > old]
         first, last = rows[0], rows[-1]
         if len(rows) <= last - first:
-            return v.point.zero
+            return v.zero
         value = v.product(v.b(i + 1) * v.q ** (mu[i] - mu[i + 1]) for i in range(first, last))
         if not first:
             return value
         gap = mu[first - 1] - mu[first]
         return value * (v.one - v.q**gap) * (v.one - v.a(first) * v.b(first) * v.q ** (gap - 1))
 
-    def _reach(self, stem: str, width: int) -> int:
-        return self._n - (stem == "b")
+    def _reach_(self, stem: str, width: int) -> int:
+        return self._n_ - (stem == "b")
 
-    def _degree(self, shape: Skew) -> int:
+    def _degree_(self, shape: Skew) -> int:
         return 2 * sum(shape.outer)

@@ -5,19 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from itertools import combinations
 from math import ceil
-from typing import Any
 
-from sage_hook.arithmetic.rings import is_finite
+from sage_hook._support.limits import ticking
+from sage_hook._support.types import Value
+from sage_hook.arithmetic.approximate import is_finite
 from sage_hook.polynomials.parameters import Values
 from sage_hook.young.shapes import Parts
 
-Theta = Callable[[Any], Any]
+Theta = Callable[[Value], Value]
 
 
-def theta(z: Any, p: Any) -> Any:
+def theta(z: Value, p: Value, count: int | None = None) -> Value:
     """Return a ball around the product of ``(1 - z p^k)(1 - p^{k+1} / z)`` over ``k >= 0``.
 
+    It takes ``count`` factors, by default as many as the precision needs.
     If the terms ``e`` left out have ``sum |e| = s <= 1``, their product is within ``2 s`` of 1.
+    Sage's ``jacobi_theta`` needs logarithms of ``z`` and ``p``, whose branch cut a ball may meet.
     """
     if not hasattr(z, "above_abs"):
         raise ValueError("for p != 0, all variables need numbers, and away from the poles")
@@ -26,20 +29,23 @@ def theta(z: Any, p: Any) -> Any:
     balls, size = z.parent(), p.above_abs()
     spread = 2 * (z.above_abs() + (p / z).above_abs()) / (1 - size)
     bits = float(spread.upper().log2()) + balls.precision()
-    count = max(1, ceil(bits / -float(size.upper().log2())))
+    if count is None:
+        count = max(1, ceil(bits / -float(size.upper().log2())))
     value, up, down = balls.one(), z, p / z
-    for _ in range(count):
+    for _ in ticking(range(count)):
         value, up, down = value * (1 - up) * (1 - down), up * p, down * p
     return value * balls.one().add_error((spread * size**count).upper())
 
 
-def skew_function(v: Values, th: Theta, nu: Parts, mu: Parts, x: Any, a: Any, b: Any) -> Any:
+def skew_function(
+    v: Values, th: Theta, nu: Parts, mu: Parts, x: Value, a: Value, b: Value
+) -> Value:
     """Return Coskun and Gustafson's ``W_{nu/mu}(x; a, b)``."""
     q, t, n = v.q, v.t, len(nu)
     lam, mu = (0, *nu, 0), (0, *mu, 0)  # rows count from 1, as in the formula
     # The pair (z, k) stands for theta(z) theta(z q) ... theta(z q^{k-1}).
-    top: list[tuple[Any, int]] = []
-    bottom: list[tuple[Any, int]] = []
+    top: list[tuple[Value, int]] = []
+    bottom: list[tuple[Value, int]] = []
     for i in range(1, n + 1):
         s, strip, pair = t ** (1 - i), lam[i] - mu[i], mu[i] + lam[i + 1]
         top += [(s * q ** mu[i] / x, strip), (s * q ** mu[i] * a * x, strip)]
@@ -58,8 +64,8 @@ def skew_function(v: Values, th: Theta, nu: Parts, mu: Parts, x: Any, a: Any, b:
                 top.append((q ** mu[i] * far * q / t, d))
                 bottom.append((q ** mu[i] * far, d))
 
-    def product(factors: Iterable[tuple[Any, int]]) -> Any:
-        return v.product(th(z * q**k) for z, length in factors for k in range(length))
+    def product(factors: Iterable[tuple[Value, int]]) -> Value:
+        return v.product(th(z * q**k) for z, length in factors for k in ticking(range(length)))
 
     power = t ** sum(i * (mu[i] - lam[i + 1]) for i in range(1, n + 1))
     return power * product(top) / product(bottom)

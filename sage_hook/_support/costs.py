@@ -1,0 +1,131 @@
+"""What work costs. Every number that depends on the machine is in this file.
+
+The units turn a plain count into a time and a size, for the work limit. The rates and the
+functions below them choose between algorithms, so an error in one costs time and never changes a
+result. ``benchmarks/fit_costs.py`` measures them all anew.
+"""
+
+from __future__ import annotations
+
+from math import comb
+from typing import NamedTuple
+
+
+class Unit(NamedTuple):
+    """The time and the memory for one of the things that are counted."""
+
+    seconds: float
+    bytes: float = 0
+
+
+SECOND = Unit(1)
+BIT = Unit(2e-8, 1)  # of a long integer that is built by multiplying
+SLOT = Unit(3e-8, 24)  # an entry of a flat list or of a string
+STEP = Unit(3e-7)  # one turn of a tight loop
+CELL = Unit(1e-6, 200)  # a cell in a list or a dictionary
+OBJECT = Unit(2e-5, 700)  # a Sage element, or a variable of a ring
+MARK = Unit(1e-4, 2500)  # a polygon or a label in a picture
+
+# Rates, in seconds.
+OPERATION = 1.5e-7  # on short integers, inside a list comprehension
+ADDITION = 2e-11  # for each bit of a sum
+SCHOOLBOOK = 5e-14  # for each pair of bits of a product
+KARATSUBA = 6e-12  # for a product and a division of long integers, for each bits^1.6
+ELIMINATION = 1.7e-11  # in FLINT's determinant, for each size^3 * bits
+RECOMBINATION = 1e-12  # and for each size * bits^2
+ARC = 2e-6  # one arc of a walk, with numbers
+FACTORED_ARC = 6e-5  # the same with symbols, apart from the terms of the polynomials
+TERM = 6e-8  # one term of a polynomial in Singular
+ARRAY_CALL = 1.5e-6  # one call of NumPy
+ARRAY_ENTRY = 1.2e-9  # and each entry that it handles
+
+_HUGE = 10**60  # larger counts are all alike, and would overflow a float
+
+
+def times(count: float, seconds: float) -> float:
+    """Return the time for so many jobs of the same length."""
+    return min(count, _HUGE) * seconds
+
+
+def arc(symbols: int, degree: int = 0, products: int = 1) -> float:
+    """Return the time for one step of a sum in so many ``symbols``.
+
+    Its numerators have this ``degree``, and at most the terms of so many ``products`` of binomials.
+    """
+    if not symbols:
+        return ARC
+    degree = min(degree, _HUGE.bit_length())
+    return FACTORED_ARC + times(min(comb(degree + symbols, degree), products << degree), TERM)
+
+
+def determinant(size: int, bits: int) -> float:
+    """Return the time for an integer determinant whose value has so many bits."""
+    words = 600  # each entry costs as much as this many bits, however short it is
+    return (
+        size**2 * 6 * OPERATION
+        + size**3 * (bits + words) * ELIMINATION
+        + size * bits**2 * RECOMBINATION
+    )
+
+
+def minors(size: int, operation: float) -> float:
+    """Return the time for a symbolic determinant, which keeps a minor for each set of columns."""
+    return times(size << min(size, _HUGE.bit_length()), operation)
+
+
+def path_sums(paths: int, vertices: int) -> float:
+    """Return the time for the matrix of a system of paths, with numbers."""
+    return vertices * (ARC + paths * 2 * OPERATION) + paths**3 * OPERATION / 10
+
+
+def row_replacement(size: int, bits: int) -> float:
+    """Return the time for updating the cofactors of a matrix when one row changes."""
+    return 5 * ARC + size**2 * (2 * OPERATION + KARATSUBA * min(bits, _HUGE) ** 1.6)
+
+
+def binomials(size: int, border: int) -> float:
+    """Return the time for the entries of Aitken's matrix and the factorials that scale them."""
+    factorial_bits = border * border.bit_length()
+    return size * factorial_bits * BIT.seconds + size**2 * (OPERATION + 50 * border * ADDITION)
+
+
+def dense_aitken(size: int, border: int) -> float:
+    """Return the time for Aitken's determinant as a full matrix."""
+    return determinant(size, size * border // 2)
+
+
+def banded_aitken(size: int, border: int, band: int, divisions: int) -> float:
+    """Return the time for it with ``band`` rows at a time, and so many pivots that divide."""
+    bits = band * border * border.bit_length() // 2
+    entries = size * (3 * OPERATION + bits * border * SCHOOLBOOK)
+    return size * band * (entries + 4 * divisions * bits**2 * SCHOOLBOOK)
+
+
+def giambelli(table: int, entry_bits: int, size: int, bits: int, outer_rank: int) -> float:
+    """Return the time for a ``table`` of hook values, their determinant, and the hook product."""
+    entries = table * (OPERATION + 10 * entry_bits * ADDITION)
+    return entries + determinant(size, bits) + outer_rank**2 * 6 * OPERATION
+
+
+def ribbons(strips: int, border: int) -> float:
+    """Return the time for the determinant of Lascoux and Pragacz."""
+    bits = border * border.bit_length()
+    sums = strips * border**2 / 2 * (OPERATION / 3 + bits * ADDITION)
+    return sums + determinant(strips, strips * bits)
+
+
+def corner_removal(cells: int, size: int, border: int) -> float:
+    """Return the time for a random tableau by removing corners, with a matrix of this size."""
+    return cells * (row_replacement(size, size * border // 4) + size * border * BIT.seconds / 4)
+
+
+def coupling(sweeps: int, cells: int) -> float:
+    """Return the time for coupling from the past, which takes about two runs."""
+    calls = 26  # in one sweep
+    return 2 * sweeps * calls * (ARRAY_CALL + cells * ARRAY_ENTRY)
+
+
+def modular_chains(states: int, cells: int, rows: int) -> float:
+    """Return the time for the sum over standard tableaux modulo a prime, in NumPy."""
+    calls = 14 * (8 + rows)  # for each rank
+    return calls * (2 * cells * ARRAY_CALL + times(states, ARRAY_ENTRY))

@@ -1,0 +1,37 @@
+"""Names for what Sage leaves untyped.
+
+Sage ships no type information, so to a type checker each of these is ``Any``. To the reader they
+say what a function takes and returns.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+Ring: TypeAlias = Any  # a commutative Sage ring
+Value: TypeAlias = Any  # an element of one, or a value in the arithmetic of a point
+Array: TypeAlias = Any  # a NumPy array
+Index: TypeAlias = Any  # what labels a term or a state: a tableau, a diagram, a tuple
+
+# What users pass. Each is checked by a function whose name starts with ``read_``.
+Given: TypeAlias = Any  # anything at all
+IntegerLike: TypeAlias = Any  # an integer of Python, Sage or NumPy
+PartitionLike: TypeAlias = Any  # a Sage partition, a list of parts, or text
+ShapeLike: TypeAlias = Any  # a skew partition, a pair of partitions, one partition, or text
+SequenceLike: TypeAlias = Any  # a list, a dictionary, a function of the index, or one value
+WeightsLike: TypeAlias = Any  # a function of a cell, a dictionary, rows, or the name of a measure
+At: TypeAlias = Mapping[Any, Value] | Sequence[Value] | Callable[..., Value] | None
+
+if TYPE_CHECKING:
+
+    class SageObject:
+        """Sage's base class, spelled out so that a type checker notices a misspelt method."""
+
+        def save(self, filename: str | None = None, compress: bool = True) -> None: ...
+        def dumps(self, compress: bool = True) -> bytes: ...
+        def rename(self, x: str | None = None) -> None: ...
+        def reset_name(self) -> None: ...
+
+else:
+    from sage.structure.sage_object import SageObject as SageObject

@@ -1,0 +1,100 @@
+"""Products and powers that keep the work limit.
+
+One multiplication can ask Singular or GMP for more memory than there is, and then they abort the
+process. So its size is counted first.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import comb
+from operator import mul
+
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.integer import Integer
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational import Rational
+
+from sage_hook._support import costs
+from sage_hook._support.costs import BIT, Unit
+from sage_hook._support.limits import require, tick
+from sage_hook._support.types import Value
+
+_FEW_PAIRS = 10**4  # of terms: such a product is not worth counting
+_GENERIC = 100  # how much slower than Singular's the polynomials over other rings are
+
+
+def multiply(a: Value, b: Value) -> Value:
+    """Return ``a * b``, unless that is too large."""
+    if isinstance(a, MPolynomial) and isinstance(b, MPolynomial):
+        pairs = a.number_of_terms() * b.number_of_terms()
+        if pairs > _FEW_PAIRS:
+            _require_product(a, b, pairs)
+    elif isinstance(a, Polynomial) and isinstance(b, Polynomial):
+        if (degree := a.degree() + b.degree()) > _FEW_PAIRS:
+            require(degree * (64 + bits(a) + bits(b)), BIT, "this product of polynomials")
+    elif isinstance(a, FractionFieldElement) or isinstance(b, FractionFieldElement):
+        for top in (a.numerator(), a.denominator()):
+            for other in (b.numerator(), b.denominator()):
+                if isinstance(top, MPolynomial) and isinstance(other, MPolynomial):
+                    _require_product(top, other, top.number_of_terms() * other.number_of_terms())
+    tick()
+    return a * b
+
+
+def _require_product(a: Value, b: Value, pairs: int) -> None:
+    ring, degree = a.parent(), int(a.degree() + b.degree())
+    slowness = 1 if "libsingular" in type(a).__name__ else _GENERIC
+    terms = min(pairs, comb(degree + ring.ngens(), ring.ngens()))
+    size = 80 + 2 * ring.ngens() + (bits(a) + bits(b)) // 8  # bytes for a term
+    require(pairs, Unit(costs.TERM * slowness / 4), "this product of polynomials")
+    require(terms, Unit(0, size * slowness**0.5), "this product of polynomials")
+
+
+def bits(value: Value) -> int:
+    """Return the length of a number, or of the leading coefficient of a polynomial."""
+    if isinstance(value, (Integer, Rational)):
+        return int(value.height().nbits() if isinstance(value, Rational) else value.nbits())
+    if isinstance(value, Polynomial):
+        return max(bits(value.leading_coefficient()), bits(value[value.degree() // 2]))
+    if isinstance(value, MPolynomial):
+        return bits(value.lc())
+    if hasattr(value, "polynomial") and hasattr(value, "minpoly"):  # an algebraic number
+        return 0 if value.parent().characteristic() else 1 + bits(value.polynomial())
+    return 0
+
+
+def power(base: Value, exponent: int) -> Value:
+    """Return ``base ** exponent``, unless that is too large."""
+    if exponent < 0:
+        if base == 0:  # some fraction fields crash here
+            raise ZeroDivisionError("division by zero")
+        return 1 / power(base, -exponent)
+    if isinstance(base, FractionFieldElement):
+        return power(base.numerator(), exponent) / power(base.denominator(), exponent)
+    if exponent > 1 and isinstance(base, (Polynomial, MPolynomial)) and base.number_of_terms() > 1:
+        half = power(base, exponent // 2)
+        return multiply(multiply(half, half), base) if exponent % 2 else multiply(half, half)
+    if exponent > _FEW_PAIRS and base not in (0, 1, -1):
+        length = 64 * base.degree() if isinstance(base, Polynomial) else 0
+        require(exponent * (length + bits(base)), BIT, f"a power with the exponent {exponent}")
+    return base**exponent
+
+
+def in_pairs(operation: Callable[[Value, Value], Value], items: list, empty: Value) -> Value:
+    """Combine neighbours again and again, so that long results are copied only a few times.
+
+    Sage's ``prod`` and ``balanced_sum`` do the same, but no work limit could stop them.
+    """
+    while len(items) > 1:
+        unpaired = items[-1:] if len(items) % 2 else []
+        items = [*map(operation, items[::2], items[1::2]), *unpaired]
+        if len(items) > 1:
+            tick()
+    return items[0] if items else empty
+
+
+def product(factors: list, one: Value, symbolic: bool = True) -> Value:
+    """Return the product of the factors, which are numbers unless they are ``symbolic``."""
+    return in_pairs(multiply if symbolic else mul, factors, one)

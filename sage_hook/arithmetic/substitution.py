@@ -1,0 +1,351 @@
+"""Run a formula at the values that a user brings. This is where the policy for numbers is applied.
+
+There are three routes, tried in this order where they apply:
+
+1. **In balls**, for floats and balls, at rising precision until the result is sharp.
+2. **Directly**, with each float replaced by its exact value.
+3. **With symbols** over the rationals, substituting at the end. This resolves the poles of single
+   terms, and serves the rings in which Sage cannot divide polynomials or recognize zero.
+
+Then the result is rounded, once.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from copy import copy
+from functools import partial
+from reprlib import repr as short_repr
+from typing import TypeVar
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from sage_hook._support.limits import WorkLimitError, briefly, ticking
+from sage_hook._support.types import At, Given, Index, Ring, Value
+from sage_hook.arithmetic.approximate import (
+    EXTRA_BITS,
+    balls_for,
+    exact_ring,
+    has_radius,
+    into,
+    is_ball,
+    is_exact,
+    is_finite,
+    is_float,
+    is_series,
+    is_sharp,
+    with_wide_exponents,
+)
+from sage_hook.arithmetic.factored import Factored
+from sage_hook.arithmetic.points import Formula, Point, generic_point, point_in, to_polynomial
+from sage_hook.arithmetic.poles import PoleError, VanishingFactor, limit_at, specialize
+from sage_hook.arithmetic.printing import polynomial_text
+from sage_hook.arithmetic.rings import (
+    common_ring,
+    convert,
+    flatten,
+    generators,
+    has_fast_polynomials,
+    is_domain,
+    is_symbolic,
+    polynomial_ring,
+    series_variables,
+    substitute,
+    used_names,
+)
+from sage_hook.arithmetic.values import is_zero, numbers_in, read_finite
+
+Key = TypeVar("Key", bound=Hashable)
+Poles = Callable[[Point], Iterable[Value]]
+
+_ONLY: Index = None  # the key of a single value
+_QUICK = 1.0  # seconds of symbolic work that are worth spending to resolve a pole
+
+
+class Substitution:
+    """The variables ``names`` of formulas over the ring ``source``, and values for some of them.
+
+    Values come in stages, each in terms of the variables that the next may replace. Results lie
+    over ``ground``, in the variables ``symbols``. Formulas that are not ``rational`` functions,
+    such as theta functions, take the first route only.
+    """
+
+    def __init__(self, source: Ring, names: Sequence[str], rational: bool = True) -> None:
+        self.source, self.names, self.rational = source, tuple(names), rational
+        self.ground, self.symbols = source, self.names
+        self._stages: tuple[tuple[tuple[str, ...], Mapping[str, Value]], ...] = ()
+        self._constants: list[Ring] = []  # their rings; the symbolic ring would hide a float
+        self._resolves_poles = False
+
+    @classmethod
+    def for_values(cls, values: Iterable[Value]) -> Substitution:
+        """Return the variables of formulas that are built from these values."""
+        return cls.for_rings(value.parent() for value in values)
+
+    @classmethod
+    def for_rings(cls, rings: Iterable[Ring], first: Sequence[str] = ()) -> Substitution:
+        """Do the same for values from these rings, with further variables that come ``first``."""
+        rings = list(dict.fromkeys(rings))
+        ground, names = common_ring(rings)
+        variables = cls(ground, [*first, *names])
+        variables._constants = [flatten(ring)[0] for ring in rings]
+        return variables
+
+    def subs(
+        self,
+        values: Mapping[str, Value],
+        ground: Ring = QQ,
+        symbols: Sequence[str] = (),
+        resolve_poles: bool = True,
+    ) -> Substitution:
+        """Give values to some symbols. The results also hold ``ground`` and these ``symbols``."""
+        result = copy(self)
+        result.ground, new = common_ring(
+            [self.ground, ground, *(v.parent() for v in values.values())]
+        )
+        kept = [name for name in self.symbols if name not in values or name in new]
+        if symbols:
+            order = [*(name for name in new if name not in symbols), *symbols, *kept]
+        else:
+            order = [*kept, *new]
+        in_ground = series_variables(result.ground)
+        result.symbols = tuple(name for name in dict.fromkeys(order) if name not in in_ground)
+        result._stages = (*self._stages, (self.symbols, values))
+        result._resolves_poles = self._resolves_poles or (
+            resolve_poles and bool(values or symbols or ground is not QQ)
+        )
+        if is_symbolic(result.ground):
+            result._refuse_hidden_symbols()
+        return result
+
+    def at(self, at: At) -> Substitution:
+        """Do the same with the argument ``at=`` of a public method."""
+        return self if at is None else self.subs(_read_values(self.symbols, at))
+
+    def _refuse_hidden_symbols(self) -> None:
+        for value in self._values():
+            hidden = {
+                str(x) for c in numbers_in(value) if is_symbolic(c.parent()) for x in c.variables()
+            }
+            if clash := hidden & set(self.symbols):
+                raise TypeError(f"{value} is not a rational function of the variable {min(clash)}")
+
+    def _values(self) -> Iterator[Value]:
+        return (value for _, values in self._stages for value in values.values())
+
+    def has_inexact_values(self) -> bool:
+        """Return whether a float, a ball or a truncated series is involved anywhere."""
+        rings = [*self._constants, self.ground, *(flatten(v.parent())[0] for v in self._values())]
+        return not all(is_exact(ring) or is_symbolic(ring) for ring in rings)
+
+    # Points.
+
+    def _working_ground(self) -> Ring:
+        """Return the ring in which the values lose nothing: an exact one, if possible."""
+        if is_exact(self.ground):
+            return self.ground
+        uncertain = is_ball(self.source) or any(
+            has_radius(number)
+            for value in self._values()
+            if is_ball(flatten(value.parent())[0])
+            for number in numbers_in(value)
+        )
+        if uncertain:
+            return balls_for(self.ground, EXTRA_BITS[0]) if is_ball(self.ground) else self.ground
+        if is_series(self.ground):
+            return exact_ring(self.ground)
+        rings = {self.source, *(flatten(value.parent())[0] for value in self._values())}
+        return common_ring(map(exact_ring, rings))[0]
+
+    def point(self, ground: Ring | None = None, first_stage: int = 0) -> Point:
+        """Return the point over ``ground`` for the variables that ``first_stage`` replaces."""
+        ground = self._working_ground() if ground is None else ground
+        ring = polynomial_ring(ground, self.symbols)
+        in_ground = {name: ring(z) for name, z in series_variables(ground).items()}
+        images, move = generators(ring), partial(convert, ring=ring)
+        for names, values in reversed(self._stages[first_stage:]):
+            known = in_ground | images
+            images = {k: move(values[k]) if k in values else known[k] for k in ticking(names)}
+            move = partial(substitute, images=in_ground | images, ring=ring)
+        return point_in(ring, images)
+
+    def _runs_directly(self, ground: Ring) -> bool:
+        if self.source is not QQ or not self.rational:
+            return True
+        return has_fast_polynomials(ground) if self.symbols else not is_symbolic(ground)
+
+    # Results.
+
+    def value(self, formula: Formula, poles: Poles | None = None) -> Value:
+        """Return the value of a formula. If ``poles`` is given, its own are among theirs."""
+        with self._naming_poles():
+            value = self._in_balls(lambda point: {_ONLY: formula(point)})
+            value = value or self.exact_table(lambda point: {_ONLY: formula(point)}, poles)
+        try:
+            return self.rounded(value[_ONLY])
+        except OverflowError:
+            if self.symbols or not is_float(self.ground):
+                raise
+            return into(with_wide_exponents(self.ground), value[_ONLY])
+
+    def table(self, formula: Callable[[Point], Mapping[Key, Value]]) -> dict[Key, Value]:
+        """Return the values of a formula that has many, leaving out those that are zero."""
+        with self._naming_poles():
+            table = None if self.rational else self._in_balls(formula)
+            table = self.exact_table(formula) if table is None else table
+        return {
+            key: self.rounded(value) for key, value in ticking(table.items()) if not is_zero(value)
+        }
+
+    def terms(
+        self, formula: Callable[[Point], Iterable[tuple[Index, Value]]]
+    ) -> Iterator[tuple[Index, Value]]:
+        """Yield the nonzero terms of a sum, each cancelled before the last values enter."""
+        with self._naming_poles():
+            terms: Iterable[tuple[Index, Value]]
+            ground = self._working_ground()
+            if not self.rational:
+                ground = balls_for(self.ground, EXTRA_BITS[0])
+            if self.rational and self._resolves_poles:
+                before = self._without_last_stage()
+                point = self.point(ground, len(self._stages) - 1)
+                terms = ((k, specialize(t, point)) for k, t in before._exact_terms(formula))
+            else:
+                terms = self._exact_terms(formula, ground)
+            for index, term in terms:
+                if not is_finite(term):
+                    raise ZeroDivisionError("a denominator may vanish")
+                if not is_zero(term):
+                    yield index, self.rounded(term)
+
+    def _without_last_stage(self) -> Substitution:
+        before = Substitution(self.source, self.names)
+        for _, values in self._stages[:-1]:
+            before = before.subs(values)
+        return before
+
+    def _exact_terms(
+        self, formula: Callable[[Point], Iterable[tuple[Index, Value]]], ground: Ring | None = None
+    ) -> Iterable[tuple[Index, Value]]:
+        point = self.point(ground)
+        if self._runs_directly(point.ground):
+            return formula(point)
+        return ((k, specialize(t, point)) for k, t in formula(generic_point(QQ, self.names)))
+
+    def rounded(self, value: Value) -> Value:
+        """Bring an exact or a more precise result over ``ground``."""
+        ring = value.field.ring if isinstance(value, Factored) else value.parent()
+        if flatten(ring)[0] is self.ground or is_exact(self.ground):
+            return value
+        return convert(to_polynomial(value), polynomial_ring(self.ground, self.symbols))
+
+    # The three routes.
+
+    def _in_balls(
+        self, formula: Callable[[Point], Mapping[Key, Value]]
+    ) -> Mapping[Key, Value] | None:
+        """Return the values as sharp balls, or ``None`` if this route does not lead to them."""
+        if not (is_float(self.ground) or is_ball(self.ground)) or (self.symbols and self.rational):
+            return None
+        if not self.rational:
+            return self._finite(formula(self.point(balls_for(self.ground, EXTRA_BITS[0]))))
+        if is_ball(self._working_ground()):
+            return None  # the radii of the values bound the accuracy
+        for extra_bits in EXTRA_BITS:
+            try:
+                table = self._finite(formula(self.point(balls_for(self.ground, extra_bits))))
+            except ZeroDivisionError:
+                continue
+            last_try = extra_bits == EXTRA_BITS[-1]
+            if all(is_sharp(ball, self.ground, last_try) for ball in table.values()):
+                return table
+        return None
+
+    @staticmethod
+    def _finite(table: Mapping[Key, Value]) -> Mapping[Key, Value]:
+        if not all(map(is_finite, table.values())):
+            raise ZeroDivisionError("a denominator may vanish")
+        return table
+
+    def exact_table(
+        self, formula: Callable[[Point], Mapping[Key, Value]], poles: Poles | None = None
+    ) -> Mapping[Key, Value]:
+        """Return the values before they are rounded, all in the arithmetic of one point."""
+        with self._naming_poles():
+            point = self.point()
+            if not self._runs_directly(point.ground):
+                with suppress(ZeroDivisionError):
+                    return self._with_symbols(formula, point, keep_rationals=True)
+                return self._with_symbols(formula, point)
+            try:
+                return self._finite(formula(point))
+            except ArithmeticError as error:  # some rings have their own errors for a division
+                if isinstance(error, OverflowError) or not (self._resolves_poles and self.rational):
+                    raise
+            if poles is None or self.source is not QQ or not _is_exact_field(point.ground):
+                return self._with_symbols(formula, point)
+            with suppress(WorkLimitError), briefly(_QUICK):
+                return self._with_symbols(formula, point)
+            return {_ONLY: limit_at(lambda point: formula(point)[_ONLY], poles, point)}
+
+    def _with_symbols(
+        self,
+        formula: Callable[[Point], Mapping[Key, Value]],
+        point: Point,
+        keep_rationals: bool = False,
+    ) -> dict[Key, Value]:
+        symbolic = Substitution(self.source, self.names)
+        if keep_rationals and self._stages:
+            given = self._stages[0][1]
+            symbolic = symbolic.subs({k: v for k, v in given.items() if v.parent() in (ZZ, QQ)})
+        table = formula(symbolic.point())
+        return {key: specialize(value, point) for key, value in ticking(table.items())}
+
+    @contextmanager
+    def _naming_poles(self) -> Iterator[None]:
+        """Turn each division by zero into the package's own error."""
+        try:
+            yield
+        except PoleError:
+            raise
+        except VanishingFactor as error:
+            where = self._describe(used_names(error.factor))
+            factor = polynomial_text(error.factor)
+            raise PoleError(f"the denominator {factor} vanishes{where}") from None
+        except ZeroDivisionError:
+            raise PoleError(f"a denominator vanishes{self._describe(self.names)}") from None
+
+    def _describe(self, names: Collection[str]) -> str:
+        """Say where a denominator in these variables vanishes."""
+        given = [
+            f"{name} = {values[name]!s}"
+            for variables, values in self._stages
+            for name in variables
+            if name in values and name in names
+        ]
+        where = (
+            f" at {', '.join(given if len(given) < 9 else [*given[:6], '...'])}" if given else ""
+        )
+        return where + (f" in {self.ground}" if self.ground.characteristic() else "")
+
+
+def _is_exact_field(ring: Ring) -> bool:
+    return is_exact(ring) and is_domain(ring)
+
+
+def _read_values(names: tuple[str, ...], at: Given) -> dict[str, Value]:
+    """Check the dictionary that a user gave as ``at=``."""
+    if not isinstance(at, Mapping):
+        raise TypeError(f"at= takes a dictionary from variables to values, not {short_repr(at)}")
+    known, values = set(names), {}
+    for key, value in at.items():
+        name = str(key)
+        if name not in known:
+            listed = ", ".join(names if len(names) < 15 else [*names[:3], "...", names[-1]])
+            raise ValueError(f"unknown variable {name!r}; the variables are ({listed})")
+        if name in values:
+            raise ValueError(f"the variable {name} is given twice")
+        values[name] = read_finite(value, f"the value of {name}")
+    return values

@@ -1,0 +1,65 @@
+r"""
+The integral (4.5) of the paper by the trapezoidal rule, which uses no residue.
+
+The circle is twice as far out as the poles, so each further node gains a bit.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from math import log2
+
+from sage.rings.complex_mpfr import ComplexField
+from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RR
+
+from sage_hook._support.costs import CELL, Unit
+from sage_hook._support.limits import require, ticking
+from sage_hook._support.types import Value
+from sage_hook.arithmetic.points import Point
+from sage_hook.arithmetic.substitution import Substitution
+
+Integrands = Callable[[Point], list[tuple[list[Value], list[Value]]]]
+
+_GUARD_BITS = (20, 200, 2000)  # tried in turn; a value that is still smaller counts as zero
+
+
+def horner(point: Point, f: Sequence[Value], u: Value) -> Value:
+    """Return the value of the polynomial with these coefficients, from the constant term up."""
+    value = point.zero
+    for c in ticking(reversed(f)):
+        value = point.times(value, u) + c
+    return value
+
+
+def trapezoidal_rule(variables: Substitution, integrands: Integrands, bits: int) -> Value:
+    """Return the determinant of the integrals of ``f(u) u^k / prod (u - x)``, to so many bits."""
+    rough = integrands(variables.point(ComplexField()))
+    n, one = len(rough), RR.one()
+    radius = (
+        2 * max([0 * one, *(abs(x) for _, poles in rough for x in poles)]) + 1
+    ).exact_rational()
+    degree = max((len(f) for f, _ in rough), default=0) + n
+    largest = max([one, *(abs(c) for f, _ in rough for c in f)]) + 2
+    lost = n * int((largest * (radius + 1) ** degree).log2() + 1)
+    for guard in _GUARD_BITS:
+        field = ComplexField(bits + lost + guard)
+        nodes = field.precision() + 4 * degree
+        require(nodes * n * degree * (1 + nodes // 200), Unit(CELL.seconds), "this quadrature")
+        point, root = variables.point(field), field.zeta(nodes)
+        circle = [radius * root**k for k in ticking(range(nodes))]
+        rows = []
+        for f, poles in integrands(point):
+            values = [horner(point, f, u) / point.product(u - x for x in poles) for u in circle]
+            rows.append(
+                [
+                    sum(g * u ** (k + 1) for g, u in zip(values, circle)) / nodes
+                    for k in ticking(range(n))
+                ]
+            )
+        value, error = point.determinant(rows), QQ(2) ** (int(log2(nodes)) - bits - guard)
+        if abs(value) > error * 2**bits:
+            break
+    return ComplexField(bits)(
+        *(part if abs(part) > error else 0 for part in (value.real(), value.imag()))
+    )

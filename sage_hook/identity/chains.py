@@ -1,0 +1,101 @@
+r"""
+The sum over chains of partitions: Proposition 3.2 and Remark 3.3 of the paper.
+
+.. MATH::
+
+    \frac{Z_\mu(\lambda)}{Z_\lambda(\lambda)}
+    = \sum_{\mu = \nu^0 \subset \dots \subset \nu^m = \lambda}
+      \prod_{k < m} \frac{C_{\nu^{k+1}/\nu^k}}{p_{\nu^k}(\lambda)}
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from sage_hook._support import costs
+from sage_hook._support.costs import SLOT
+from sage_hook._support.limits import expecting, require
+from sage_hook._support.types import Index, Value
+from sage_hook.arithmetic.points import Point, cheaper_route
+from sage_hook.arithmetic.poles import PoleError
+from sage_hook.arithmetic.values import may_vanish
+from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
+from sage_hook.paths.walks import Walks
+from sage_hook.young.chains import chain_rows, skew_tableau
+from sage_hook.young.shapes import Parts, Skew, describe
+from sage_hook.young.strips import STEPS, Steps
+
+# The functions p(nu) and C(nu, mu) of a Pieri rule, on padded tuples. No C means C = 1.
+Rule = tuple[Callable[[Parts], Value], Callable[[Parts, Parts], Value] | None]
+
+
+def nonzero_divisor(value: Value, nu: Parts, outer: Parts) -> Value:
+    """Return the value of ``p``, unless it vanishes."""
+    if may_vanish(value):
+        raise PoleError(
+            f"the denominator p vanishes at the shape {describe(outer)} / {describe(nu)}"
+        )
+    return value
+
+
+class ChainSum(Side):
+    """The sum over the chains of ``steps`` through a shape. With ``p = C = 1`` it counts them."""
+
+    text = "sum_T prod_k C(T[k])/p(T[<k])"
+    latex = r"\sum_T \prod_k \frac{C_{T[=k]}}{p_{T[<k]}(\lambda)}"
+    knows_poles = True
+    reduces = True  # whether partial sums can have factors to cancel other than p
+
+    def __init__(self, shape: Skew, steps: Steps = STEPS["box"]) -> None:
+        self.shape, self.steps = shape, steps
+        self.prints_terms = shape.size <= MOST_PRINTED_FACTORS
+
+    def rule(self, point: Point) -> Rule:
+        """Return ``p`` and ``C`` at the point."""
+        return lambda nu: point.one, None
+
+    def degree(self) -> int:
+        """Estimate the degree of the numerators of the partial sums."""
+        return 1
+
+    def tableau(self, chain: Sequence[Index]) -> Index:
+        """Return the index of the term of a chain."""
+        return skew_tableau(chain_rows(chain))
+
+    def walks(self, point: Point) -> Walks:
+        """Return the chains, with their weights."""
+        outer, add = self.shape.outer, self.steps.add
+        p, C = self.rule(point)
+        return Walks(
+            point,
+            self.shape.inner,
+            arcs=lambda mu: ((nu, None if C is None else C(nu, mu)) for nu in add(mu, outer)),
+            rank=sum,
+            is_end=outer.__eq__,
+            divisor=lambda mu: nonzero_divisor(p(mu), mu, outer),
+        )
+
+    def seconds(self, point: Point) -> float:
+        """Estimate the time for the sum."""
+        degree = self.degree() if point.symbols else 0
+        return costs.times(self.steps.estimate(self.shape), costs.arc(point.symbols, degree))
+
+    def value(self, point: Point) -> Value:
+        with expecting(self.seconds(point), "this sum", cheaper_route(point)):
+            return self.walks(point).total(self.reduces)
+
+    def terms(self, point: Point) -> Iterator[Term]:
+        require(self.shape.size * (100 + len(self.shape.outer)), SLOT, "one tableau of this shape")
+        return ((self.tableau(chain), term) for chain, term in self.walks(point).terms())
+
+    def poles(self, point: Point) -> Iterable[Value]:
+        return self.walks(point).factors()
+
+
+def count_chains(shape: Skew, steps: Steps = STEPS["box"]) -> Integer:
+    """Return the number of chains."""
+    return ZZ(ChainSum(shape, steps).value(Point(QQ)))

@@ -1,0 +1,212 @@
+"""From the basis of a family to monomials, and back, in the arithmetic of a point."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from functools import lru_cache
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from sage.rings.integer_ring import ZZ
+
+from sage_hook._support import costs
+from sage_hook._support.costs import CELL
+from sage_hook._support.limits import expecting, require, ticking
+from sage_hook._support.types import Value
+from sage_hook.arithmetic.points import Point, to_polynomial
+from sage_hook.arithmetic.values import may_vanish
+from sage_hook.polynomials.branching import estimate_branchings, monomial_coefficients
+from sage_hook.polynomials.family import Factors
+from sage_hook.polynomials.parameters import MissingTerm, Values
+from sage_hook.polynomials.symmetric import Table, add_multiple, orbit
+from sage_hook.young.shapes import Parts, Skew, contains, describe, pad, trim
+from sage_hook.young.strips import STEPS, estimate_between, interval
+
+if TYPE_CHECKING:
+    from sage_hook.polynomials.polynomials import InterpolationPolynomials
+
+
+class NotABasis(ValueError):
+    """At these parameters, the members of a family are linearly dependent."""
+
+
+def monomials_of(
+    v: Values, family: InterpolationPolynomials, lam: Parts, as_printed: bool = False
+) -> Table:
+    """Return the dominant monomials of a member, or all of them in the printed variables."""
+    require(sum(lam), CELL, "a member with so many cells")
+    shifts = None if as_printed else family._shifts_(v)
+    w = v if family._divides_ else v.plain()
+
+    def weight(nu: Parts, mu: Parts) -> tuple[Value, Factors]:
+        constant, factors = (
+            family._branching_constant_(w, nu, mu),
+            family._branching_factors_(w, nu, mu),
+        )
+        if shifts:
+            shift = shifts[-len(nu)] if family._divides_ else to_polynomial(shifts[-len(nu)])
+            factors = [(c0 + c1 * shift, c1) for c0, c1 in factors]
+        if w.point is w.plain().point:
+            return constant, factors
+        cleared = [w.point.clear_denominators(factor) for factor in factors]
+        return w.product([constant, *(scale for scale, _ in cleared)]), [
+            (c0, c1) for _, (c0, c1) in cleared
+        ]
+
+    with expecting(_seconds(v, family, lam), f"expanding {describe(lam)}", "use evaluate()"):
+        table = monomial_coefficients(w.point, lam, weight, symmetric=not as_printed)
+    step = -1 if as_printed and family._reverse_ else 1
+    return {key[::step]: c if w is v else v.point.wrap(c) for key, c in table.items()}
+
+
+def _seconds(v: Values, family: InterpolationPolynomials, lam: Parts) -> float:
+    n, degree = len(lam), sum(lam) if family._graded_ else len(lam) * lam[0]
+    keys = estimate_between([0] * n, [min(lam[0], degree // k) for k in range(1, n + 1)])
+    return costs.times(estimate_branchings(lam) * keys, costs.OPERATION)
+
+
+def combination(
+    v: Values,
+    family: InterpolationPolynomials,
+    terms: Iterable[tuple[Parts, Value]],
+    as_printed: bool = False,
+) -> Table:
+    """Return the monomials of a linear combination of members."""
+    table: Table = {}
+    for lam, c in terms:
+        member = monomials_of(v, family, lam, as_printed)
+        if table or c != v.one:
+            add_multiple(v.point, table, c, member)
+        else:
+            table = member
+    return table
+
+
+def in_basis(v: Values, family: InterpolationPolynomials, table: Table, least: Parts = ()) -> Table:
+    """Write dominant monomials in the basis, given that only partitions above ``least`` occur."""
+    if not table:
+        if any(least):
+            raise NotABasis
+        return {}
+    if family._graded_:
+        return eliminate(v.point, table, lambda lam: v.memo(monomials_of, family, lam))
+    least, box = pad(least, family._n_), (max(key[0] for key in table),) * family._n_
+    if box[0] < least[0]:  # a member has lost its leading terms
+        raise NotABasis
+    count = estimate_between(least, box)
+    require(count, CELL, "this expansion in the basis")
+    candidates = list(interval(least, box))
+    with expecting(
+        count**2 * family._n_ * costs.arc(v.point.symbols), "this expansion in the basis"
+    ):
+        with suppress(ZeroDivisionError, MissingTerm):
+            return _interpolate(v, family, table, candidates)
+        return _solve(v.point, table, {lam: monomials_of(v, family, lam) for lam in candidates})
+
+
+def eliminate(point: Point, table: Table, member: Callable[[Parts], Table]) -> Table:
+    """Subtract the member for the leading monomial, until nothing is left."""
+    rest, terms = dict(table), {}
+    while rest:
+        lam = max(rest, key=lambda key: (sum(key), key))
+        monomials = member(lam)
+        if lam not in monomials:
+            raise NotABasis
+        leading = monomials[lam]
+        c = rest[lam] if leading == point.one else quotient(point, rest[lam], leading)
+        terms[lam] = point.reduced(c)
+        add_multiple(point, rest, -terms[lam], monomials)
+        rest.pop(lam, None)
+    return terms
+
+
+def quotient(point: Point, top: Value, bottom: Value) -> Value:
+    """Divide, in lowest terms, by what is certainly not zero."""
+    if may_vanish(bottom):
+        raise ZeroDivisionError("a denominator may vanish")
+    return point.reduced(point.divide(top, bottom))
+
+
+def _interpolate(
+    v: Values, family: InterpolationPolynomials, table: Table, candidates: Sequence[Parts]
+) -> Table:
+    """Find the coefficients from the values at the nodes, smallest partition first."""
+    terms = [(c, list(orbit(key))) for key, c in table.items()]
+    found: Table = {}
+    for lam in candidates:
+        x = family._node_(v, lam)
+        value = v.sum(
+            c * v.sum(v.product(map(pow, x, word)) for word in ticking(words)) for c, words in terms
+        )
+        value -= v.sum(
+            c * family._value_(v, mu, x) for mu, c in found.items() if c and contains(lam, mu)
+        )
+        found[lam] = quotient(v.point, value, family._diagonal_(v, lam))
+    return found
+
+
+def _solve(point: Point, table: Table, members: Mapping[Parts, Table]) -> Table:
+    """Find the coefficients by Gaussian elimination, for nodes that coincide.
+
+    A row is a polynomial together with the combination of members that it equals.
+    """
+    pivots: list[tuple[Parts, Table, Table]] = []
+
+    def reduce(monomials: Table, used: Table) -> tuple[Table, Table]:
+        for key, pivot, pivot_used in pivots:
+            if key in monomials:
+                scale = -quotient(point, monomials[key], pivot[key])
+                add_multiple(point, monomials, scale, pivot)
+                add_multiple(point, used, scale, pivot_used)
+                monomials.pop(key, None)
+        return monomials, used
+
+    for lam in sorted(members, key=sum):
+        monomials, used = reduce(dict(members[lam]), {lam: point.one})
+        if not monomials or max(members[lam])[0] < lam[0]:
+            raise NotABasis
+        pivots.append(
+            (min(monomials, key=lambda key: (sum(key), [-k for k in key])), monomials, used)
+        )
+    return {lam: -c for lam, c in reduce(dict(table), {})[1].items()}
+
+
+@lru_cache(maxsize=2048)
+def schur_monomials(lam: Parts) -> Table:
+    """Return the Kostka numbers: the dominant monomials of a Schur polynomial."""
+    point = Point(ZZ)
+    x = point.zero, point.one
+    return monomial_coefficients(point, lam, lambda nu, mu: (point.one, [x] * (sum(nu) - sum(mu))))
+
+
+def in_schur_basis(point: Point, table: Table) -> Table:
+    """Write dominant monomials in the Schur polynomials."""
+    return eliminate(
+        point, table, lambda lam: {k: point(c) for k, c in schur_monomials(lam).items()}
+    )
+
+
+def from_schur_basis(point: Point, table: Table) -> Table:
+    """Undo :func:`in_schur_basis`."""
+    monomials: Table = {}
+    for lam, c in table.items():
+        add_multiple(point, monomials, c, schur_monomials(lam))
+    return monomials
+
+
+def skew_schur(shape: Skew, n: int | None = None) -> Table:
+    """Return the Littlewood-Richardson coefficients of a skew Schur function in ``n`` variables."""
+    rows = max(1, min(len(shape.outer), n or len(shape.outer)))
+    add = STEPS["horizontal_strip"].add
+    # The coefficient of a dominant monomial counts the chains of strips of these sizes.
+    chains: dict[tuple[Parts, Parts], int] = {(shape.inner, ()): 1}
+    for _ in range(rows):
+        chains, before = Counter(), chains
+        for (mu, sizes), count in before.items():
+            for nu in ticking(chain([mu], add(mu, shape.outer))):
+                if not sizes or sum(nu) - sum(mu) <= sizes[-1]:
+                    chains[nu, (*sizes, sum(nu) - sum(mu))] += count
+    monomials = {sizes: ZZ(count) for (nu, sizes), count in chains.items() if nu == shape.outer}
+    return {trim(lam): c for lam, c in in_schur_basis(Point(ZZ), monomials).items()}

@@ -1,0 +1,111 @@
+"""The setting of one computation: a family's formulas in ``n`` variables, and their parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from sage_hook._support.costs import OBJECT
+from sage_hook._support.limits import require, ticking
+from sage_hook._support.types import Index, PartitionLike, Value
+from sage_hook.arithmetic.points import Point, to_polynomial
+from sage_hook.arithmetic.substitution import Substitution
+from sage_hook.identity.identity import Identity, identity_between
+from sage_hook.identity.side import Side
+from sage_hook.polynomials.parameters import Parameters, Values
+from sage_hook.young.shapes import Parts
+
+if TYPE_CHECKING:
+    from sage_hook.polynomials.family import InterpolationFamily
+
+Result = TypeVar("Result")
+
+
+class Frame:
+    """The formulas of ``family`` at these ``parameters``, for first parts up to ``width``.
+
+    If ``mirrored``, the term ``k`` of a sequence in the formulas is the parameter ``n + 1 - k``.
+    """
+
+    def __init__(
+        self,
+        family: InterpolationFamily,
+        parameters: Parameters,
+        width: int,
+        mirrored: bool = False,
+    ) -> None:
+        self.family, self.parameters, self.n = family, parameters, family._n_
+        reach = {stem: family._reach_(stem, width) for stem in parameters.sequences}
+        require(sum(reach.values()), OBJECT, "setting up the parameters")
+        self._mirror = self.n + 1 if mirrored else None
+        self.spans = {
+            stem: range(self.n + 1 - count, self.n + 1) if mirrored else range(1, count + 1)
+            for stem, count in reach.items()
+        }
+
+    def padded(self, lam: PartitionLike) -> Parts:
+        """Return a partition with ``n`` parts."""
+        return self.family._padded_(lam)
+
+    def values(self, point: Point) -> Values:
+        """Return the parameters at a point."""
+        return Values(point, self.spans, self._mirror)
+
+    def variables(
+        self,
+        more: Sequence[str] = (),
+        values: Mapping[str, Value] | None = None,
+        resolve_poles: bool = True,
+    ) -> Substitution:
+        """Return the variables: the parameters, ``more`` symbols, and further ``values``."""
+        rational = self.family._is_rational_()
+        return self.parameters.variables(
+            self.spans, more, values, rational=rational, resolve_poles=resolve_poles
+        )
+
+    def identity(self, name: str, lhs: Side, rhs: Side, more: Sequence[str] = ()) -> Identity:
+        """Return an identity in the symbolic parameters and in ``more`` variables."""
+        return identity_between(name, lhs, rhs, self.variables(more, resolve_poles=False))
+
+    def value(self, formula: Callable[..., Value], **inputs: Sequence[Value]) -> Value:
+        """Return ``formula(v, **inputs)``, with the lists of inputs in the arithmetic of ``v``."""
+        return self.variables(values=_named(inputs)).value(partial(self._call, formula, inputs))
+
+    def table(
+        self,
+        formula: Callable[..., Mapping[Index, Value]],
+        more: Sequence[str] = (),
+        **inputs: Sequence[Value],
+    ) -> dict[Index, Value]:
+        """Do the same for a formula with many values, and return them as Sage elements."""
+        table = self.variables(more, _named(inputs)).table(partial(self._call, formula, inputs))
+        return {key: to_polynomial(value) for key, value in ticking(table.items())}
+
+    def _call(
+        self, formula: Callable[..., Result], inputs: Mapping[str, Sequence[Value]], point: Point
+    ) -> Result:
+        lists = {
+            stem: [
+                point(x) if _is_rational(x) else point[f"{stem}{k}"] for k, x in enumerate(some, 1)
+            ]
+            for stem, some in inputs.items()
+        }
+        return formula(self.values(point), **lists)
+
+
+def _is_rational(value: Value) -> bool:
+    return value.parent() is ZZ or value.parent() is QQ
+
+
+def _named(inputs: Mapping[str, Sequence[Value]]) -> dict[str, Value]:
+    """Make a variable of each input that is not rational, so that formulas stay over ``QQ``."""
+    return {
+        f"{stem}{k}": value
+        for stem, some in inputs.items()
+        for k, value in enumerate(some, 1)
+        if not _is_rational(value)
+    }

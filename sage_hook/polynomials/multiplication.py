@@ -1,0 +1,129 @@
+r"""
+Products in the basis of a family, from its Pieri rule and without expanding.
+
+Let `p F_\kappa = p(\kappa) F_\kappa + \sum C_{\kappa'/\kappa} F_{\kappa'}`, and let
+`c(\kappa, \lambda)` be the coefficient of `F_\lambda` in `F_\mu F_\kappa`. Multiplying out
+`p F_\mu F_\kappa` in two ways gives the recursion of Molev and Sagan,
+
+.. MATH::
+
+    (p(\lambda) - p(\kappa)) \, c(\kappa, \lambda)
+    = \sum_{\kappa'} C_{\kappa'/\kappa} \, c(\kappa', \lambda)
+    - \sum_{\lambda'} C_{\lambda/\lambda'} \, c(\kappa, \lambda'),
+    \qquad c(\lambda, \lambda) = F_\mu(x(\lambda)).
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from functools import cache
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from sage_hook._support import costs
+from sage_hook._support.limits import expecting, ticking
+from sage_hook._support.types import Value
+from sage_hook.arithmetic.values import is_zero
+from sage_hook.polynomials import symmetric
+from sage_hook.polynomials.branching import estimate_branchings
+from sage_hook.polynomials.expansion import in_basis, monomials_of, quotient
+from sage_hook.polynomials.parameters import MissingTerm, Values
+from sage_hook.polynomials.symmetric import Table
+from sage_hook.young.shapes import Parts, Skew
+from sage_hook.young.strips import STEPS, estimate_between, interval
+
+if TYPE_CHECKING:
+    from sage_hook.polynomials.polynomials import InterpolationPolynomials
+
+
+def product_in_basis(v: Values, family: InterpolationPolynomials, mu: Parts, nu: Parts) -> Table:
+    """Return the coefficients of ``F_mu F_nu``. It is faster with the smaller partition first."""
+    try:
+        return by_pieri_rule(v, family, mu, nu)
+    except (ZeroDivisionError, MissingTerm):  # nodes coincide, or the last one is not given
+        return by_monomials(v, family, mu, nu)
+
+
+def by_monomials(v: Values, family: InterpolationPolynomials, mu: Parts, nu: Parts) -> Table:
+    """Expand both factors, multiply, and return to the basis."""
+    left, right = (v.memo(monomials_of, family, lam) for lam in (mu, nu))
+    return in_basis(v, family, symmetric.multiply(v.point, left, right), tuple(map(max, mu, nu)))
+
+
+def by_pieri_rule(v: Values, family: InterpolationPolynomials, mu: Parts, nu: Parts) -> Table:
+    """Solve the recursion for each ``lam``, from ``kappa = lam`` down to ``kappa = nu``."""
+    box = (mu[0] + nu[0],) * len(mu)
+    most_cells = sum(mu) + sum(nu) if family._graded_ else sum(box)
+    box = tuple(min(end, part + most_cells - sum(nu)) for end, part in zip(box, nu))
+    rule = _Rule(v, family, box, most_cells)
+    c: dict[Parts, Table] = {}  # c[lam][kappa]
+    pairs = estimate_between(nu, tuple(min(end, part + mu[0]) for end, part in zip(box, nu)))
+    with expecting(costs.times(pairs, costs.arc(v.point.symbols)), "this product"):
+        for lam in rule.above(tuple(map(max, mu, nu))):
+            column = c[lam] = {lam: rule.value(mu, lam)}
+            below = [(c[smaller], C) for smaller, C in rule.down[lam].items() if smaller in c]
+            for kappa in ticking(_descending(nu, lam)):
+                total = rule.raised(kappa, column) - v.sum(
+                    C * other[kappa] for other, C in below if kappa in other
+                )
+                if not is_zero(value := quotient(v.point, total, rule.gap(kappa, lam))):
+                    column[kappa] = value
+    return {lam: column[nu] for lam, column in c.items() if nu in column}
+
+
+def _descending(inner: Parts, outer: Parts) -> list[Parts]:
+    """Return the partitions between the two, other than ``outer``, each after all above it."""
+    return list(ticking(interval(inner, outer)))[-2::-1]
+
+
+class _Rule:
+    """The Pieri rule on the partitions inside ``box`` that have at most so many cells."""
+
+    def __init__(
+        self, v: Values, family: InterpolationPolynomials, box: Parts, most_cells: int
+    ) -> None:
+        self.v, self.family, self.box, self.most_cells = v, family, box, most_cells
+        self.down: dict[Parts, Table] = defaultdict(dict)  # the steps into each partition
+        self.up, self.p = cache(self._up), cache(self._p)
+
+    def _up(self, kappa: Parts) -> Table:
+        v, family, steps = self.v, self.family, {}
+        for larger in STEPS[family._steps_].add(kappa, self.box):
+            if sum(larger) <= self.most_cells:
+                C = family._pieri_coefficient_(v, larger, kappa) / family._pieri_scale_(v, kappa)
+                steps[larger] = self.down[larger][kappa] = C
+        return steps
+
+    def _p(self, lam: Parts) -> Value:
+        empty = (0,) * len(lam)
+        p = self.family._pieri_factor_(self.v, empty, self.family._node_(self.v, lam))
+        return self.v.point.reduced(p / self.family._pieri_scale_(self.v, empty))
+
+    def gap(self, kappa: Parts, lam: Parts) -> Value:
+        """Return ``p(lam) - p(kappa)``."""
+        return self.p(lam) - self.p(kappa)
+
+    def above(self, least: Parts) -> list[Parts]:
+        """Return the partitions that contain ``least``, each after all below it."""
+        found = {least: None}
+        level = [least]
+        while level:
+            level = [
+                k for k in dict.fromkeys(chain(*map(self.up, ticking(level)))) if k not in found
+            ]
+            found |= dict.fromkeys(level)
+        return sorted(found)
+
+    def raised(self, kappa: Parts, column: Table) -> Value:
+        """Return the sum of ``C`` times the entries one step above ``kappa``."""
+        return self.v.sum(C * column[k] for k, C in self.up(kappa).items() if k in column)
+
+    def value(self, mu: Parts, lam: Parts) -> Value:
+        """Return ``F_mu(x(lam))``, by the shorter of the Pieri rule and the branching rule."""
+        v, family = self.v, self.family
+        if estimate_branchings(mu) < STEPS[family._steps_].estimate(Skew(lam, mu)):
+            return v.point.reduced(family._value_(v, mu, family._node_(v, lam)))
+        column = {lam: v.one}
+        for kappa in ticking(_descending(mu, lam)):
+            column[kappa] = quotient(v.point, self.raised(kappa, column), self.gap(kappa, lam))
+        return v.point.reduced(column[mu] * family._diagonal_(v, lam))

@@ -1,0 +1,297 @@
+"""The elements of a ring with unboundedly many parameters."""
+
+from __future__ import annotations
+
+import operator
+import re
+from collections.abc import Callable, Mapping
+
+from sage.misc.latex import latex
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
+from sage.structure.element import CommutativeRingElement
+from sage.structure.factorization import Factorization
+from sage.structure.richcmp import op_EQ, op_NE
+
+from sage_hook._storage import Stored, stored
+from sage_hook._support.arguments import read_integer
+from sage_hook._support.costs import OBJECT, Unit
+from sage_hook._support.limits import metered, require
+from sage_hook._support.types import Given, IntegerLike, Ring, Value
+from sage_hook.arithmetic.points import to_polynomial
+from sage_hook.arithmetic.products import multiply, power
+from sage_hook.arithmetic.rings import (
+    as_fraction,
+    combine,
+    convert,
+    flatten,
+    fraction,
+    monomials,
+    substitute,
+    used_names,
+)
+from sage_hook.polynomials.sequences import read_named, replace_named
+
+
+@metered
+class ParameterRingElement(Stored, CommutativeRingElement):
+    r"""
+    A coefficient in an algebra with symbolic shifts.
+
+    It mixes with ordinary Sage polynomials by the names of the variables.
+
+    EXAMPLES::
+
+        sage: from sage_hook import FactorialSchurPolynomials
+        sage: s = FactorialSchurPolynomials(QQ, 2)
+        sage: c = (s[1] * s[1]).coefficient([1]); c
+        -a2 + a3
+        sage: c * s[1].expand() == (c * s[1]).expand()
+        True
+    """
+
+    def __init__(self, parent: Ring, value: Value, window: tuple[int, int]) -> None:
+        """Wrap a value in the ordinary ring with the indices of ``window``, or in its fractions."""
+        CommutativeRingElement.__init__(self, parent)
+        self._value, self._window = to_polynomial(value), window
+
+    def _stored_(self) -> tuple:
+        return stored(self.parent(), "__call__", self._value)
+
+    def _in_finite_ring_(self) -> Value:
+        return self._value
+
+    def _repr_(self) -> str:
+        return repr(self._value)
+
+    def _latex_(self) -> str:
+        return re.sub(r"\\mathit\{([a-z])m\}_\{(\d+)\}", r"\1_{-\2}", str(latex(self._value)))
+
+    def __hash__(self) -> int:
+        if isinstance(self._value, FractionFieldElement):
+            return hash(frozenset(used_names(self._value)))
+        return hash(self._value)
+
+    def __bool__(self) -> bool:
+        return bool(self._value)
+
+    def _richcmp_(self, other: ParameterRingElement, op: int) -> bool:
+        if op not in (op_EQ, op_NE):
+            return NotImplemented
+        equal = not self._combine(operator.sub, other)
+        return equal if op == op_EQ else not equal
+
+    def _combine(self, operation: Callable, other: ParameterRingElement) -> ParameterRingElement:
+        a, b, window = self._value, other._value, self._window
+        if other._window != window:
+            window = min(window[0], other._window[0]), max(window[1], other._window[1])
+            ring = self.parent()._finite_ring_(*window)
+            a, b = convert(a, ring), convert(b, ring)
+        return type(self)(self.parent(), combine(operation, a, b), window)
+
+    def _add_(self, other: ParameterRingElement) -> ParameterRingElement:
+        return self._combine(operator.add, other)
+
+    def _sub_(self, other: ParameterRingElement) -> ParameterRingElement:
+        return self._combine(operator.sub, other)
+
+    def _mul_(self, other: ParameterRingElement) -> ParameterRingElement:
+        return self._combine(multiply, other)
+
+    def _neg_(self) -> ParameterRingElement:
+        return type(self)(self.parent(), -self._value, self._window)
+
+    def _div_(self, other: ParameterRingElement) -> ParameterRingElement:
+        field = self.parent().fraction_field()
+        return field(self)._combine(fraction, field(other))
+
+    def __invert__(self) -> ParameterRingElement:
+        return self.parent().one() / self
+
+    def __pow__(self, exponent: IntegerLike, modulus: None = None) -> ParameterRingElement:
+        k = read_integer(exponent, "the exponent", None)
+        base = ~self if k < 0 else self
+        return type(base)(base.parent(), power(base._value, abs(k)), base._window)
+
+    def _polynomial_(self, ring: Ring) -> Value:
+        return ring(convert(self._value, ring))
+
+    def _rational_(self) -> Rational:
+        return QQ(self._value)
+
+    def _integer_(self, ring: Ring = None) -> Integer:
+        return ZZ(self._value)
+
+    def _symbolic_(self, ring: Ring) -> Value:
+        return substitute(
+            self._value, {k: ring.var(k) for k in flatten(self._value.parent())[1]}, ring
+        )
+
+    def _sympy_(self) -> object:
+        import sympy
+
+        def expression(polynomial: Value) -> Value:
+            return sympy.Add(
+                *(
+                    sympy.Mul(c._sympy_(), *(sympy.Symbol(name) ** int(e) for name, e in powers))
+                    for powers, c in monomials(polynomial)
+                )
+            )
+
+        return expression(self.numerator()) / expression(self.denominator())
+
+    def __call__(self, *values: Value, **named: Value) -> Value:
+        r"""
+        Substitute by name as :meth:`subs` does, or by position for the :meth:`variables`.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: a = FactorialSchurPolynomials(QQ, 2).base_ring().gen
+            sage: (a(5) - a(2))(a2=1, a5=7), (a(5) - a(2))(1, 7)
+            (6, 6)
+        """
+        if len(values) == 1 and isinstance(values[0], Mapping):
+            return self.subs(values[0], **named)
+        if values and len(values) != len(self.variables()):
+            raise TypeError(f"give one value for each of {self.variables()}, or name them")
+        return self.subs(dict(zip(self.variables(), values)), **named)
+
+    def subs(self, in_dict: Mapping | None = None, **values: Value) -> Value:
+        r"""
+        Replace parameters by values, and return an ordinary polynomial or number.
+
+        INPUT:
+
+        - ``in_dict``, ``values`` -- the values, by generator or by name. The name of a sequence
+          takes a whole sequence. Names that do not occur are ignored.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: a = FactorialSchurPolynomials(QQ, 2).base_ring().gen
+            sage: (a(5) - a(2)).subs({a(2): 1}), (a(5) - a(2)).subs(a=lambda k: k^2)
+            (a5 - 1, 21)
+        """
+        return replace_named(self._value, read_named(in_dict, values))
+
+    substitute = subs
+
+    def variables(self) -> tuple:
+        r"""
+        Return the variables that occur.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: a = FactorialSchurPolynomials(QQ, 2).base_ring().gen
+            sage: (a(5) - a(2)).variables()
+            (a2, a5)
+        """
+        used = used_names(self._value)
+        return tuple(self.parent()(k) for k in flatten(self._value.parent())[1] if k in used)
+
+    def degree(self, variable: Given = None) -> Integer:
+        r"""
+        Return the degree; that of a fraction is the difference of two.
+
+        INPUT:
+
+        - ``variable`` -- a generator or its name (default: the total degree)
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: a = FactorialSchurPolynomials(QQ, 2).base_ring().gen
+            sage: (a(5)^2 * a(2)).degree(), (a(5)^2 * a(2)).degree(a(2))
+            (3, 1)
+        """
+        name = None if variable is None else str(self.parent()(variable))
+        if name is not None and not name.isidentifier():
+            raise ValueError(f"{name} is not a variable of {self.parent()}")
+
+        def degree_of(polynomial: Value) -> int:
+            degrees = (
+                sum(e for k, e in powers if name in (None, k))
+                for powers, _ in monomials(polynomial)
+            )
+            return max(degrees, default=-1)
+
+        return ZZ(degree_of(self.numerator()) - degree_of(self.denominator()))
+
+    def quo_rem(self, other: Value) -> tuple[ParameterRingElement, ParameterRingElement]:
+        r"""
+        Return the quotient and the remainder.
+
+        INPUT:
+
+        - ``other`` -- the divisor
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: a = FactorialSchurPolynomials(QQ, 2).base_ring().gen
+            sage: (a(1)^2 + 1).quo_rem(a(1))
+            (a1, 1)
+        """
+        divisor = self.parent()(other)
+        is_field = self.parent().is_field()
+        quotient = self / divisor if is_field else self._combine(operator.floordiv, divisor)
+        return quotient, self - quotient * divisor
+
+    def is_unit(self) -> bool:
+        r"""
+        Return whether the element has an inverse in its ring.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: a = FactorialSchurPolynomials(QQ, 2).base_ring().gen
+            sage: a(1).is_unit()
+            False
+        """
+        return bool(self) if self.parent().is_field() else self._value.is_unit()
+
+    def numerator(self) -> Value:
+        r"""
+        Return the numerator, as an ordinary Sage polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: a = FactorialSchurPolynomials(QQ, 2).base_ring().gen
+            sage: (a(1) / a(2)).numerator()
+            a1
+        """
+        return as_fraction(self._value).numerator()
+
+    def denominator(self) -> Value:
+        r"""
+        Return the denominator, as an ordinary Sage polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: a = FactorialSchurPolynomials(QQ, 2).base_ring().gen
+            sage: (a(1) / a(2)).denominator()
+            a2
+        """
+        return as_fraction(self._value).denominator()
+
+    def factor(self) -> Factorization:
+        r"""
+        Return the factorization, into ordinary Sage polynomials.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: a = FactorialSchurPolynomials(QQ, 2).base_ring().gen
+            sage: (a(1)^2 - a(2)^2).factor()
+            (a1 - a2) * (a1 + a2)
+        """
+        terms = self.numerator().number_of_terms() + self.denominator().number_of_terms()
+        require(terms, Unit(10 * OBJECT.seconds), "factoring this coefficient")
+        return self._value.factor()
