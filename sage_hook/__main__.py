@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import argparse
+import os
 import sys
+import warnings
 from collections.abc import Callable, Sequence
 from itertools import islice, zip_longest
 from typing import NoReturn
@@ -32,22 +34,44 @@ def _parser() -> _Parser:
         "and verify the hook-length identities for it.",
         epilog="The exit status is 1 if an identity fails, and 2 for bad input.",
     )
-    parser.add_argument("shape", help="a skew shape, such as 66554/332, 12,10/3 or 4^4/2^2")
+    parser.add_argument(
+        "shape", nargs="+", help="a skew shape, such as 66554/332, 12,10/3, 4^4/2^2 or 3 2 1 / 2 1"
+    )
+    parser.add_argument(
+        "--digits",
+        action=argparse.BooleanOptionalAction,
+        help="read each digit as a part, or each number (default: as the text suggests)",
+    )
     parser.add_argument(
         "--seconds",
         type=float,
         default=10,
         metavar="S",
-        help="the estimated time allowed for each result; an identity whose proof would take "
+        help="the time allowed for each result; an identity whose proof takes "
         "longer is tested at random points instead (default: 10)",
     )
     parser.add_argument("--version", action="version", version=f"sage_hook {__version__}")
     return parser
 
 
+def _with_flags(message: object) -> str:
+    """Put the flags of this program in place of the arguments that a message names."""
+    text = str(message).replace("digits=True to SkewShape", "--digits")
+    return text.replace("digits=False", "--no-digits")
+
+
+def _read(text: str, digits: bool | None) -> SkewShape:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        shape = SkewShape(text, digits=digits)
+    for warning in caught:
+        print(f"sage_hook: warning: {_with_flags(warning.message)}", file=sys.stderr)
+    return shape
+
+
 def _within_limit(result: Callable[[], object]) -> object:
     try:
-        return result()
+        return str(result())
     except WorkLimitError:
         return "skipped: too large (raise --seconds)"
 
@@ -72,12 +96,12 @@ def _verdict(identity: Identity) -> str:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Print the report for one shape, and return the exit status."""
     parser = _parser()
-    options = parser.parse_args(arguments)
+    options = parser.parse_intermixed_args(arguments)
     try:
-        shape = SkewShape(options.shape)
+        shape = _read(" ".join(options.shape), options.digits)
         limit = set_work_limit(options.seconds)
     except ValueError as error:
-        parser.error(str(error))
+        parser.error(_with_flags(error))
     with limit:
         print(f"Shape: {shape!r} ({shape.size()} cells)")
         print("Standard tableaux:", _within_limit(shape.number_of_standard_tableaux))
@@ -91,4 +115,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        sys.exit(main())
+    except BrokenPipeError:  # the reader has seen enough; Python must not flush again at exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -79,7 +79,8 @@ def own_methods(instance):
         owner = next((c for c in type(instance).__mro__ if name in vars(c)), object)
         if not name.startswith("_") and owner.__module__.startswith("sage_hook"):
             member = getattr(instance, name)
-            if callable(member) and not isinstance(member, type) and name != "options":
+            is_sages = getattr(member, "__module__", "") == "sage.combinat.skew_partition"
+            if callable(member) and not (isinstance(member, type) or name == "options" or is_sages):
                 yield name, member
 
 

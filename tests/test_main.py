@@ -57,3 +57,20 @@ def test_help(capsys):
 def test_without_sage_the_error_says_what_to_install():
     result = python("-S", "-c", "import sage_hook")
     assert '".[passagemath]"' in result.stderr and "sage -pip install ." in result.stderr
+
+
+def test_a_shape_in_several_words_and_one_with_two_readings(capsys):
+    assert __main__.main(["3", "2", "1", "/", "2", "1"]) == 0
+    assert "[3, 2, 1] / [2, 1]" in capsys.readouterr().out
+    assert __main__.main(["(21)"]) == 0
+    assert "could mean [2, 1] / []; pass --digits" in capsys.readouterr().err
+    assert __main__.main(["(21)", "--digits"]) == 0
+    captured = capsys.readouterr()
+    assert "[2, 1] / []" in captured.out and not captured.err
+
+
+def test_a_closed_pipe():
+    command = [sys.executable, "-m", "sage_hook", "322/21"]
+    process = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    process.stdout.close()
+    assert (process.stderr.read(), process.wait()) == (b"", 0)

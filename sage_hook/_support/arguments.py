@@ -3,12 +3,18 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Collection, Mapping, Set
+from collections.abc import Collection, Iterator, Mapping, Set
+from itertools import islice
 from reprlib import repr as short_repr
 
 from sage.rings.integer_ring import ZZ
 
+from sage_hook._support.costs import CELL, OBJECT, Unit
+from sage_hook._support.limits import metered, require, ticking
 from sage_hook._support.types import Given
+
+_CHUNK = 1000
+_ITEM = Unit(5 * OBJECT.seconds, OBJECT.bytes)  # of an iterator, whose length nobody knows
 
 
 def read_integer(value: Given, what: str, minimum: int | None = 0) -> int:
@@ -32,7 +38,21 @@ def read_list(value: Given, what: str) -> list:
     """Return the items of an ordered collection."""
     if not is_sequence(value):
         raise TypeError(f"{what} must be a list, not {short_repr(value)}")
-    return list(value)
+    if isinstance(value, range):
+        require(abs((value.stop - value.start) // value.step), CELL, f"listing {what}")
+    return list(value) if hasattr(value, "__len__") else _exhausted(value, what)
+
+
+@metered
+def _exhausted(iterator: Iterator, what: str) -> list:
+    """Return the items of an iterator, which may have no end."""
+    items: list = []
+    while chunk := list(ticking(islice(iterator, _CHUNK))):
+        items += chunk
+        require(
+            len(items), _ITEM, f"going on through {what}, which may have no end,", "pass a list"
+        )
+    return items
 
 
 def read_choice(value: Given, choices: Collection[str], what: str) -> str:
@@ -57,3 +77,10 @@ def is_sequence(value: Given) -> bool:
         return False
     sized = hasattr(value, "__len__") and hasattr(value, "__getitem__")
     return hasattr(value, "__next__") or (sized and getattr(value, "ndim", 1) > 0)
+
+
+def read_switch(value: Given, what: str) -> bool:
+    """Return ``value`` if it is ``True`` or ``False``."""
+    if not isinstance(value, bool):
+        raise TypeError(f"{what} must be True or False, not {short_repr(value)}")
+    return value

@@ -53,7 +53,8 @@ def read_expression(expression: Value, what: str) -> Value:
                 f"{what} mixes inexact numbers with symbolic parts in {expression}; "
                 "use exact numbers"
             ) from None
-        ball = ComplexBallField(ground.precision() + EXTRA_BITS[1])(expression)
+        balls = ComplexBallField(ground.precision() + EXTRA_BITS[1])
+        ball = _as_fraction(expression, balls, lambda x: _number(x) if x.is_numeric() else balls(x))
         real = ball.imag().is_zero() and not is_complex(ground)
         return into(ground, ball.real()) if real else into(ground.complex_field(), ball)
     return (

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from math import log10
+
+from sage.combinat.partition import Partitions
 
 from sage_hook.young.shapes import Cell
 
@@ -23,10 +25,12 @@ def _grid(
     grid = []
     for i, row in enumerate(rows[:LARGEST]):
         shown = range(row.start, min(row.stop, LARGEST))
-        grid.append([blank] * row.start + [full if (i, j) in marked else free for j in shown])
+        grid.append(
+            [blank] * min(row.start, LARGEST) + [full if (i, j) in marked else free for j in shown]
+        )
         if row.stop > LARGEST:
             grid[-1].append(more)
-    return [*grid, [more]] if len(rows) > LARGEST else grid
+    return in_convention([*grid, [more]] if len(rows) > LARGEST else grid)
 
 
 def diagram_lines(
@@ -54,3 +58,38 @@ def shortened(items: Sequence[object], most: int = 30) -> str:
 def number_in_brief(number: int) -> str:
     """Write a positive integer, or its order of magnitude as a formula if it is long."""
     return str(number) if number < 10**12 else f"about 10^{{{round(log10(number))}}}"
+
+
+def boxes_latex(rows: Sequence[range], entries: Mapping[Cell, object] | None = None) -> str:
+    """Draw cells as boxes, with entries or empty, for LaTeX with amsmath and for MathJax.
+
+    Sage's own Young diagrams use commands that MathJax lacks.
+    """
+    texts = {cell: str(entry) for cell, entry in (entries or {}).items()}
+    width = max(map(len, texts.values()), default=1)
+
+    def box(i: int, j: int) -> str:
+        text = texts.get((i, j), "")
+        padding = rf"\phantom{{{'0' * (width - len(text))}}}" if len(text) < width else ""
+        boxed = rf"\boxed{{{padding}{text}}}"
+        return boxed if j in rows[i] else rf"\phantom{{{boxed}}}"
+
+    lines = [
+        "".join(box(i, j) for j in range(min(row.stop, LARGEST)))
+        + (r"\cdots" if row.stop > LARGEST else "")
+        for i, row in enumerate(rows[:LARGEST])
+    ]
+    if len(rows) > LARGEST:
+        lines.append(r"\vdots")
+    body = "\\\\[-0.2ex]\n".join(in_convention(lines))
+    return f"\\begin{{array}}{{l}}\n{body}\n\\end{{array}}" if lines else r"\emptyset"
+
+
+def is_french() -> bool:
+    """Return whether Sage is set to draw the first row at the bottom."""
+    return bool(Partitions.options("convention") == "French")
+
+
+def in_convention(rows: list) -> list:
+    """Return the rows of a drawing from the top down, as Sage's convention has them."""
+    return rows[::-1] if is_french() else rows

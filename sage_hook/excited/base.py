@@ -51,6 +51,7 @@ from sage_hook.drawing.text import (
 )
 from sage_hook.excited.determinants import flag
 from sage_hook.tableaux.counting import factorial
+from sage_hook.tableaux.filling_sets import FillingSet
 from sage_hook.tableaux.fillings import Entries, Fillings
 from sage_hook.tableaux.finite_sets import FiniteSet, KeyedElement
 from sage_hook.young.reading import read_cell, read_cells, read_shape
@@ -372,7 +373,7 @@ class MovableDiagram(Diagram):
 
 
 @metered
-class MovableDiagrams(Diagrams):
+class MovableDiagrams(Diagrams, FillingSet):
     """The excited diagrams of an ordinary or a shifted shape."""
 
     _noun_ = "excited diagram"
@@ -395,6 +396,12 @@ class MovableDiagrams(Diagrams):
 
     def __iter__(self) -> Iterator[MovableDiagram]:
         return map(self.element_class, repeat(self), self._fillings_())
+
+    def _from_entries_(self, entries: Entries) -> MovableDiagram:
+        return self.element_class(self, entries)
+
+    def _entries_(self, diagram: MovableDiagram) -> Entries:
+        return diagram._key_
 
     def last(self) -> MovableDiagram:
         r"""

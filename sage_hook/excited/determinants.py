@@ -18,7 +18,7 @@ from sage_hook._support.limits import expecting, require, ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point, cheaper_route
 from sage_hook.paths.systems import Arc, PathSystem, Vertex
-from sage_hook.tableaux.row_paths import row_paths
+from sage_hook.tableaux.row_paths import below_its_row, row_paths
 from sage_hook.young.border import column_positions, row_positions, strip_ends
 from sage_hook.young.shapes import Cell, Parts, Skew, cells, conjugate, trim
 
@@ -97,7 +97,7 @@ class DiagramPaths:
         if self.through_free_cells:
             return free_paths(self.shape)
         shape = self.shape.conjugate() if self._transposed else self.shape
-        return row_paths(movable(shape), flag(shape), from_row=True)
+        return row_paths(movable(shape), flag(shape), below_its_row)
 
     def cell(self, a: int, b: int) -> Cell:
         """Return the cell that a label stands for."""

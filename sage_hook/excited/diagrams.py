@@ -42,8 +42,10 @@ from sage_hook.excited.five_vertex import FiveVertexConfiguration, FiveVertexCon
 from sage_hook.excited.lattice_paths import LatticePaths, LatticePathSystems
 from sage_hook.excited.lozenge_tilings import LozengeTiling, LozengeTilings
 from sage_hook.excited.measures import DiagramMeasure, positive_rational
+from sage_hook.tableaux.fillings import Entries
 from sage_hook.tableaux.finite_sets import OnShape
 from sage_hook.tableaux.flagged import FlaggedTableau, FlaggedTableaux
+from sage_hook.tableaux.row_paths import count_from
 from sage_hook.young.shapes import Cell, hook_lengths, trim
 
 _FACES = {
@@ -185,6 +187,9 @@ class ExcitedDiagrams(OnShape, MovableDiagrams):
             1478619421136
         """
         return count_diagrams(Point(ZZ), self._shape_)
+
+    def _count_from_(self, start: Entries) -> Integer:
+        return count_from(trim(self._shape_.inner), flag(self._shape_), start)
 
     def _reachable_cells(self) -> list[Cell]:
         """Return the cells that lie in some diagram."""

@@ -81,6 +81,12 @@ class Faces(FiniteSet):
     def __iter__(self) -> Iterator[Value]:
         return map(self._of_, self._diagrams_)
 
+    def _unrank_(self, place: int) -> Face:
+        return self._of_(self._diagrams_.unrank(place))
+
+    def _rank_(self, face: Face) -> int:
+        return self._diagrams_.rank(face.to_excited_diagram())
+
     def cardinality(self) -> Integer:
         r"""
         Return the number of elements, by a determinant.

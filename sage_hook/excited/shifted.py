@@ -7,7 +7,8 @@ from sage.rings.integer import Integer
 
 from sage_hook._support.limits import metered
 from sage_hook.excited.base import MovableDiagram, MovableDiagrams
-from sage_hook.tableaux.pfaffians import shifted_diagram_sum
+from sage_hook.tableaux.fillings import Entries
+from sage_hook.tableaux.pfaffians import count_shifted_from, shifted_diagram_sum
 from sage_hook.young.shapes import Cell
 from sage_hook.young.shifted import read_shifted_shape, shifted_hooks
 
@@ -48,3 +49,6 @@ class ShiftedExcitedDiagrams(MovableDiagrams):
             3
         """
         return shifted_diagram_sum(self._shape_, lambda i, j: 1)
+
+    def _count_from_(self, start: Entries) -> Integer:
+        return count_shifted_from(self._shape_, start)

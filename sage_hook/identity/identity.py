@@ -26,6 +26,7 @@ from sage.misc.prandom import randrange
 from sage.rings.rational_field import QQ
 
 from sage_hook._storage import Stored, stored
+from sage_hook._support.arguments import read_switch
 from sage_hook._support.limits import WorkLimitError, briefly, metered, metered_steps
 from sage_hook._support.types import At, Value
 from sage_hook.arithmetic.approximate import balls_for, is_ball
@@ -242,8 +243,7 @@ class Identity(Stored):
             sage: SkewShape("8^8/3,2,1").mhlf_identity().verify(proof=False)
             True
         """
-        if not isinstance(proof, bool):
-            raise TypeError(f"proof must be True or False, not {proof!r}")
+        read_switch(proof, "proof")
         variables = self._variables
         if is_ball(variables.ground):
             warn("this check is numerical, in ball arithmetic, and not a proof", stacklevel=4)

@@ -19,7 +19,7 @@ from sage_hook.arithmetic.points import Point, to_polynomial
 from sage_hook.arithmetic.values import may_vanish
 from sage_hook.polynomials.branching import estimate_branchings, monomial_coefficients
 from sage_hook.polynomials.family import Factors
-from sage_hook.polynomials.parameters import MissingTerm, Values
+from sage_hook.polynomials.parameters import Values
 from sage_hook.polynomials.symmetric import Table, add_multiple, orbit
 from sage_hook.young.shapes import Parts, Skew, contains, describe, pad, trim
 from sage_hook.young.strips import STEPS, estimate_between, interval
@@ -101,8 +101,9 @@ def in_basis(v: Values, family: InterpolationPolynomials, table: Table, least: P
     with expecting(
         count**2 * family._n_ * costs.arc(v.point.symbols), "this expansion in the basis"
     ):
-        with suppress(ZeroDivisionError, MissingTerm):
-            return _interpolate(v, family, table, candidates)
+        if v.has_all_terms():
+            with suppress(ZeroDivisionError):
+                return _interpolate(v, family, table, candidates)
         return _solve(v.point, table, {lam: monomials_of(v, family, lam) for lam in candidates})
 
 

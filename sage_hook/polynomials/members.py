@@ -211,7 +211,7 @@ class Combination(Stored, CombinatorialFreeModule.Element):
             sage: from sage_hook import ShiftedJackPolynomials
             sage: P = ShiftedJackPolynomials(QQ, 2)
             sage: (P[2] * P[1]).factored()
-            2*P[2] + 2*(2 + alpha)*alpha/((1 + 2*alpha)*(1 + alpha))*P[2, 1] + P[3]
+            2*P[2] + 2*alpha*(2 + alpha)/((1 + 2*alpha)*(1 + alpha))*P[2, 1] + P[3]
         """
         return FactoredCombination(self)
 

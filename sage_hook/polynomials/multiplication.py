@@ -16,6 +16,7 @@ Let `p F_\kappa = p(\kappa) F_\kappa + \sum C_{\kappa'/\kappa} F_{\kappa'}`, and
 from __future__ import annotations
 
 from collections import defaultdict
+from contextlib import suppress
 from functools import cache
 from itertools import chain
 from typing import TYPE_CHECKING
@@ -27,7 +28,7 @@ from sage_hook.arithmetic.values import is_zero
 from sage_hook.polynomials import symmetric
 from sage_hook.polynomials.branching import estimate_branchings
 from sage_hook.polynomials.expansion import in_basis, monomials_of, quotient
-from sage_hook.polynomials.parameters import MissingTerm, Values
+from sage_hook.polynomials.parameters import Values
 from sage_hook.polynomials.symmetric import Table
 from sage_hook.young.shapes import Parts, Skew
 from sage_hook.young.strips import STEPS, estimate_between, interval
@@ -38,10 +39,10 @@ if TYPE_CHECKING:
 
 def product_in_basis(v: Values, family: InterpolationPolynomials, mu: Parts, nu: Parts) -> Table:
     """Return the coefficients of ``F_mu F_nu``. It is faster with the smaller partition first."""
-    try:
-        return by_pieri_rule(v, family, mu, nu)
-    except (ZeroDivisionError, MissingTerm):  # nodes coincide, or the last one is not given
-        return by_monomials(v, family, mu, nu)
+    if v.has_all_terms():  # the nodes need one term more than the members
+        with suppress(ZeroDivisionError):  # nodes coincide
+            return by_pieri_rule(v, family, mu, nu)
+    return by_monomials(v, family, mu, nu)
 
 
 def by_monomials(v: Values, family: InterpolationPolynomials, mu: Parts, nu: Parts) -> Table:

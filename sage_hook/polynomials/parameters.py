@@ -33,10 +33,6 @@ Spans = Mapping[str, range]  # the indices in use, for each sequence
 _PROBED = range(1, 17)  # the indices at which a function shows the ring of its values
 
 
-class MissingTerm(ValueError):
-    """A given list or dictionary lacks a term that a formula needs."""
-
-
 class Parameters:
     """Scalars such as ``q``, and sequences such as ``a``, over a base ring.
 
@@ -194,11 +190,16 @@ class Values:
             self._spans[stem],
         )
         if name not in self.point.images:
-            raise MissingTerm(
+            raise ValueError(
                 f"{name} is not given: this needs {len(span)} values of {stem}, "
                 f"with the indices {span.start} to {span.stop - 1}"
             )
         return self.point[name]
+
+    def has_all_terms(self) -> bool:
+        """Return whether no list or dictionary lacks a term in the spans."""
+        names = (indexed(stem, k) for stem, span in self._spans.items() for k in span)
+        return all(name in self.point.images for name in names)
 
     def memo(self, function: Callable[..., Value], *arguments: Hashable) -> Value:
         """Return ``function(self, *arguments)``, computed once."""

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Mapping
+from functools import partial
 
 from sage.categories.category import Category
 from sage.categories.modules_with_basis import ModulesWithBasis
@@ -17,6 +18,8 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import Partition, _Partitions
 from sage.misc.cachefunc import weak_cached_function
 from sage.misc.classcall_metaclass import typecall
+from sage.misc.decorators import sage_wraps
+from sage.structure.parent import Parent
 
 from sage_hook._storage import Stored, stored
 from sage_hook._support.costs import OBJECT
@@ -47,6 +50,15 @@ def _unique(cls: type, parameters: Parameters, sizes: tuple[int, ...]) -> Span:
     return typecall(cls, parameters.base_ring, *sizes, **parameters.given)
 
 
+class _Call:
+    """The ``__call__`` of a family. Sage's ``?`` shows that of a class as its signature."""
+
+    def __get__(self, family: Span | None, cls: type[Span]) -> Callable:
+        if family is not None:
+            return partial(Parent.__call__, family)
+        return sage_wraps(cls.__init__)(lambda *args, **keywords: cls(*args, **keywords))
+
+
 @metered
 class Span(Stored, CombinatorialFreeModule):
     """The linear combinations of the members of a family.
@@ -56,6 +68,7 @@ class Span(Stored, CombinatorialFreeModule):
     """
 
     Element = Combination
+    __call__ = _Call()
 
     _title_: str
     _letter_: str

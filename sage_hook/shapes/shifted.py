@@ -64,13 +64,15 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
 
     @staticmethod
     def __classcall_private__(
-        cls: type[Parent], outer: PartitionLike, inner: PartitionLike = None
+        cls: type, outer: ShapeLike, inner: PartitionLike = None, *, digits: bool | None = None
     ) -> ShiftedSkewShape:
-        return ShiftedSkewShapes()(read_shifted_shape(outer, inner))
+        return ShiftedSkewShapes()(read_shifted_shape(outer, inner, digits))
 
     if TYPE_CHECKING:
 
-        def __init__(self, outer: ShapeLike, inner: PartitionLike = None) -> None: ...
+        def __init__(
+            self, outer: ShapeLike, inner: PartitionLike = None, *, digits: bool | None = None
+        ) -> None: ...
 
     @property
     def _strict_(self) -> Skew:

@@ -14,14 +14,13 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from itertools import count, cycle
+from collections.abc import Callable
+from itertools import cycle
+from typing import TYPE_CHECKING
 
-from sage.combinat.partition import Partitions
 from sage.combinat.skew_partition import SkewPartition, SkewPartitions
 from sage.combinat.skew_tableau import SkewTableau
 from sage.rings.fraction_field_element import FractionFieldElement
-from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_element import Polynomial
@@ -29,8 +28,8 @@ from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
 from sage_hook._storage import Stored, stored
-from sage_hook._support.arguments import read_algorithm, read_integer
-from sage_hook._support.costs import OBJECT, Unit
+from sage_hook._support.arguments import read_algorithm, read_integer, read_switch
+from sage_hook._support.costs import CELL
 from sage_hook._support.limits import metered, require
 from sage_hook._support.types import Given, IntegerLike, PartitionLike, ShapeLike, Value
 from sage_hook.arithmetic.points import Point
@@ -46,6 +45,8 @@ from sage_hook.formulas.grothendieck_like import grothendieck_like_identity
 from sage_hook.identity.chains import count_chains
 from sage_hook.identity.identity import Identity, made_by
 from sage_hook.polynomials.families.macdonald import InterpolationMacdonaldPolynomials
+from sage_hook.shapes.inherited import SoundSkewPartition
+from sage_hook.shapes.sets import ShapeParent
 from sage_hook.tableaux.counting import aitken, count_standard
 from sage_hook.tableaux.generating_functions import (
     count_semistandard,
@@ -58,8 +59,8 @@ from sage_hook.young import rim_hooks as rim
 from sage_hook.young.border import border_names
 from sage_hook.young.chains import skew_tableau
 from sage_hook.young.reading import read_partition, read_shape
-from sage_hook.young.shapes import Cell, Skew, partition
-from sage_hook.young.strips import count_between, interval
+from sage_hook.young.shape_sets import ShapeSet
+from sage_hook.young.shapes import Cell, Skew, hook_lengths, partition
 
 _COUNTS: dict[str, Callable[[Skew], Value]] = {
     "naruse": lambda shape: ZZ(naruse.NaruseSum(shape).value(Point(QQ))),
@@ -70,12 +71,16 @@ _COUNTS: dict[str, Callable[[Skew], Value]] = {
 
 
 @metered
-class SkewShape(Drawable, Stored, SkewPartition):
+class SkewShape(Drawable, Stored, SoundSkewPartition):
     r"""
     A skew shape `\lambda/\mu`. It is a Sage ``SkewPartition`` with more methods.
 
-    Give two partitions, one for a straight shape, a pair, a skew partition, or text. In text
-    that has only digits and a slash, each digit is a part.
+    INPUT:
+
+    - ``outer``, ``inner`` -- two partitions. Without ``inner``, ``outer`` is a straight shape, a
+      pair, a skew partition, or text such as ``"332/21"``.
+    - ``digits`` -- for text, whether each digit is a part, or else each number. By default the
+      text decides; see :doc:`shapes`.
 
     Its views for ``plot`` and ``tikz`` are ``"shape"``, ``"hooks"``, ``"border"`` for the labels
     `x_i` and `y_j`, and ``"rim_hooks"``.
@@ -95,13 +100,24 @@ class SkewShape(Drawable, Stored, SkewPartition):
 
     @staticmethod
     def __classcall_private__(
-        cls: type[Parent], outer: PartitionLike, inner: PartitionLike = None
+        cls: type, outer: ShapeLike, inner: PartitionLike = None, *, digits: bool | None = None
     ) -> SkewShape:
-        return SkewShapes()(read_shape(outer, inner))
+        return SkewShapes()(read_shape(outer, inner, digits))
 
-    def __init__(self, parent: Parent, shape: ShapeLike = None) -> None:
-        self._skew_ = read_shape(shape)
-        SkewPartition.__init__(self, parent, [partition(parts) for parts in self._skew_])
+    if TYPE_CHECKING:
+
+        def __init__(
+            self, outer: ShapeLike, inner: PartitionLike = None, *, digits: bool | None = None
+        ) -> None: ...
+
+    else:
+
+        def __init__(self, parent: Parent, shape: ShapeLike = None) -> None:
+            self._skew_ = read_shape(shape)
+            SkewPartition.__init__(self, parent, [partition(parts) for parts in self._skew_])
+
+    def _of_our_kind_(self, shape: ShapeLike) -> SkewShape:
+        return SkewShapes()(shape)
 
     def _stored_(self) -> tuple:
         return stored(self.parent(), "__call__", tuple(self._skew_))
@@ -138,6 +154,21 @@ class SkewShape(Drawable, Stored, SkewPartition):
             [2, 2, 1, 1] / [1]
         """
         return SkewShapes()(self._skew_.conjugate())
+
+    def hook_lengths(self) -> list[list[Integer]]:
+        r"""
+        Return the hook lengths of the outer shape, row by row, as Sage's partitions do.
+
+        Naruse's formula uses them all, those in the inner shape too.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("332/21").hook_lengths()
+            [[5, 4, 2], [4, 3, 1], [2, 1]]
+        """
+        require(sum(self._skew_.outer), CELL, "listing the hook lengths")
+        return [list(map(ZZ, row)) for row in hook_lengths(self._skew_.outer)]
 
     def number_of_standard_tableaux(self, algorithm: str | None = None) -> Integer:
         r"""
@@ -573,13 +604,16 @@ class SkewShape(Drawable, Stored, SkewPartition):
 
 
 @metered
-class SkewShapes(Stored, SkewPartitions):
+class SkewShapes(ShapeParent, SkewPartitions):
     r"""
-    A set of skew shapes.
+    A set of skew shapes. Without arguments it contains all of them.
 
-    - ``SkewShapes()`` contains all of them.
-    - ``SkewShapes(size)`` has those with ``size`` cells and no empty row or column.
-    - ``SkewShapes(max_outer_size=k)`` has all `\mu \subseteq \lambda` with `|\lambda| \leq k`.
+    INPUT:
+
+    - ``size`` -- only those with so many cells and no empty row or column
+    - ``max_outer_size`` -- or else all `\mu \subseteq \lambda` with `|\lambda|` up to this
+    - ``inside`` -- only those with `\lambda` inside this partition
+    - ``connected``, ``ribbons`` -- whether to keep only such shapes
 
     EXAMPLES::
 
@@ -588,13 +622,21 @@ class SkewShapes(Stored, SkewPartitions):
         [[1, 1] / [], [2] / [], [2, 1] / [1]]
         sage: SkewShapes(max_outer_size=1).list()
         [[] / [], [1] / [], [1] / [1]]
+        sage: SkewShapes(3, ribbons=True, inside=[2, 2]).list()
+        [[2, 1] / [], [2, 2] / [1]]
     """
 
     Element = SkewShape
 
     @staticmethod
     def __classcall_private__(
-        cls: type[Parent], size: IntegerLike = None, max_outer_size: IntegerLike = None
+        cls: type[Parent],
+        size: IntegerLike = None,
+        max_outer_size: IntegerLike = None,
+        *,
+        inside: PartitionLike = None,
+        connected: bool = False,
+        ribbons: bool = False,
     ) -> SkewShapes:
         if size is not None and max_outer_size is not None:
             raise ValueError("give size or max_outer_size, not both")
@@ -602,70 +644,36 @@ class SkewShapes(Stored, SkewPartitions):
             cls,
             None if size is None else read_integer(size, "the size"),
             None if max_outer_size is None else read_integer(max_outer_size, "max_outer_size"),
+            inside=None if inside is None else read_partition(inside, "inside"),
+            connected=read_switch(connected, "connected"),
+            ribbons=read_switch(ribbons, "ribbons"),
         )
 
-    def __init__(self, size: int | None = None, max_outer_size: int | None = None) -> None:
-        self._size, self._bound = size, max_outer_size
-        SkewPartitions.__init__(self, size is None and max_outer_size is None)
+    def __init__(
+        self,
+        size: IntegerLike = None,
+        max_outer_size: IntegerLike = None,
+        *,
+        inside: PartitionLike = None,
+        connected: bool = False,
+        ribbons: bool = False,
+    ) -> None:
+        self._set_ = ShapeSet(size, max_outer_size, inside, connected, ribbons)
+        SkewPartitions.__init__(self, not self._set_.is_finite())
 
     def _stored_(self) -> tuple:
-        return stored(None, "SkewShapes", self._size, self._bound)
+        return stored(
+            None, "SkewShapes", self._set_.size, self._set_.max_outer_size, **self._options_()
+        )
 
     def _repr_(self) -> str:
-        if self._bound is not None:
-            return f"Skew shapes with outer size at most {self._bound}"
-        return "Skew shapes" if self._size is None else f"Skew shapes of size {self._size}"
-
-    def _holds(self, shape: Skew) -> bool:
-        if self._size is None:
-            return self._bound is None or sum(shape.outer) <= self._bound
-        rows = zip(shape.outer, shape.inner, (*shape.outer[1:], 0))
-        return shape.size == self._size and all(below >= m < k for k, m, below in rows)
+        return f"Skew shapes{self._set_.describe()}"
 
     def _element_constructor_(self, shape: ShapeLike, inner: PartitionLike = None) -> SkewShape:
-        skew = read_shape(shape, inner)
-        if not self._holds(skew):
-            raise ValueError(f"{skew} is not an element of {self}")
-        return self.element_class(self, skew)
+        return self.element_class(self, self._member_(read_shape(shape, inner)))
 
     def __contains__(self, x: Given) -> bool:
         try:
-            return not isinstance(x, str) and len(x) == 2 and self._holds(read_shape(x[0], x[1]))
+            return not isinstance(x, str) and len(x) == 2 and read_shape(x[0], x[1]) in self._set_
         except (TypeError, ValueError, LookupError):
             return False
-
-    def _outer_shapes(self) -> Iterator[Skew]:
-        """Yield the straight shapes up to the bound, smallest first."""
-        for size in count() if self._bound is None else range(self._bound + 1):
-            yield from (Skew.of(read_partition(lam)) for lam in Partitions(size))
-
-    def __iter__(self) -> Iterator[SkewShape]:
-        if self._size is not None:
-            return map(self, SkewPartitions(self._size))
-        return (
-            self(outer, mu)
-            for outer, empty in self._outer_shapes()
-            for mu in interval(empty, outer)
-        )
-
-    def cardinality(self) -> Integer:
-        r"""
-        Return the number of shapes.
-
-        EXAMPLES::
-
-            sage: from sage_hook import SkewShapes
-            sage: SkewShapes(5).cardinality(), SkewShapes(max_outer_size=6).cardinality()
-            (87, 230)
-        """
-        if self._size is not None:
-            require(2 ** min(self._size, 999), OBJECT, "counting these shapes")
-            return SkewPartitions(self._size).cardinality()
-        if self._bound is None:
-            return Infinity
-        require(
-            25 * int(Partitions(min(self._bound, 999)).cardinality()),
-            Unit(OBJECT.seconds),
-            "counting these shapes",
-        )
-        return ZZ(sum(count_between(empty, outer) for outer, empty in self._outer_shapes()))

@@ -63,6 +63,11 @@ class Fillings:
             for left, above, low in zip(self._left, self._above, self.lowest)
         ]
 
+    def floor(self, start: Sequence[int], k: int) -> int:
+        """Return the least entry of cell ``k``, given the ``k`` entries before it."""
+        left, above = (start[m] if m < k else 0 for m in (self._left[k], self._above[k]))
+        return max(left, above + 1, self.lowest[k])
+
     def fault(self, entries: Sequence[int]) -> Cell | None:
         """Return the first cell whose entry breaks a rule, if any."""
         rows = zip(self.cells, self.floors(entries), entries, self.highest)

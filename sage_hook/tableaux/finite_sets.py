@@ -52,7 +52,7 @@ class FiniteSet(Stored, UniqueRepresentation, Parent):
         self._arguments = arguments
         Parent.__init__(self, category=FiniteEnumeratedSets())
 
-    def _stored_(self) -> tuple:
+    def _stored_(self) -> builtins.tuple:
         return stored(None, type(self).__name__.removesuffix("_with_category"), *self._arguments)
 
     def __contains__(self, x: Given) -> bool:
@@ -86,6 +86,26 @@ class FiniteSet(Stored, UniqueRepresentation, Parent):
         seconds = costs.times(int(count), costs.ARC)
         return expecting(seconds, "going through this set one by one", "use a smaller shape")
 
+    def _unrank_(self, place: int) -> Index:
+        with self._scanning(place):
+            return next(islice(ticking(self), place, None))
+
+    def _rank_(self, element: Index) -> int:
+        with self._scanning(self.cardinality() // 2):
+            return indexOf(ticking(self), element)
+
+    def tuple(self) -> builtins.tuple:
+        r"""
+        Return all elements, as a tuple.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("22/1").tuple()
+            ([(0, 0)], [(1, 1)])
+        """
+        return builtins.tuple(self.list())
+
     def unrank(self, r: IntegerLike) -> Index:
         r"""
         Return the element at place ``r`` of the iteration.
@@ -103,8 +123,7 @@ class FiniteSet(Stored, UniqueRepresentation, Parent):
         place = read_integer(r, "the rank")
         if place >= self.cardinality():
             raise ValueError(f"the rank must be below {self.cardinality()}, not {place}")
-        with self._scanning(place):
-            return next(islice(ticking(self), place, None))
+        return self._unrank_(place)
 
     def rank(self, x: Given) -> Integer:
         r"""
@@ -120,8 +139,7 @@ class FiniteSet(Stored, UniqueRepresentation, Parent):
             sage: ExcitedDiagrams("333/1").rank([(1, 1)])
             1
         """
-        with self._scanning(self.cardinality() // 2):
-            return ZZ(indexOf(ticking(self), self(x)))
+        return ZZ(self._rank_(self(x)))
 
     def last(self) -> Index:
         r"""

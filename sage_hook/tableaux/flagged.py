@@ -10,12 +10,11 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from sage.combinat.partition import Partition
 from sage.combinat.tableau import SemistandardTableau, Tableaux
 from sage.misc.cachefunc import cached_method
-from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
@@ -29,13 +28,11 @@ from sage_hook._support.types import Given, PartitionLike, ShapeLike, Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.paths.random_paths import RandomPaths
 from sage_hook.paths.systems import Weight
-from sage_hook.paths.walks import Walks
+from sage_hook.tableaux.filling_sets import FillingSet
 from sage_hook.tableaux.fillings import Entries, Fillings
-from sage_hook.tableaux.finite_sets import FiniteSet
-from sage_hook.tableaux.row_paths import row_paths, tableau_sum
+from sage_hook.tableaux.row_paths import below_its_row, count_from, row_paths, tableau_sum
 from sage_hook.young.reading import read_partition, read_rows
 from sage_hook.young.shapes import Parts, Skew, cells, describe, partition
-from sage_hook.young.strips import STEPS, add_horizontal_strip
 
 
 def read_flag(flag: Given, rows: int) -> Parts:
@@ -50,24 +47,10 @@ def read_flag(flag: Given, rows: int) -> Parts:
 
 def flagged_sum(point: Point, shape: Skew, flag: Sequence[int], weight: Weight) -> Value:
     """Sum the product of ``weight(entry, content)`` over the tableaux with any flag."""
-    largest = max(flag, default=0)
-    if list(flag) == sorted(flag):
-        rows = len(shape.outer)
-        seconds = costs.path_sums(rows, (rows + shape.width) * (largest + rows))
-        with expecting(seconds, "this determinant"):
-            return tableau_sum(point, shape, flag, weight)
-
-    # The determinant fails for other flags, so place the entries 1, 2, ... in turn.
-    def arcs(state: tuple[int, Parts]) -> Iterator[tuple[tuple[int, Parts], Value]]:
-        entry, mu = state[0] + 1, state[1]
-        if all(f >= entry or m == k for f, m, k in zip(flag, mu, shape.outer)):
-            for nu in (mu, *add_horizontal_strip(mu, shape.outer)):
-                yield (entry, nu), point.product(weight(entry, j - i) for i, j in cells(nu, mu))
-
-    walks = Walks(point, (0, shape.inner), arcs, lambda s: s[0], lambda s: s[1] == shape.outer)
-    seconds = costs.times(largest * STEPS["horizontal_strip"].estimate(shape), costs.ARC)
-    with expecting(seconds, "this sum over tableaux", "use a weakly increasing flag"):
-        return walks.total()
+    rows, largest = len(shape.outer), max(flag, default=0)
+    seconds = costs.path_sums(rows, (rows + shape.width) * (largest + rows))
+    with expecting(seconds, "this determinant"):
+        return tableau_sum(point, shape, flag, weight)
 
 
 class FlaggedTableau(Stored, SemistandardTableau):
@@ -86,7 +69,7 @@ class FlaggedTableau(Stored, SemistandardTableau):
 
 
 @metered
-class FlaggedTableaux(FiniteSet):
+class FlaggedTableaux(FillingSet):
     r"""
     The semistandard tableaux of a straight shape with entries at most ``flag[i]`` in row ``i``.
 
@@ -125,6 +108,12 @@ class FlaggedTableaux(FiniteSet):
             self, self._fillings_().rows([ZZ(e) for e in entries]), check=False
         )
 
+    def _entries_(self, tableau: FlaggedTableau) -> Entries:
+        return tuple(int(entry) for row in tableau for entry in row)
+
+    def _count_from_(self, start: Entries) -> Integer:
+        return count_from(self._shape_, self._flag, start)
+
     def _element_constructor_(self, tableau: Given) -> FlaggedTableau:
         rows = read_rows(tableau, "the tableau")
         if tuple(map(len, rows)) != self._shape_:
@@ -137,9 +126,6 @@ class FlaggedTableaux(FiniteSet):
                 f"see the cell {cell}"
             )
         return self._from_entries_(entries)
-
-    def __iter__(self) -> Iterator[FlaggedTableau]:
-        return map(self._from_entries_, self._fillings_())
 
     def shape(self) -> Partition:
         r"""
@@ -169,7 +155,7 @@ class FlaggedTableaux(FiniteSet):
     @metered
     def cardinality(self) -> Integer:
         r"""
-        Return the number of tableaux, by a determinant if the flag is weakly increasing.
+        Return the number of tableaux, by a determinant.
 
         EXAMPLES::
 
@@ -192,12 +178,12 @@ class FlaggedTableaux(FiniteSet):
         """
         if not self.cardinality():
             raise ValueError(f"{self} is empty")
-        if list(self._flag) != sorted(self._flag) or not self._shape_:
-            return self.unrank(randrange(int(self.cardinality())))
+        if not self._shape_:
+            return self.first()
         rows = len(self._shape_)
-        steps = rows * (self._shape_[0] + self._flag[-1])
+        steps = rows * (self._shape_[0] + max(self._flag))
         seconds = steps * costs.row_replacement(rows, self.cardinality().nbits())
-        (system,) = row_paths(Skew.of(self._shape_), self._flag, from_row=True)
+        (system,) = row_paths(Skew.of(self._shape_), self._flag, below_its_row)
         with expecting(seconds, "sampling this tableau"):
             taken = set(RandomPaths(system, lambda e, c: 1).sample())
         entries = self._fillings_().least(lambda cell, e: (e, cell[1] - cell[0]) in taken)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 
 from sage.matrix.constructor import matrix
@@ -18,7 +18,8 @@ from sage_hook.arithmetic.determinants import determinant, integer_determinant
 from sage_hook.arithmetic.points import Point
 from sage_hook.paths.systems import Arc, PathSystem, Vertex
 from sage_hook.tableaux.counting import factorial
-from sage_hook.young.shapes import Skew, trim
+from sage_hook.tableaux.fillings import Entries
+from sage_hook.young.shapes import Parts, Skew, cells, trim
 
 
 def count_shifted(shape: Skew) -> Integer:
@@ -36,12 +37,18 @@ def count_shifted(shape: Skew) -> Integer:
 
 
 def shifted_diagram_sum(shape: Skew, weight: Callable[[int, int], int]) -> Integer:
-    """Sum the product of positive integer weights over the shifted excited diagrams.
+    """Sum the product of positive integer weights over the shifted excited diagrams."""
+    return _pfaffian(_path_ends(shape.outer, trim(shape.inner), weight))
 
-    Each row of the inner shape is a path, read from its end, that stops on the diagonal in any
-    row. Stembridge's Pfaffian sums the determinants over all choices of those rows.
+
+def _path_ends(
+    outer: Parts, inner: Parts, weight: Callable[[int, int], int], more: Sequence[Vertex] = ()
+) -> list[list[Integer]]:
+    """Return the weighted number of paths for each row of the inner shape and each last row.
+
+    A row of the inner shape is a path, read from its end, that stops on the diagonal in any row.
     """
-    outer, inner, n = shape.outer, trim(shape.inner), len(shape.outer)
+    n = len(outer)
     require(costs.path_sums(n, n * max(inner, default=0)), SECOND, "this sum over diagrams")
     require(n * max(inner, default=0), CELL, "this sum over diagrams")
 
@@ -52,11 +59,33 @@ def shifted_diagram_sum(shape: Skew, weight: Callable[[int, int], int]) -> Integ
         if left and row:
             yield (-left, 1 - row), None
 
-    paths = PathSystem(
-        [(-part, 1 - n) for part in inner], [(0, -i) for i in range(n)], arcs, [None] * n
-    )
-    ends = paths.matrix(Point(ZZ), weight)
-    if len(inner) % 2:  # one more path, which stays at a further end
-        ends = [[*row, 0] for row in ends] + [[0] * n + [1]]
+    sources, sinks = [(-part, 1 - n) for part in inner], [*more, *((0, -i) for i in range(n))]
+    return PathSystem(sources, sinks, arcs, [None] * len(sinks)).matrix(Point(ZZ), weight)
+
+
+def _pfaffian(ends: list[list[Integer]]) -> Integer:
+    """Sum the determinants over all choices of columns, by Stembridge's Pfaffian."""
+    if len(ends) % 2:  # one more path, which stays at a further end
+        ends = [[*row, 0] for row in ends] + [[0] * len(ends[0]) + [1]]
     before = matrix(ZZ, [list(accumulate(row)) for row in ends]) * matrix(ZZ, ends).transpose()
     return integer_determinant([list(row) for row in before - before.transpose()]).isqrt()
+
+
+def count_shifted_from(shape: Skew, start: Entries) -> Integer:
+    """Count the shifted diagrams whose fillings begin like ``start``; its last entry may be larger.
+
+    The fixed cells push the others down. The path of the row that is under way must stop at its
+    first open cell: so count with one more end there, and subtract the systems that do not use it.
+    """
+    inner = trim(shape.inner)
+    *fixed, ((row, done), least) = zip(cells(inner), start)
+    first_row = {diagonal - 1: entry for (_, diagonal), entry in fixed}
+    first_row[done] = max(first_row.get(done, 0), least - 1)
+
+    def allowed(i: int, j: int) -> int:
+        return 1 if i >= first_row.get(j - i, 0) else 0
+
+    if not done:
+        return _pfaffian(_path_ends(shape.outer, inner[row:], allowed))
+    ends = _path_ends(shape.outer, inner[row:], allowed, [(-done, 1 - least)])
+    return _pfaffian(ends) - _pfaffian([sums[1:] for sums in ends])

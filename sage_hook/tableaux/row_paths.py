@@ -3,33 +3,66 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import accumulate
+
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 
 from sage_hook._support.costs import CELL
 from sage_hook._support.limits import require
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.paths.systems import Arc, PathSystem, Vertex, Weight
-from sage_hook.tableaux.fillings import Fillings
-from sage_hook.young.shapes import Skew
+from sage_hook.tableaux.fillings import Bound, Entries, Fillings
+from sage_hook.young.shapes import Parts, Skew, cells, pad
 
 
-def row_paths(shape: Skew, flag: Sequence[int], from_row: bool = False) -> list[PathSystem]:
-    """Return the paths of the semistandard tableaux with a weakly increasing flag.
+def row_paths(shape: Skew, flag: Sequence[int], lower: Bound | None = None) -> list[PathSystem]:
+    """Return the paths of the semistandard tableaux with entries at most ``flag[i]`` in row ``i``.
 
     Each component has one system, and each row one path: an entry ``e`` in a cell of content
-    ``c`` is the step from ``(c, e)`` to ``(c + 1, e)``, with the label ``(e, c)``. With
-    ``from_row``, the entries of row ``i`` are also larger than ``i``.
+    ``c`` is the step from ``(c, e)`` to ``(c + 1, e)``, with the label ``(e, c)``.
+
+    A flag bounds the last cell of a diagonal, and so only takes steps out of the graph. That is
+    why any flag will do. Likewise ``lower`` may bound the first cell of each diagonal; with it,
+    the entries of row ``i`` are larger than ``i``.
     """
     require(3 * shape.size, CELL, f"a sum over tableaux of {shape.size} cells")
     systems = []
     for rows in shape.component_rows():
         cells = [(i, j) for i in rows for j in range(shape.inner[i], shape.outer[i])]
-        fillings = Fillings(cells, lambda i, j: flag[i], lambda i, j: i + 1 if from_row else 1)
-        sources = [(shape.inner[i] - i, i + 1 if from_row else 1) for i in rows]
-        sinks = [(shape.outer[i] - i, flag[i]) for i in rows]
-        arcs = content_arcs(fillings, flag[rows[-1]])
-        systems.append(PathSystem(sources, sinks, arcs, [None] * len(rows)))
+        fillings = Fillings(cells, lambda i, j: flag[i], lower or (lambda i, j: 1))
+        tops = list(accumulate((flag[i] for i in rows), max))
+        sources = [(shape.inner[i] - i, 1 if lower is None else i + 1) for i in rows]
+        sinks = [(shape.outer[i] - i, top) for i, top in zip(rows, tops)]
+        systems.append(
+            PathSystem(sources, sinks, content_arcs(fillings, tops[-1]), [None] * len(rows))
+        )
     return systems
+
+
+def below_its_row(i: int, j: int) -> int:
+    """Return the least entry of a cell in a straight shape."""
+    return i + 1
+
+
+def count_from(shape: Parts, flag: Sequence[int], start: Entries) -> Integer:
+    """Count the flagged tableaux that begin like ``start``, but whose next entry may be larger.
+
+    So all entries of ``start`` but the last are fixed. They leave a skew shape, and bound the first
+    cell of each of its diagonals.
+    """
+    *fixed, (_, least) = placed = list(zip(cells(shape), start))
+    entries, (row, column) = dict(fixed), placed[-1][0]
+
+    def lower(i: int, j: int) -> int:
+        return max(i + 1, entries.get((i - 1, j), 0) + 1, least if i == row else 0)
+
+    rest = Skew(shape, pad((*shape[:row], column), len(shape)))
+    point = Point(ZZ)
+    return point.product(
+        paths.total(point, lambda e, c: point.one) for paths in row_paths(rest, flag, lower)
+    )
 
 
 def content_arcs(fillings: Fillings, top: int) -> Callable[[Vertex], list[Arc]]:

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from sage.combinat.partition import Partition, _Partitions
 from sage.combinat.skew_partition import SkewPartition
 
-from sage_hook._support.costs import SLOT
+from sage_hook._support.arguments import read_integer
+from sage_hook._support.costs import CELL, SLOT, Unit
 from sage_hook._support.limits import require
+from sage_hook._support.types import Given
 
 Parts = tuple[int, ...]
 Cell = tuple[int, int]
@@ -56,6 +58,11 @@ def has_cell(parts: Sequence[int], i: int, j: int) -> bool:
 def durfee(parts: Sequence[int]) -> int:
     """Return the number of cells on the main diagonal."""
     return sum(part > i for i, part in enumerate(parts))
+
+
+def is_strict(parts: Sequence[int]) -> bool:
+    """Return whether the nonzero parts are distinct."""
+    return all(a > b for a, b in pairwise(parts) if b)
 
 
 def hook_lengths(parts: Sequence[int]) -> list[list[int]]:
@@ -131,6 +138,12 @@ class Skew(NamedTuple):
                 found.append(range(i, i + 1))
         return found
 
+    def is_ribbon(self) -> bool:
+        """Return whether the shape is connected and has no square of four cells."""
+        components = self.component_rows()
+        thin = all(self.outer[i + 1] - self.inner[i] == 1 for rows in components for i in rows[:-1])
+        return thin and len(components) <= 1
+
     def component(self, rows: range) -> Skew:
         """Return the component in ``rows``, moved into the corner."""
         shift = self.inner[rows[-1]]
@@ -146,3 +159,30 @@ class Skew(NamedTuple):
     def skew_partition(self) -> SkewPartition:
         """Return the Sage skew partition."""
         return SkewPartition([partition(self.outer), partition(self.inner)])
+
+
+def parts_from(items: Sequence[Given], what: str) -> Parts:
+    """Return the nonzero parts, or say why the items are no partition."""
+    require(len(items), Unit(3 * CELL.seconds, CELL.bytes), f"a shape with {len(items)} rows")
+    parts = [
+        part if type(part) is int and part >= 0 else read_integer(part, f"row {i} of {what}")
+        for i, part in enumerate(items)
+    ]
+    for i in range(1, len(parts)):
+        if parts[i] > parts[i - 1]:
+            raise ValueError(
+                f"row {i} of {what} is longer than the row above it ({parts[i]} > {parts[i - 1]})"
+            )
+    return trim(parts)
+
+
+def skew_from(outer: Sequence[Given], inner: Sequence[Given]) -> Skew:
+    """Return the shape with these rows, or say why there is none."""
+    lam, mu = parts_from(outer, "the outer shape"), parts_from(inner, "the inner shape")
+    for i, (end, start) in enumerate(zip(pad(lam, len(mu)), mu)):
+        if start > end:
+            raise ValueError(
+                f"row {i} of the inner shape is longer than that of the outer shape "
+                f"({start} > {end})"
+            )
+    return Skew(lam, pad(mu, len(lam)))

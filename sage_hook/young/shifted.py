@@ -6,16 +6,20 @@ from collections.abc import Iterator
 
 from sage_hook._support.costs import CELL
 from sage_hook._support.limits import require
-from sage_hook._support.types import PartitionLike
+from sage_hook._support.types import Given, PartitionLike, ShapeLike
 from sage_hook.young.reading import read_shape
-from sage_hook.young.shapes import Cell, Parts, Skew
+from sage_hook.young.shapes import Cell, Parts, Skew, is_strict
 from sage_hook.young.strips import add_box
 
 
-def read_shifted_shape(outer: PartitionLike, inner: PartitionLike = None) -> Skew:
+def read_shifted_shape(outer: ShapeLike, inner: PartitionLike = None, digits: Given = None) -> Skew:
     """Return a skew shape whose two partitions are strict."""
+    if isinstance(outer, str):
+        outer = outer.removeprefix("Shifted")
     shape = (
-        outer._strict_ if hasattr(outer, "_strict_") and inner is None else read_shape(outer, inner)
+        outer._strict_
+        if hasattr(outer, "_strict_") and inner is None
+        else read_shape(outer, inner, digits)
     )
     for name, parts in zip(("outer", "inner"), shape):
         for i in range(1, len(parts)):
@@ -44,4 +48,4 @@ def shifted_hooks(parts: Parts) -> dict[Cell, int]:
 
 def add_strict_box(nu: Parts, outer: Parts) -> Iterator[Parts]:
     """Add one cell to a strict partition."""
-    return (new for new in add_box(nu, outer) if len(set(new) - {0}) == len(new) - new.count(0))
+    return (new for new in add_box(nu, outer) if is_strict(new))

@@ -1,8 +1,12 @@
+from collections import Counter
+
 import pytest
-from plain import run_test_suite, shapes
+from plain import fits, run_test_suite, shapes
+from sage.combinat.partition import Partition
 from sage.combinat.sf.sf import SymmetricFunctions
 from sage.combinat.skew_partition import SkewPartition, SkewPartitions
 from sage.combinat.skew_tableau import StandardSkewTableaux
+from sage.misc.persist import dumps, loads
 from sage.rings.rational_field import QQ
 
 from sage_hook import SkewShape, SkewShapes
@@ -56,3 +60,38 @@ def test_long_skew_shapes(text):
     assert S.excited_diagrams().cardinality() == 1001
     assert sum(1 for _ in S.excited_diagrams()) == 1001
     assert S.naruse_identity().verify()
+
+
+OPTIONS = [{}, {"connected": True}, {"ribbons": True}, {"inside": [3, 3, 1]}]
+
+
+@pytest.mark.parametrize("options", OPTIONS, ids=str)
+def test_restricted_sets(options):
+    def keeps(S):
+        wanted = (
+            [S.is_connected()]
+            if "connected" in options
+            else [S.is_ribbon()]
+            if "ribbons" in options
+            else []
+        )
+        return all(wanted) and Partition(options.get("inside", [9] * 9)).contains(S.outer())
+
+    for bounds in [{"size": n} for n in range(7)] + [{"max_outer_size": 6}]:
+        some = SkewShapes(**bounds, **options)
+        expected = sorted(filter(keeps, SkewShapes(**bounds)))
+        assert sorted(some) == expected and some.cardinality() == len(expected)
+        assert all(S in some for S in expected) and loads(dumps(some)) is some
+    run_test_suite(SkewShapes(3, **options))
+    some = SkewShapes(4, **options)
+    assert fits(Counter(some.random_element() for _ in range(800)), dict.fromkeys(some, 1))
+
+
+def test_large_sets():
+    assert SkewShapes(30).cardinality() == 210528708959146  # OEIS A225114
+    assert [SkewShapes(n).cardinality() for n in range(9)] == [
+        SkewPartitions(n).cardinality() for n in range(9)
+    ]
+    assert SkewShapes(100, ribbons=True).cardinality() == 2**99
+    assert SkewShapes(100).random_element() in SkewShapes(100)
+    assert SkewShapes(inside=[2, 1]).cardinality() == 1 + 2 + 3 + 3 + 5

@@ -1,13 +1,17 @@
+import re
+from itertools import count, repeat
+
 import numpy
 import pytest
-from hypothesis import given
-from plain import skew_shapes
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from plain import partitions, shapes, skew_shapes
 from sage.combinat.partition import Partition, Partitions
 from sage.combinat.skew_partition import SkewPartition
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_hook import SkewShape
+from sage_hook import FactorialSchurPolynomials, ShiftedSkewShape, SkewShape, WorkLimitError
 
 
 @pytest.mark.parametrize(
@@ -100,9 +104,115 @@ def test_repr_reads_back(S):
     assert SkewShape(repr(S)) == S
 
 
-def test_packed_digits_beside_separators_get_a_hint():
-    with pytest.raises(
-        ValueError, match=r"row 0 .*; 321 is one part here, and 3,2,1 would be several"
-    ):
-        SkewShape("10^10/321")
-    assert SkewShape("12,10/11").inner() == [11]
+@pytest.mark.parametrize(
+    ("text", "outer", "inner"),
+    [
+        ("976³2", [9, 7, 6, 6, 6, 2], []),
+        ("4^{2}3/21", [4, 4, 3], [2, 1]),
+        ("(43²1)/(21)", [4, 3, 3, 1], [2, 1]),
+        ("3^22^2", [3, 3, 2, 2], []),
+        ("10³2", [10, 10, 10, 2], []),
+        ("432/1^2", [4, 3, 2], [1, 1]),
+        ("10^10/321", [10] * 10, [3, 2, 1]),
+        ("4,3,2/21", [4, 3, 2], [2, 1]),
+        (r"\lambda/\mu = (5,4,1)/(2,1)", [5, 4, 1], [2, 1]),
+        ("λ/μ=541/21", [5, 4, 1], [2, 1]),
+        (r"$\lambda = (5,4,1), \mu = (2,1)$", [5, 4, 1], [2, 1]),
+        (r"(4,3,1)\setminus(2,1)", [4, 3, 1], [2, 1]),
+        (r"\(\left(4,3,1\right) \backslash \left(2,1\right)\).", [4, 3, 1], [2, 1]),
+        (r"431\21", [4, 3, 1], [2, 1]),
+        (r"(4^2\,3)/(2\,1)", [4, 4, 3], [2, 1]),
+        ("[[3, 2, 1], [1, 1]]", [3, 2, 1], [1, 1]),
+        ("[[21], []]", [21], []),
+        ("([3, 2], [1])", [3, 2], [1]),
+        ("SkewPartition([[3, 2], [1]])", [3, 2], [1]),
+        ("{{4,3,1},{2}}", [4, 3, 1], [2]),
+        ("{6,3,2}", [6, 3, 2], []),
+        (r"\{6,3,2\}/\{1\}", [6, 3, 2], [1]),
+        ("1^2, 2", [2, 1, 1], []),
+        (r"\langle 1^2 3 \rangle", [3, 1, 1], []),
+        (r"\ydiagram{2+3,1+2}", [5, 3], [2, 1]),
+        (r"\ydiagram[*(red)]{2+1, 2}", [3, 2], [2]),
+        ("\n  **\n***\n", [4, 3], [2]),
+        ("100^50", [100] * 50, []),
+        ("2^300/1^3", [2] * 300, [1] * 3),
+        ("32^32/16^16", [32] * 32, [16] * 16),
+        ("2^10", [2] * 10, []),
+        ("[332]/[21]", [332], [21]),
+        ("12,10/11", [12, 10], [11]),
+        ("33,22/21", [33, 22], [21]),
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_notations_that_do_not_warn(text, outer, inner):
+    assert SkewShape(text).to_list() == [outer, inner]
+
+
+@pytest.mark.parametrize(
+    ("text", "separated", "packed"),
+    [
+        ("32^2/21", ([32, 32], [21]), "322/21"),
+        ("43²/21", ([43, 43], [21]), "433/21"),
+        ("2^21", ([2] * 21, []), "221"),
+        ("(332)/(21)", ([332], [21]), "332/21"),
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_two_readings(text, separated, packed):
+    with pytest.warns(UserWarning, match="digits=True") as caught:
+        assert SkewShape(text) == SkewShape(separated) == SkewShape(text, digits=False)
+    assert repr(SkewShape(packed)) in str(caught[0].message) and caught[0].filename == __file__
+    assert SkewShape(text, digits=True) == SkewShape(packed)
+
+
+@pytest.mark.parametrize("text", ["43^3/321", r"(332)\setminus(21)", "{21}"])
+def test_new_notation_with_two_readings_is_refused(text):
+    with pytest.raises(ValueError, match=r"could be .* or .*digits=True"):
+        SkewShape(text)
+
+
+def test_one_reader_serves_all():
+    s = FactorialSchurPolynomials(QQ, 4)
+    assert s["3²21"] == s("1, 2, 3^2") == s[3, 3, 2, 1]
+    assert ShiftedSkewShape("(53)/(2)", digits=True) == ShiftedSkewShape("53/2")
+    assert ShiftedSkewShape(repr(ShiftedSkewShape("53/2"))) == ShiftedSkewShape("53/2")
+    assert SkewShape("332/21", digits=False).to_list() == [[332], [21]]
+    with pytest.raises(ValueError, match="not the skew shape"):
+        s[" *\n*"]
+    with pytest.raises(TypeError, match="digits must be"):
+        SkewShape("21", digits="yes")
+
+
+@pytest.mark.parametrize("convention", ["English", "French"])
+def test_what_sage_prints_reads_back(convention):
+    try:
+        Partitions.options.convention = convention
+        for S in shapes(6):
+            assert SkewShape(str(S)) == SkewShape(repr(S)) == S
+            assert not S.size() or SkewShape(S.diagram()) == S
+        for display in ("list", "exp_low", "exp_high", "diagram", "compact_low", "compact_high"):
+            Partitions.options.display = display
+            for lam in partitions(7):
+                assert SkewShape(repr(lam)).outer() == lam, display
+    finally:
+        Partitions.options._reset()
+
+
+@pytest.mark.parametrize(
+    "value", [repeat(1), count(), range(10**12, 0, -1), "1" * 10**7], ids=lambda v: type(v).__name__
+)
+def test_endless_and_huge_input(value):
+    with pytest.raises(WorkLimitError):
+        SkewShape(value)
+
+
+@given(st.text("0123^{}()[],/ \\*-=$²\n", max_size=9))
+@settings(max_examples=500)
+@pytest.mark.filterwarnings("ignore")
+def test_any_text_gives_a_shape_or_a_clear_error(text):
+    try:
+        S = SkewShape(text)
+    except ValueError as error:
+        assert re.search("cannot read|row |could be|limit|not a", str(error))
+    else:
+        assert S.outer().contains(S.inner())

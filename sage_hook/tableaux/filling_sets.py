@@ -1,0 +1,67 @@
+"""Sets whose elements stand for fillings, in lexicographic order: ranks in polynomial time."""
+
+from __future__ import annotations
+
+import builtins
+from collections.abc import Iterator
+
+from sage_hook._support.limits import ticking
+from sage_hook._support.types import Index
+from sage_hook.tableaux.fillings import Entries, Fillings
+from sage_hook.tableaux.finite_sets import FiniteSet
+
+
+class FillingSet(FiniteSet):
+    """A set with one element for each of its :class:`Fillings`."""
+
+    def _fillings_(self) -> Fillings:
+        raise NotImplementedError
+
+    def _from_entries_(self, entries: Entries) -> Index:
+        raise NotImplementedError
+
+    def _entries_(self, element: Index) -> Entries:
+        raise NotImplementedError
+
+    def _count_from_(self, start: Entries) -> int:
+        """Count the fillings that begin like ``start``, whose last entry may be larger."""
+        raise NotImplementedError
+
+    def __iter__(self) -> Iterator[Index]:
+        return map(self._from_entries_, self._fillings_())
+
+    def _rank_(self, element: Index) -> int:
+        """Add, for each cell, the fillings that agree before it and have a smaller entry in it."""
+        entries = self._entries_(element)
+        return sum(
+            self._count_from_((*entries[:k], floor)) - self._count_from_(entries[: k + 1])
+            for k, floor in ticking(enumerate(self._fillings_().floors(entries)))
+            if floor < entries[k]
+        )
+
+    def _unrank_(self, place: int) -> Index:
+        fillings = self._fillings_()
+        if place in (0, self.cardinality() - 1):
+            return self._from_entries_(fillings.highest if place else fillings.lowest)
+        entries: Entries = ()
+        from_end = int(self.cardinality()) - place  # among those that begin with these entries
+        for k in ticking(range(len(fillings.highest))):
+            entry, later = self._next_entry(
+                entries, fillings.floor(entries, k), fillings.highest[k], from_end
+            )
+            entries, from_end = (*entries, entry), from_end - later
+        return self._from_entries_(entries)
+
+    def _next_entry(
+        self, start: Entries, low: int, high: int, from_end: int
+    ) -> builtins.tuple[int, int]:
+        """Bisect for the largest entry that leaves so many fillings; count those with a larger."""
+        later, trial = 0, low + 1  # the least entry is the most common, so it is tested first
+        while low < high:
+            count = int(self._count_from_((*start, trial)))
+            if count >= from_end:
+                low = trial
+            else:
+                high, later = trial - 1, count
+            trial = (low + high + 1) // 2
+        return low, later

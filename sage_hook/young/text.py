@@ -1,0 +1,249 @@
+"""Shapes as people and programs write them.
+
+Reading has three steps. The text is cut into its two sides, whatever the notation. Each side then
+has up to two readings: *separated*, in which each number is a part, and *packed*, in which each
+digit is one. Last, one pair of readings is chosen.
+"""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Sequence
+from itertools import chain, pairwise, product
+from reprlib import repr as short_repr
+from typing import NamedTuple
+from warnings import warn
+
+from sage.combinat.partition import Partitions
+
+from sage_hook._support.costs import CELL, Unit
+from sage_hook._support.limits import WorkLimitError, require
+from sage_hook.young.shapes import Skew, skew_from
+
+Powers = list[tuple[float, int]]  # each part with its exponent
+
+_CHARACTER = Unit(20 * CELL.seconds, 2 * CELL.bytes)  # what reading one can take
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
+_EMPTY = {"", "-", "∅", "Ø", "ø", r"\emptyset", r"\varnothing"}
+_BRACKETS = {"(": ")", "[": "]", "{": "}", "<": ">"}
+_NUMBER = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?)(?:\^(?:([0-9]+)|\{([0-9]+)\}))?")
+_DIGIT = re.compile(r"([0-9])(?:\^(?:([0-9])|\{([0-9]+)\}))?")
+_NAME = r"(?:\\?[^\W\d]\w{0,20}'?)"
+_SLASH = r"\\setminus|\\smallsetminus|\\backslash|∖|⁄|∕|\\(?=\s*[\d(\[{])"
+_LARGE_PARTS = 'write parts above 9 with commas or brackets, as in "12,10/3" or "[12]/[3]"'
+_CHOOSE = "pass digits=True to SkewShape for one digit a part, or digits=False for whole numbers"
+
+# Each pattern with what replaces it, in this order.
+_TYPESETTING = [
+    (r"^\s*(?:\$+|\\[(\[])(.*?)(?:\$+|\\[)\]])[\s.,;]*$", r"\1"),
+    (r"\\(?:left|right|[bB]igg?[lr]?)(?![a-z])", ""),
+    (r"\\[,;:! ]|\\q?quad|~", " "),
+    (r"\\langle|⟨", "<"),
+    (r"\\rangle|⟩", ">"),
+    (r"\\([{}])", r"\1"),
+    (rf"^\s*{_NAME}\s*=([^=]*?)(?:[,;]|\band\b)\s*{_NAME}\s*=", r"\1/"),  # lam = ..., mu = ...
+    (rf"^\s*{_NAME}(?:\s*(?:/|\\setminus|∖)\s*{_NAME})?\s*:?=", ""),
+    (_SLASH, "/"),
+    (r"^\s*(?:Skew(?:Partition|Shape)|Partition)\((.*)\)\s*$", r"\1"),
+    (r"^\s*\\yng\b", ""),
+    (r"(?<=[\d)\]}])\s*[.;]\s*$", ""),
+]
+
+
+class _Side(NamedTuple):
+    """The text of one partition, without its brackets."""
+
+    words: list[str]
+    is_list: bool  # whether commas or square brackets say that its numbers are parts
+    may_ascend: bool
+
+    @classmethod
+    def of(cls, text: str, alone: bool) -> _Side:
+        text = text.strip()
+        opening = text[:1] if _BRACKETS.get(text[:1]) == text[-1:] else ""
+        inside = text[1:-1].strip() if opening else text
+        if inside in _EMPTY:
+            return cls([], opening == "[", False)
+        words = re.split(r" ?, ?| ", inside.removesuffix(",").strip())
+        # Sage's displays exp_low and compact_low, and frequency notation, start at the least part.
+        may_ascend = "^" in inside or (alone and not opening and "," in inside)
+        return cls(words, opening == "[" or "," in inside, may_ascend and opening != "[")
+
+    def is_marked_packed(self) -> bool:
+        return any(re.search(r"\}[0-9]", word) for word in self.words)
+
+    def separated(self) -> Powers:
+        powers: Powers = []
+        for word in chain(*(re.split(r"(?<=\})(?=[0-9])", text) for text in self.words)):
+            match = _NUMBER.fullmatch(word)
+            if match is None:
+                raise ValueError(
+                    f"{short_repr(word)} is not a part; "
+                    'write a shape as in "332/21", "3,3,2/2,1" or "3^2,2/2,1"'
+                )
+            part = float(match[1]) if "." in match[1] else int(match[1])
+            powers.append((part, int(match[2] or match[3] or 1)))
+        return powers
+
+    def packed(self) -> Powers:
+        text = " ".join(self.words)
+        if _DIGIT.sub("", text).strip():
+            raise ValueError(f"{short_repr(text)} is not a row of digits")
+        return [(int(m[1]), int(m[2] or m[3] or 1)) for m in _DIGIT.finditer(text)]
+
+    def can_be_packed(self) -> bool:
+        return not self.is_list and (len(self.words) <= 1 or self.is_marked_packed())
+
+    def is_plausibly_packed(self) -> bool:
+        """Nobody packs a part 0, an exponent 1, or a power beside an equal part."""
+        digits = [(m[1], m[2] or m[3]) for m in _DIGIT.finditer(" ".join(self.words))]
+        odd = any(part == "0" or power in ("0", "1") for part, power in digits)
+        return not (odd or any(a == b and (m or n) for (a, m), (b, n) in pairwise(digits)))
+
+    def parts(self, packed: bool) -> list[float]:
+        powers = self.packed() if packed else self.separated()
+        if self.may_ascend and all(0 < a < b for (a, _), (b, _) in pairwise(powers)):
+            powers.reverse()
+        rows = sum(count for _, count in powers)
+        require(rows, CELL, f"a shape with {short_repr(rows)} rows")
+        return [part for part, count in powers for _ in range(count)]
+
+
+def read_text(text: str, digits: bool | None = None) -> Skew:
+    """Return the shape that a text stands for. With ``digits``, it is packed or separated."""
+    require(len(text), _CHARACTER, f"reading a text of {len(text)} characters")
+    drawn = _read_drawing(text)
+    if drawn is not None:
+        return drawn
+    typed = _normalized(text)
+    plain = typed
+    for pattern, replacement in _TYPESETTING:
+        plain = re.sub(pattern, replacement, plain)
+    if match := re.fullmatch(r"\s*\\ydiagram\s*(?:\[[^\]]*\])?\s*\{([^{}]*)\}\s*", plain):
+        return _read_ydiagram(match[1])
+    plain = re.sub(" +", " ", plain).strip()
+    halves = _halves(plain, text)
+    sides = [_Side.of(half, alone=len(halves) == 1) for half in [*halves, ""][:2]]
+    if digits is not None:
+        return _shape(sides, (digits, digits))
+    if all(re.fullmatch("[0-9]*", half.strip()) or half.strip() in _EMPTY for half in halves):
+        return _read_plain_digits(sides, text)
+    is_simple = plain == typed.strip("$ ") and not re.search(r"(?<!\^)[{<]", plain)
+    return _choose(sides, text, is_simple)
+
+
+def _normalized(text: str) -> str:
+    """Write every power with a caret, and all white space as one blank."""
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda m: f"^{{{m[0].translate(_SUPERSCRIPTS)}}}", text)
+    text = " ".join(text.replace("−", "-").replace("**", "^").split())
+    return re.sub(r"\^\{ ?([0-9]+) ?\}", r"^{\1}", re.sub(r" ?\^ ?", "^", text))
+
+
+def _halves(plain: str, text: str) -> list[str]:
+    """Cut a text at its slash, or between the two lists of a pair."""
+    if pair := re.fullmatch(
+        r"[\[({] ?([\[({][^\[\]()]*?[\])}]) ?, ?([\[({][^\[\]()]*[\])}]) ?[\])}]", plain
+    ):
+        return [f"[{side[1:-1]}]" for side in pair.groups()]
+    if enclosed := re.fullmatch(r"\(([^()]*/[^()]*)\)", plain):
+        plain = enclosed[1]
+    halves = plain.split("/")
+    if len(halves) > 2:
+        raise ValueError(f"cannot read the shape {short_repr(text)}: it has more than one '/'")
+    return halves
+
+
+def _shape(sides: Sequence[_Side], packed: Sequence[bool]) -> Skew:
+    return skew_from(*(side.parts(how) for side, how in zip(sides, packed)))
+
+
+def _read_plain_digits(sides: Sequence[_Side], text: str) -> Skew:
+    """Read digits without any other sign. They are always packed, so that a slip is noticed."""
+    try:
+        for side in sides:
+            if re.fullmatch("[1-9]0+", "".join(side.words)):
+                raise ValueError(f"{side.words[0]} could be one part or several")
+        return _shape(sides, (True, True))
+    except WorkLimitError:
+        raise
+    except ValueError as error:
+        raise ValueError(
+            f"cannot read {short_repr(text)} as one digit a part: {error}; {_LARGE_PARTS}"
+        ) from None
+
+
+def _choose(sides: Sequence[_Side], text: str, is_simple: bool) -> Skew:
+    """Take the only plausible reading. Of several, simple text is separated, with a warning."""
+    ways = [(True, False) if side.can_be_packed() else (False,) for side in sides]
+    readings: dict[tuple[bool, ...], Skew] = {}
+    errors: dict[tuple[bool, ...], ValueError] = {}
+    for packed in product(*ways):
+        try:
+            readings[packed] = _shape(sides, packed)
+        except ValueError as error:
+            errors[packed] = error
+    separated, most_packed = (False, False), tuple(way[0] for way in ways)
+    plausible = {
+        shape: None
+        for packed, shape in readings.items()
+        if all(side.is_plausibly_packed() for side, how in zip(sides, packed) if how)
+    }
+    if any(side.is_marked_packed() for side in sides) and readings.get(most_packed) in plausible:
+        return readings[most_packed]
+    if isinstance(errors.get(separated), WorkLimitError) and not plausible:
+        raise errors[separated]
+    if not readings:
+        raise ValueError(f"cannot read the shape {short_repr(text)}: {errors[separated]}")
+    if separated in readings and any(side.is_list for side in sides):
+        return readings[separated]
+    first, *others = plausible or dict.fromkeys(readings.values())
+    if not others:
+        return first
+    if not (is_simple and separated in readings):
+        raise ValueError(
+            f"{short_repr(text)} could be {first} or {others[-1]}; {_CHOOSE}, or write commas"
+        )
+    other = first if first != readings[separated] else others[0]
+    warn(
+        f"{short_repr(text)} is read as {readings[separated]}, but could mean {other}; {_CHOOSE}",
+        stacklevel=_callers_depth(),
+    )
+    return readings[separated]
+
+
+def _callers_depth() -> int:
+    """Return the stack level of the user's line."""
+    depth, frame = 1, sys._getframe(1)
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(("sage_hook.", "sage.")):
+        depth, frame = depth + 1, frame.f_back
+    return depth
+
+
+def _read_drawing(text: str) -> Skew | None:
+    """Read the text of ``diagram()``, in Sage's convention if that gives a shape."""
+    cell = Partitions.options("diagram_str")
+    lines = (
+        text.strip("\r\n").replace(cell, "*").replace("#", "*").splitlines() if cell.strip() else []
+    )
+    rows = [re.fullmatch(r"( *)(\**) *", line) for line in lines]
+    if not any("*" in line for line in lines) or not all(rows):
+        return None
+    pairs = [(len(row[1]) + len(row[2]), len(row[1])) for row in rows if row]
+    if Partitions.options("convention") == "French":
+        pairs.reverse()
+    try:
+        return skew_from(*zip(*pairs))
+    except ValueError:
+        return skew_from(*zip(*pairs[::-1]))
+
+
+def _read_ydiagram(rows: str) -> Skew:
+    """Read the rows ``offset+length`` of the LaTeX package ytableau."""
+    matches = [
+        re.fullmatch(r"(?:([0-9]+)\+)?([0-9]+)", row.replace(" ", "")) for row in rows.split(",")
+    ]
+    if not all(matches):
+        raise ValueError(rf"cannot read the rows {short_repr(rows)} of \ydiagram")
+    pairs = [(int(m[1] or 0) + int(m[2]), int(m[1] or 0)) for m in matches if m]
+    return skew_from(*zip(*pairs))

@@ -1,0 +1,166 @@
+"""Call every public method at growing sizes, under a small work limit and a cap on memory.
+
+Each call runs in a fork of this process. The report names those that abort it, run far past the
+limit, or fail with an error that is not the package's own. To try another limit:
+
+    python tests/limits_probe.py SECONDS [TEXT IN THE NAME OF THE OBJECT]
+"""
+
+import inspect
+import os
+import resource
+import signal
+import sys
+import time
+from itertools import islice
+
+import sage_hook as h
+from sage_hook._session import QQ
+
+MEMORY = 4 * 2**30
+SLACK = 1.0  # seconds, for a first import and for the page faults of a fork
+INHERITED = {"first", "an_element", "random_element", "rank", "unrank", "last", "list", "tuple"}
+
+
+def shapes():
+    for n in (12, 300):
+        yield [2 * n] * (2 * n), [n] * n
+        yield list(range(2 * n, 0, -1)), list(range(n, 0, -1))
+    yield [3 * 10**5, 10**5], [5]
+    yield [2] * 30000, [1] * 3
+    yield [10**18, 5], [10**18 - 3, 2]
+
+
+def subjects():
+    """Yield the name of an object, its maker, and the arguments by their names."""
+    for outer, inner in shapes():
+        given = {"cell": (len(outer) - 1, outer[-1] - 1), "u": (0, outer[0] - 1), "k": outer[0]}
+        given |= {
+            "v": given["cell"],
+            "cells": [(0, 0)],
+            "kappa": inner,
+            "weights": lambda i, j: i + j + 1,
+        }
+        given |= {"max_entry": outer[0], "r": 10**6}
+
+        def shape(outer=outer, inner=inner):
+            return h.SkewShape(outer, inner)
+
+        makers = {"shape": shape, "model": lambda: h.FiveVertexModel(shape())}
+        makers["shifted"] = lambda: h.ShiftedSkewShape(*shape())
+        for name in dir(h.SkewShape):
+            if (
+                name.endswith(("_identity", "_diagrams", "increasing_tableaux"))
+                and name != "maya_diagrams"
+            ):
+                makers[name] = lambda name=name: getattr(shape(), name)()
+        for name in ("excited_diagrams", "naruse_identity"):
+            makers[f"shifted {name}"] = lambda name=name: getattr(
+                h.ShiftedSkewShape(*shape()), name
+            )()
+        for name in ("first", "flagged_tableaux", "lozenge_tilings"):
+            makers[name] = lambda name=name: getattr(shape().excited_diagrams(), name)()
+        makers["rule"] = lambda: h.PieriRule(lambda mu, lam: lam.size() - mu.size())
+        given |= {"shape": (outer, inner), "Z": lambda mu, lam: 1, "max_size": outer[0]}
+        for name, make in makers.items():
+            yield f"{name} of {len(outer)} x {outer[0]}", make, given
+    for lam in ([7, 6, 5, 4, 3, 2, 1], [30], [3000, 20], [10**10]):
+        given = {"lam": lam, "mu": lam, "shape": (lam, []), "x": [3] * len(lam), "order": lam[0]}
+        given |= {"flag": [len(lam)] * len(lam), "n": 2 * len(lam), "rho": lam, "at": None}
+        for name in h.__all__:
+            if name.endswith(("Polynomials", "Functions")):
+                cls = getattr(h, name)
+                n = [len(lam)] if "n" in inspect.signature(cls).parameters else []
+                for values in (
+                    {},
+                    dict(zip(cls._scalars_, (2, 3, 5, 7))) | dict.fromkeys(cls._sequences_, int),
+                ):
+
+                    def family(cls=cls, n=n, values=values):
+                        return cls(QQ, *n, **values)
+
+                    label = f"{name} {lam} {'numbers' if values else 'symbols'}"
+                    yield label, family, given
+                    yield f"member of {label}", lambda: family()[lam], given | {"value": 60}
+        yield f"integral {lam}", lambda: h.ContourIntegral(lam), given
+    for n in (40, 10**4, 10**12):
+        yield f"shapes of size {n}", lambda: h.SkewShapes(n), {"r": 10**9}
+        yield f"shapes up to {n}", lambda: h.SkewShapes(max_outer_size=n), {"r": 10**9}
+
+
+def calls(instance, given):
+    """Yield the name and the arguments of each method that can be called with ``given``."""
+    for name in dir(type(instance)):
+        owner = next((c for c in type(instance).__mro__ if name in vars(c)), object)
+        ours = owner.__module__.startswith(("sage_hook", "sage.combinat.skew_partition"))
+        public = not name.startswith("_") and (ours or name in INHERITED)
+        if not (public or (ours and name in ("_repr_", "_latex_", "__pow__"))):
+            continue
+        method = getattr(instance, name)
+        if (
+            inspect.isclass(method)
+            or not callable(method)
+            or name in ("options", "inject_variables")
+        ):
+            continue
+        try:
+            parameters = inspect.signature(getattr(method, "f", method)).parameters.values()
+        except (TypeError, ValueError):
+            parameters = []
+        needed = [
+            p.name for p in parameters if p.default is p.empty and p.kind == p.POSITIONAL_OR_KEYWORD
+        ]
+        needed = ["value" if k == "exponent" else k for k in needed if k != "self"]
+        if set(needed) <= set(given):
+            yield name, [given[k] for k in needed]
+
+
+def fault(job, limit):
+    """Run a job in a fork, and return what went wrong, if anything."""
+    reader, writer = os.pipe()
+    if not (pid := os.fork()):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        signal.signal(signal.SIGPROF, signal.SIG_DFL)
+        signal.setitimer(signal.ITIMER_PROF, 5 * limit + SLACK)
+        try:
+            result = job()
+            if hasattr(result, "__next__"):
+                list(islice(result, 1))
+        except (ValueError, NotImplementedError, OverflowError):
+            pass
+        except BaseException as error:
+            os.write(writer, repr(error)[:200].encode())
+        os._exit(0)
+    os.close(writer)
+    status = os.waitpid(pid, 0)[1]
+    with os.fdopen(reader) as pipe:
+        message = pipe.read()
+    if os.WIFSIGNALED(status) and os.WTERMSIG(status) == signal.SIGPROF:
+        return "ran past the limit"
+    return f"aborted with status {status}" if status else message
+
+
+def main(limit, only=""):
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+    h.SkewShape("21").plot().matplotlib()
+    h.set_work_limit(float(limit))
+    count, start = 0, time.monotonic()
+    for label, make, given in subjects():
+        if not any(text in label for text in only.split("|")):
+            continue
+        if problem := fault(make, float(limit)):
+            print(f"FAULT {label}: {problem}", flush=True)
+            continue
+        try:
+            instance = make()
+        except ValueError:
+            continue
+        for name, arguments in calls(instance, given):
+            count += 1
+            if problem := fault(lambda: getattr(instance, name)(*arguments), float(limit)):
+                print(f"FAULT {label}, {name}: {problem}", flush=True)
+    print(f"{count} calls in {time.monotonic() - start:.0f} s")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
