@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test test-sagemath lint doc readme-picture bench bench-quick sage
+.PHONY: demo test test-sagemath lint doc readme-picture bench bench-quick costs sage
 
 demo: $(VENV)/.has-passagemath
 	$(BIN)/python -m sage_hook 66554/332
@@ -30,6 +30,9 @@ bench: $(VENV)/.has-test
 
 bench-quick: $(VENV)/.has-test
 	$(BIN)/python benchmarks/run.py --quick
+
+costs: $(VENV)/.has-passagemath
+	$(BIN)/python benchmarks/fit_costs.py
 
 sage: $(VENV)/.has-passagemath
 	SAGE_STARTUP_FILE=doc/session.sage $(BIN)/sage

@@ -37,6 +37,12 @@ from sage_hook.polynomials.families.shifted_jack import (
     ShiftedSchurPolynomials,
 )
 from sage_hook.polynomials.families.spin_whittaker import SpinQWhittakerPolynomials
+from sage_hook.polynomials.families.stable import (
+    DoubleSchurFunctions,
+    InterpolationMacdonaldFunctions,
+    ShiftedJackFunctions,
+    ShiftedSchurFunctions,
+)
 from sage_hook.polynomials.parameter_ring import ParameterRing as _parameter_ring  # noqa: F401  (pickles name it)
 from sage_hook.polynomials.sequences import derived_sequence as _derived_sequence  # noqa: F401  (pickles name it)
 from sage_hook.shapes.shifted import ShiftedSkewShape, ShiftedSkewShapes
@@ -52,6 +58,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "ContourIntegral",
+    "DoubleSchurFunctions",
     "EllipticInterpolationFunctions",
     "ExcitedDiagram",
     "ExcitedDiagrams",
@@ -64,13 +71,16 @@ __all__ = [
     "GrothendieckLikePolynomials",
     "Identity",
     "IdentitySystem",
+    "InterpolationMacdonaldFunctions",
     "InterpolationMacdonaldPolynomials",
     "Picture",
     "PieriRule",
     "PleasantDiagrams",
     "PoleError",
     "ShiftedExcitedDiagrams",
+    "ShiftedJackFunctions",
     "ShiftedJackPolynomials",
+    "ShiftedSchurFunctions",
     "ShiftedSchurPolynomials",
     "ShiftedSkewShape",
     "ShiftedSkewShapes",

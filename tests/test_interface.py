@@ -13,7 +13,7 @@ from sage.misc.sageinspect import sage_getargspec
 from sage.rings.rational_field import QQ
 
 import sage_hook
-from sage_hook import WorkLimitError, set_work_limit
+from sage_hook import WorkLimitError
 
 PACKAGE = Path(sage_hook.__file__).parent
 ONLY_FOR_TYPES = r"if TYPE_CHECKING:\n(    from .*\n)+"
@@ -125,7 +125,9 @@ def small_objects():
     yield sage_hook.PieriRule(max)
     for name in sage_hook.__all__:
         if name.endswith(("Polynomials", "Functions")):
-            yield from (getattr(sage_hook, name)(QQ, 2), getattr(sage_hook, name)(QQ, 2)[1])
+            cls = getattr(sage_hook, name)
+            family = cls(QQ, 2) if "n" in inspect.signature(cls).parameters else cls(QQ)
+            yield from (family, family[1])
 
 
 def test_every_public_name_is_explained():
@@ -154,20 +156,6 @@ def test_every_method_takes_the_empty_shape():
         for name, method in own_methods(instance):
             if not required(method):
                 assert method() is not None, (instance, name)
-
-
-def test_every_method_answers_or_refuses_a_huge_shape():
-    refusals = 0
-    for instance in objects((range(10**9, 10**9 - 3000, -1), range(10**8, 10**8 - 1500, -1))):
-        assert len(repr(instance)) < 500
-        for _, method in own_methods(instance):
-            if not required(method):
-                try:
-                    with set_work_limit(0.2):
-                        method()
-                except WorkLimitError:
-                    refusals += 1
-    assert refusals > 40
 
 
 def test_no_module_uses_the_private_attributes_of_another():

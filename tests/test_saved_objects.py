@@ -11,6 +11,7 @@ import json
 import pickletools
 import sys
 import zlib
+from inspect import signature
 from pathlib import Path
 
 import pytest
@@ -71,7 +72,8 @@ def samples():
         things[name] = getattr(S, f"{name}_identity")()
     for name in h.__all__:
         if name.endswith(("Polynomials", "Functions")):
-            things[name] = getattr(h, name)(QQ, 2)[2, 1]
+            cls = getattr(h, name)
+            things[name] = (cls(QQ, 2) if "n" in signature(cls).parameters else cls(QQ))[2, 1]
     return things
 
 

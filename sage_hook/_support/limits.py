@@ -135,11 +135,12 @@ def metered(target: Function) -> Function:
         return cast(Function, target)
 
     def run(*args: Given, **keywords: Given) -> object:
-        global _meter, _memory_at_start
+        global _meter, _memory_at_start, _next_look
         if _meter is not None:
             return target(*args, **keywords)
         try:
             _meter, _memory_at_start = _Meter(process_time() + _limit), None
+            _next_look = monotonic() + min(_INTERVAL, _limit)
             return target(*args, **keywords)
         finally:
             _meter = None

@@ -9,20 +9,20 @@ that its terms share, and cancelling is exact division by a known factor.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from math import comb, prod
+from math import comb, gcd, prod
 
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
 from sage_hook._support import costs
-from sage_hook._support.costs import STEP
+from sage_hook._support.costs import CELL, STEP
 from sage_hook._support.limits import expecting, require, tick
 from sage_hook._support.types import Ring, Value
 from sage_hook.arithmetic.products import multiply, power, product
-from sage_hook.arithmetic.rings import generators, monomials
 
 INSTEAD = "evaluate at a point with at=, or use verify(proof=False)"
 
@@ -37,6 +37,9 @@ class FactoredField:
 
     def __init__(self, ring: Ring) -> None:
         self.ring = ring
+        # In one variable, short polynomials are common, and few of them split.
+        self.short = _SHORT if isinstance(ring.one(), MPolynomial) else 2
+        self._products: dict[frozenset, Value] = {}
         self.factors: list[Value] = []
         self._numbers: dict[Value, int] = {}
         self._splits: dict[Value, tuple[Value, dict[int, int]]] = {}
@@ -56,6 +59,21 @@ class FactoredField:
             for _ in range(exponent):
                 polynomial = multiply(polynomial, factor)
         return polynomial
+
+    def multiplied_out(self, polynomial: Value | None, powers: Sequence[tuple[int, int]]) -> Value:
+        """Do the same for a result. Many results share their denominator, so that is kept."""
+        key = frozenset(powers)
+        if polynomial is None and key in self._products:
+            return self._products[key]
+        if polynomial is not None and not powers:
+            return polynomial
+        seconds = costs.times(self.most_terms(powers), costs.TERM)
+        with expecting(
+            seconds, "multiplying out this value", f"ask for factored=True, or {INSTEAD}"
+        ):
+            if polynomial is not None:
+                return self.expand(polynomial, powers)
+            return self._products.setdefault(key, self.expand(self.ring.one(), powers))
 
     def most_terms(self, powers: Sequence[tuple[int, int]]) -> int:
         """Bound the number of terms in a long product; a short one counts as 0."""
@@ -113,9 +131,14 @@ def _lead(polynomial: Value) -> Value:
 def _factors(polynomial: Value) -> list[tuple[Value, int]]:
     """Return the irreducible factors. Nothing stops Sage's ``factor``, so count first."""
     degree, terms = int(polynomial.degree()), int(polynomial.number_of_terms())
-    if terms == 1:
-        ((powers, _),) = monomials(polynomial)
-        return [(generators(polynomial.parent())[name], exponent) for name, exponent in powers]
+    if terms <= 2 and isinstance(polynomial, MPolynomial):
+        first, last = polynomial.exponents()[0], polynomial.exponents()[-1]
+        shared, ring = first.emin(last), polynomial.parent()
+        powers = [(ring.gen(k), shared[k]) for k in shared.nonzero_positions()]
+        # What remains of a binomial is irreducible if its exponents have no common divisor.
+        if gcd(*first.esub(last)) <= 1:
+            rest = polynomial // ring.monomial(*shared)
+            return powers if terms == 1 else [*powers, (rest, 1)]
     require(degree * (degree + terms), STEP, "factoring a denominator", INSTEAD)
     return list(polynomial.factor())
 
@@ -123,11 +146,12 @@ def _factors(polynomial: Value) -> list[tuple[Value, int]]:
 class Factored:
     """``rest`` times the factors of ``field`` to the ``powers``, which may be negative."""
 
-    __slots__ = ("field", "powers", "rest")
+    __slots__ = ("field", "is_reduced", "powers", "rest")
 
     def __init__(self, field: FactoredField, rest: Value, powers: dict[int, int]) -> None:
         self.field, self.rest = field, rest
         self.powers = powers if rest else {}
+        self.is_reduced = False  # whether it is known to be in lowest terms
 
     def _operand(self, other: Value) -> Factored:
         if type(other) is Factored:
@@ -179,7 +203,8 @@ class Factored:
         return -self + other
 
     def __mul__(self, other: Value) -> Factored:
-        a, b = self._split(_SHORT), self._operand(other)._split(_SHORT)
+        short = self.field.short
+        a, b = self._split(short), self._operand(other)._split(short)
         rest = a.rest if b.rest.is_one() else multiply(a.rest, b.rest)
         return Factored(self.field, rest, _merge(a.powers, b.powers))
 
@@ -232,7 +257,11 @@ class Factored:
 
     def reduced(self) -> Factored:
         """Return the same value in lowest terms."""
-        return self._cancel(self.powers)
+        if self.is_reduced:
+            return self
+        value = self._cancel(self.powers)
+        value.is_reduced = True
+        return value
 
     def denominator_factors(self) -> list[Value]:
         """Return the distinct factors with a negative power."""
@@ -256,20 +285,22 @@ class Factored:
 
     def polynomials(self) -> tuple[Value, Value]:
         """Return the expanded numerator and denominator, in lowest terms."""
-        value, field = self.reduced(), self.field
-        up = [(k, e) for k, e in value.powers.items() if e > 0]
-        down = [(k, -e) for k, e in value.powers.items() if e < 0]
-        terms = max(field.most_terms(up), field.most_terms(down))
-        instead = "ask for factored=True, or " + INSTEAD
-        with expecting(costs.times(terms, costs.TERM), "multiplying out this value", instead):
-            return field.expand(value.rest, up), field.expand(field.ring.one(), down)
+        return self.reduced()._multiplied_out()
+
+    def _multiplied_out(self) -> tuple[Value, Value]:
+        field = self.field
+        up = [(k, e) for k, e in self.powers.items() if e > 0]
+        down = [(k, -e) for k, e in self.powers.items() if e < 0]
+        return field.multiplied_out(self.rest, up), field.multiplied_out(None, down)
 
     def fraction(self) -> FractionFieldElement:
         """Return the element of Sage's fraction field."""
-        top, bottom = self.polynomials()
         fractions = self.field.ring.fraction_field()
-        if isinstance(top, Polynomial):
-            return fractions(top, bottom)
+        if isinstance(self.rest, Polynomial):  # one gcd is the fastest way to lowest terms
+            top, bottom = self._multiplied_out()
+            require(top.degree() + bottom.degree(), CELL, "cancelling this fraction", INSTEAD)
+            return type(fractions.one())(fractions, top, bottom, coerce=False)
+        top, bottom = self.polynomials()
         unit = ~_lead(bottom)
         return FractionFieldElement(
             fractions, top * unit, bottom * unit, coerce=False, reduce=False

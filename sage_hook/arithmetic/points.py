@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
 from functools import cached_property
 from operator import add, mul
 
@@ -78,6 +79,14 @@ class Point:
         """Return the same values as plain Sage elements, for work that does not divide."""
         return self
 
+    def with_images(self, images: Mapping[str, Value]) -> Point:
+        """Return a point for other variables, whose values mix with those of this one."""
+        other = copy(self)
+        other.images, other._values = images, {}
+        for name in ("_is_generic", "_all_images"):
+            vars(other).pop(name, None)
+        return other
+
     def sum(self, values: Iterable[Value]) -> Value:
         """Return the sum."""
         return in_pairs(add, list(values), self.zero)
@@ -105,6 +114,10 @@ class Point:
     def clear_denominators(self, values: Sequence[Value]) -> tuple[Value, Sequence[Value]]:
         """Write the values as one of this arithmetic times elements of ``ring``."""
         return self.one, values
+
+    def scaled(self, element: Value, scale: Value) -> Value:
+        """Undo :meth:`clear_denominators` for one element, without cancelling."""
+        return element if scale is self.one else element * scale
 
     def determinant(self, rows: Sequence[Sequence[Value]]) -> Value:
         """Return the determinant."""
@@ -154,6 +167,9 @@ class SymbolicPoint(Point):
     def clear_denominators(self, values: Sequence[Factored]) -> tuple[Value, Sequence[Value]]:
         return self.field.common_factor(values)
 
+    def scaled(self, element: Value, scale: Factored) -> Factored:
+        return Factored(self.field, element, scale.powers)
+
 
 Formula = Callable[[Point], Value]
 
@@ -187,10 +203,13 @@ def to_sage(value: Value, factored: bool = False) -> Value:
 def to_polynomial(value: Value) -> Value:
     """Like :func:`to_sage`, but a value without denominator comes as a polynomial."""
     if isinstance(value, Factored):
-        value = value.reduced()
-        return value.fraction() if value.denominator_factors() else value.polynomials()[0]
+        value = value.fraction() if value.denominator_factors() else value.polynomials()[0]
     if isinstance(value, FractionFieldElement) and value.denominator().is_constant():
-        return fraction(value.numerator(), value.denominator())
+        return (
+            value.numerator()
+            if value.denominator().is_one()
+            else fraction(value.numerator(), value.denominator())
+        )
     return value
 
 

@@ -22,6 +22,7 @@ from sage_hook._support.limits import require, tick
 from sage_hook._support.types import Value
 
 _FEW_PAIRS = 10**4  # of terms: such a product is not worth counting
+SAFE_EXPONENT = 2**15  # smaller exponents fit in every ring of Singular's
 _GENERIC = 100  # how much slower than Singular's the polynomials over other rings are
 
 
@@ -73,7 +74,10 @@ def power(base: Value, exponent: int) -> Value:
         return 1 / power(base, -exponent)
     if isinstance(base, FractionFieldElement):
         return power(base.numerator(), exponent) / power(base.denominator(), exponent)
-    if exponent > 1 and isinstance(base, (Polynomial, MPolynomial)) and base.number_of_terms() > 1:
+    # Singular checks the exponents of a product, but cuts off those of a large power.
+    risky = isinstance(base, MPolynomial) and exponent * base.degree() >= SAFE_EXPONENT
+    is_sum = isinstance(base, (Polynomial, MPolynomial)) and base.number_of_terms() > 1
+    if exponent > 1 and (risky or is_sum):
         half = power(base, exponent // 2)
         return multiply(multiply(half, half), base) if exponent % 2 else multiply(half, half)
     if exponent > _FEW_PAIRS and base not in (0, 1, -1):

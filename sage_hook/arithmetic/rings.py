@@ -10,7 +10,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
 from math import prod
 from operator import add
 from reprlib import repr as short_repr
@@ -46,7 +46,7 @@ from sage_hook.arithmetic.approximate import (
     is_float,
     is_series,
 )
-from sage_hook.arithmetic.products import in_pairs, multiply, power
+from sage_hook.arithmetic.products import SAFE_EXPONENT, in_pairs, multiply, power
 
 # The class of univariate rings has different names in the two Sages.
 _POLYNOMIAL_RINGS = (
@@ -55,7 +55,6 @@ _POLYNOMIAL_RINGS = (
 )
 _CHUNK = 200
 MOST_VARIABLES = 2**15 - 1  # the bound in Singular
-_SAFE_EXPONENT = 2**15  # smaller exponents fit in every ring of Singular's
 
 
 def indexed(stem: str, index: int) -> str:
@@ -84,6 +83,7 @@ def read_ring(value: Given, what: str) -> Ring:
     return value
 
 
+@lru_cache(maxsize=256)
 def flatten(ring: Ring) -> tuple[Value, tuple[str, ...]]:
     """Return the ground ring and the variables of a tower of polynomials and fractions."""
     if isinstance(ring, FractionField_generic):
@@ -279,6 +279,8 @@ def convert(value: Value, ring: Ring) -> Value:
     if source is ground:
         return ring(value)
     if isinstance(source, FractionField_generic):
+        if source.ring() is ring and not value.denominator().is_one():
+            return value
         top, bottom = convert(value.numerator(), ring), convert(value.denominator(), ring)
         if bottom.is_one():
             return top
@@ -292,7 +294,7 @@ def convert(value: Value, ring: Ring) -> Value:
     if isinstance(value, MPolynomial) and isinstance(ring, MPolynomialRing_base):
         own = source.variable_names()
         if source.base_ring() is ground and set(own) < set(names):
-            if value.degree() < _SAFE_EXPONENT:  # Sage copies without checking the exponents
+            if value.degree() < SAFE_EXPONENT:  # Sage copies without checking the exponents
                 return ring(value)
         elif own == names and not flatten(source.base_ring())[1]:
             return polynomial_from(

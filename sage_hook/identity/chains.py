@@ -89,6 +89,7 @@ class ChainSum(Side):
             return self.walks(point).total(self.reduces)
 
     def terms(self, point: Point) -> Iterator[Term]:
+        require(sum(self.shape.outer), SLOT, "one tableau of this shape")
         require(self.shape.size * (100 + len(self.shape.outer)), SLOT, "one tableau of this shape")
         return ((self.tableau(chain), term) for chain, term in self.walks(point).terms())
 

@@ -140,7 +140,7 @@ class Algebra(Span):
             same = self._basis_key_() == other._basis_key_()
             coerces = same or not (self._sizes_ or other._sizes_)
         else:
-            coerces = isinstance(other, SymmetricFunctionAlgebra_generic)
+            coerces = bool(self._sizes_) and isinstance(other, SymmetricFunctionAlgebra_generic)
         if coerces and self.base_ring().has_coerce_map_from(other.base_ring()):
             return lambda parent, x: self._element_constructor_(x)
         return None

@@ -9,11 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from operator import mul
 
 from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.rings.integer_ring import ZZ
 
-from sage_hook._support.limits import ticking
+from sage_hook._support.limits import tick, ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.values import is_zero
@@ -75,7 +76,7 @@ def monomial_coefficients(
     while len(levels) < len(lam):
         levels.append({mu for nu in levels[-1] for mu in ticking(interlacing(nu))})
     one, plain = point.ring.one(), point.plain()
-    times = plain.times
+    times = plain.times if point.symbols > 1 else mul  # in one variable, products grow slowly
     scales: dict[Parts, Value] = {(): point.one}
     tables: dict[Parts, dict[Parts, Value]] = {(): {(): one}}
     for level in reversed(levels):
@@ -87,21 +88,26 @@ def monomial_coefficients(
             scales[nu], multipliers = point.clear_denominators(scaled)
             table = tables[nu] = {}
             for mu, linear, multiplier in zip(mus, factors, multipliers):
-                for power, c in ticking(_coefficients(plain, linear, multiplier)):
+                scaled_below = below[mu]
+                tick()
+                if multiplier != one:
+                    scaled_below = {
+                        key: times(value, multiplier) for key, value in below[mu].items()
+                    }
+                for power, c in ticking(_coefficients(plain, linear)):
                     trivial = c == one
-                    for exponents, value in below[mu].items():
+                    for exponents, value in scaled_below.items():
                         if not (symmetric and exponents and exponents[-1] < power):
                             key, term = (*exponents, power), value if trivial else times(value, c)
                             table[key] = table[key] + term if key in table else term
-    values = {k: point.wrap(value) * scales[lam] for k, value in tables[lam].items() if value}
-    return {k: point.reduced(value) for k, value in ticking(values.items())}
+    return {key: point.scaled(value, scales[lam]) for key, value in tables[lam].items() if value}
 
 
 def _coefficients(
-    point: Point, factors: Sequence[tuple[Value, Value]], scale: Value
+    point: Point, factors: Sequence[tuple[Value, Value]]
 ) -> Iterator[tuple[int, Value]]:
     """Multiply out linear factors, and yield the powers with their nonzero coefficients."""
-    product, times = [scale], point.times
+    product, times = [point.one], point.times
     for c0, c1 in ticking(factors):
         middle = [times(a, c0) + times(b, c1) for a, b in zip(product[1:], product)]
         product = [times(product[0], c0), *middle, times(product[-1], c1)]

@@ -61,6 +61,11 @@ def monomials_of(
     return {key[::step]: c if w is v else v.point.wrap(c) for key, c in table.items()}
 
 
+def reduced_monomials(v: Values, family: InterpolationPolynomials, lam: Parts) -> Table:
+    """Return the dominant monomials in lowest terms, for further work."""
+    return {key: v.point.reduced(c) for key, c in ticking(monomials_of(v, family, lam).items())}
+
+
 def _seconds(v: Values, family: InterpolationPolynomials, lam: Parts) -> float:
     n, degree = len(lam), sum(lam) if family._graded_ else len(lam) * lam[0]
     keys = estimate_between([0] * n, [min(lam[0], degree // k) for k in range(1, n + 1)])
@@ -91,7 +96,7 @@ def in_basis(v: Values, family: InterpolationPolynomials, table: Table, least: P
             raise NotABasis
         return {}
     if family._graded_:
-        return eliminate(v.point, table, lambda lam: v.memo(monomials_of, family, lam))
+        return eliminate(v.point, table, lambda lam: v.memo(reduced_monomials, family, lam))
     least, box = pad(least, family._n_), (max(key[0] for key in table),) * family._n_
     if box[0] < least[0]:  # a member has lost its leading terms
         raise NotABasis
@@ -104,7 +109,9 @@ def in_basis(v: Values, family: InterpolationPolynomials, table: Table, least: P
         if v.has_all_terms():
             with suppress(ZeroDivisionError):
                 return _interpolate(v, family, table, candidates)
-        return _solve(v.point, table, {lam: monomials_of(v, family, lam) for lam in candidates})
+        return _solve(
+            v.point, table, {lam: reduced_monomials(v, family, lam) for lam in candidates}
+        )
 
 
 def eliminate(point: Point, table: Table, member: Callable[[Parts], Table]) -> Table:

@@ -27,7 +27,7 @@ from sage_hook._support.types import Value
 from sage_hook.arithmetic.values import is_zero
 from sage_hook.polynomials import symmetric
 from sage_hook.polynomials.branching import estimate_branchings
-from sage_hook.polynomials.expansion import in_basis, monomials_of, quotient
+from sage_hook.polynomials.expansion import in_basis, quotient, reduced_monomials
 from sage_hook.polynomials.parameters import Values
 from sage_hook.polynomials.symmetric import Table
 from sage_hook.young.shapes import Parts, Skew
@@ -47,7 +47,7 @@ def product_in_basis(v: Values, family: InterpolationPolynomials, mu: Parts, nu:
 
 def by_monomials(v: Values, family: InterpolationPolynomials, mu: Parts, nu: Parts) -> Table:
     """Expand both factors, multiply, and return to the basis."""
-    left, right = (v.memo(monomials_of, family, lam) for lam in (mu, nu))
+    left, right = (v.memo(reduced_monomials, family, lam) for lam in (mu, nu))
     return in_basis(v, family, symmetric.multiply(v.point, left, right), tuple(map(max, mu, nu)))
 
 

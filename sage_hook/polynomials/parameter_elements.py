@@ -14,7 +14,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import CommutativeRingElement
 from sage.structure.factorization import Factorization
-from sage.structure.richcmp import op_EQ, op_NE
+from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_integer
@@ -33,6 +33,7 @@ from sage_hook.arithmetic.rings import (
     substitute,
     used_names,
 )
+from sage_hook.arithmetic.values import simplest
 from sage_hook.polynomials.sequences import read_named, replace_named
 
 
@@ -79,8 +80,9 @@ class ParameterRingElement(Stored, CommutativeRingElement):
         return bool(self._value)
 
     def _richcmp_(self, other: ParameterRingElement, op: int) -> bool:
-        if op not in (op_EQ, op_NE):
-            return NotImplemented
+        if op not in (op_EQ, op_NE):  # only numbers have an order, which printing asks for
+            a, b = simplest(self._value), simplest(other._value)
+            return NotImplemented if used_names(a) or used_names(b) else richcmp(a, b, op)
         equal = not self._combine(operator.sub, other)
         return equal if op == op_EQ else not equal
 

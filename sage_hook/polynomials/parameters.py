@@ -196,10 +196,15 @@ class Values:
             )
         return self.point[name]
 
+    def names_of(self, stem: str) -> list[str]:
+        """Return the names of the terms of a sequence that formulas may use."""
+        return [indexed(stem, k) for k in self._spans[stem]]
+
     def has_all_terms(self) -> bool:
-        """Return whether no list or dictionary lacks a term in the spans."""
-        names = (indexed(stem, k) for stem, span in self._spans.items() for k in span)
-        return all(name in self.point.images for name in names)
+        """Return whether no list or dictionary lacks one of them."""
+        return all(
+            name in self.point.images for stem in self._spans for name in self.names_of(stem)
+        )
 
     def memo(self, function: Callable[..., Value], *arguments: Hashable) -> Value:
         """Return ``function(self, *arguments)``, computed once."""

@@ -120,6 +120,11 @@ class InterpolationPolynomials(Algebra, InterpolationFamily):
         return self._from_monomials(kept, lambda v, terms: from_schur_basis(v.point, terms))
 
     def _from_element_(self, x: AlgebraElement) -> AlgebraElement:
+        if (
+            not x.parent()._sizes_
+            and x.parent().in_variables(self._n_)._basis_key_() == self._basis_key_()
+        ):
+            return self(x._terms_())
         frame = x.parent()._frame_(self._n_, x._size_()[1])
         return self._from_polynomial_(expand_in(frame, x))
 

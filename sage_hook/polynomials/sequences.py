@@ -51,6 +51,10 @@ class ParameterSequence:
         """Return the argument for this sequence with values in place of some symbols."""
         return Derived(self, values)
 
+    def mirrored(self, mirror: int) -> SequenceLike:
+        """Return the argument for the sequence whose term ``k`` is this one's ``mirror - k``."""
+        return Derived(self, {}, mirror)
+
 
 class Constant(ParameterSequence):
     """One value for all indices."""
@@ -66,6 +70,9 @@ class Constant(ParameterSequence):
 
     def subs(self, values: Mapping[str, Value]) -> SequenceLike:
         return replace_symbols(self.given, values)
+
+    def mirrored(self, mirror: int) -> SequenceLike:
+        return self.given
 
 
 class Listed(ParameterSequence):
@@ -89,6 +96,9 @@ class Listed(ParameterSequence):
 
     def subs(self, values: Mapping[str, Value]) -> SequenceLike:
         return {k: replace_symbols(value, values) for k, value in self.given.items()}
+
+    def mirrored(self, mirror: int) -> SequenceLike:
+        return {mirror - k: value for k, value in self.given.items()}
 
 
 class Computed(ParameterSequence):

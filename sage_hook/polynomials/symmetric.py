@@ -122,12 +122,20 @@ def to_sage_polynomial(table: Table, n: int, base: Value, symmetric: bool = True
         "listing these monomials",
         "use evaluate()",
     )
-    if not names or has_fractions(ring):
+    if not names or (has_fractions(ring) and not symmetric):
         terms = {word: value for some, value in zip(words, values) for word in ticking(some)}
         return polynomial_from(_in_variables(ring, variables), terms)
-    target = PolynomialRing(ground, variables + names)
-    values = [convert(value, target) for value in values]
-    size = sum(count * value.number_of_terms() for count, value in zip(counts, values))
+    size = sum(
+        k * as_fraction(value).numerator().number_of_terms() for k, value in zip(counts, values)
+    )
+    if has_fractions(ring):
+        target = _in_variables(ring, variables)
+        require(
+            size, Unit(20 * CELL.seconds), "moving these fractions into Singular", "use evaluate()"
+        )
+    else:
+        target = PolynomialRing(ground, variables + names)
+        values = [convert(value, target) for value in values]
     require(
         size,
         Unit(STEP.seconds, 2 * (80 + 2 * target.ngens())),
@@ -136,7 +144,7 @@ def to_sage_polynomial(table: Table, n: int, base: Value, symmetric: bool = True
     )
     zeros = (0,) * (target.ngens() - n)
     products = [
-        polynomial_from(target, {word + zeros: ground.one() for word in some}) * value
+        polynomial_from(target, {word + zeros: target.base_ring().one() for word in some}) * value
         for some, value in ticking(zip(words, values))
     ]
     # Adding copies both polynomials, so the shortest go first.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import builtins
 from collections.abc import Callable, Iterator
+from operator import indexOf
 
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
@@ -14,7 +15,7 @@ from sage_hook._support import costs
 from sage_hook._support.arguments import read_integer
 from sage_hook._support.costs import OBJECT, Unit
 from sage_hook._support.limits import expecting, metered, require, ticking
-from sage_hook._support.types import Index, IntegerLike
+from sage_hook._support.types import Index, IntegerLike, ShapeLike
 from sage_hook.young.shape_sets import ShapeSet
 from sage_hook.young.shapes import Skew
 
@@ -121,6 +122,22 @@ class ShapeParent(Stored):
                 if k == place:
                     return self._element_constructor_(shape)
         raise ValueError(f"the rank must be below {self.cardinality()}, not {place}")
+
+    def rank(self, x: ShapeLike) -> Integer:
+        r"""
+        Return the place of a shape in the iteration, by going through those before it.
+
+        INPUT:
+
+        - ``x`` -- a shape in this set
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShapes
+            sage: SkewShapes().rank("1/1")
+            2
+        """
+        return ZZ(indexOf(iter(self), self._element_constructor_(x)))
 
     def last(self) -> Index:
         r"""

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from sage_hook._support.costs import SLOT, STEP, Unit
 from sage_hook._support.limits import require, ticking
-from sage_hook.young.shapes import Parts, Skew
+from sage_hook.young.shapes import Parts, Skew, pad, trim
 
 
 def add_box(nu: Parts, outer: Parts) -> Iterator[Parts]:
@@ -44,6 +44,20 @@ def add_vertical_strip(nu: Parts, outer: Parts) -> Iterator[Parts]:
 def add_cells(nu: Parts, outer: Parts) -> Iterator[Parts]:
     """Add any cells."""
     return islice(interval(nu, outer), 1, None)
+
+
+def add_ribbon(nu: Parts, size: int) -> Iterator[tuple[Parts, int]]:
+    """Add a ribbon anywhere to a partition without zeros; yield it with its rows less one."""
+    rows = len(nu) + size
+    beads = [part + rows - 1 - i for i, part in enumerate(pad(nu, rows))]
+    taken = set(beads)
+    for i, bead in enumerate(beads):
+        if bead + size not in taken:
+            moved = sorted([*beads[:i], bead + size, *beads[i + 1 :]], reverse=True)
+            yield (
+                trim([k - rows + 1 + j for j, k in enumerate(moved)]),
+                i - moved.index(bead + size),
+            )
 
 
 def interval(inner: Parts, outer: Parts) -> Iterator[Parts]:

@@ -1,12 +1,13 @@
 """Inputs on which careless arithmetic goes wrong, each with its right value."""
 
+from contextlib import suppress
 from itertools import islice, product
 
 import numpy
 import pytest
 
 import sage_hook as h
-from sage_hook import ExcitedDiagrams, Identity, PieriRule, PoleError, SkewShape
+from sage_hook import ExcitedDiagrams, Identity, PieriRule, PoleError, SkewShape, WorkLimitError
 from sage_hook._session import (
     CC,
     GF,
@@ -193,6 +194,13 @@ def test_exponents_do_not_overflow_silently():
         assert "exponent" in str(error)
     else:
         assert value.degree() == 65538
+
+
+@pytest.mark.parametrize("part", [2**16, 2**31 - 1, 2**32 + 1])
+@pytest.mark.filterwarnings("error")
+def test_huge_exponents_are_right_or_refused(part):
+    with suppress(OverflowError, WorkLimitError):
+        assert h.SpinQWhittakerPolynomials(QQ, 2).node([part])[0].degree() == part + 1
 
 
 def test_degenerate_parameters_and_rings():

@@ -10,10 +10,11 @@ from sage_hook._support.types import Given, PartitionLike, Ring, SequenceLike, S
 from sage_hook.arithmetic.points import Point, to_polynomial
 from sage_hook.excited.determinants import most_movable
 from sage_hook.polynomials.algebra import AlgebraElement
-from sage_hook.polynomials.families.schur_routes import ROUTES, molev_sagan
+from sage_hook.polynomials.families.schur_routes import ROUTES, littlewood_richardson, molev_sagan
 from sage_hook.polynomials.family import Factors, Route
 from sage_hook.polynomials.parameters import Values
 from sage_hook.polynomials.polynomials import InterpolationPolynomials
+from sage_hook.polynomials.sequences import Constant
 from sage_hook.polynomials.symmetric import Table
 from sage_hook.tableaux.flagged import flagged_sum, read_flag
 from sage_hook.young.border import column_positions, row_positions
@@ -61,7 +62,7 @@ class FactorialSchurPolynomials(InterpolationPolynomials):
     """
 
     _title_, _letter_, _sequences_ = "Factorial Schur polynomials", "s", ("a",)
-    _multiplies_at_nodes_ = False
+    _multiplies_at_nodes_, _without_n_ = False, "DoubleSchurFunctions"
 
     def __init__(self, base_ring: Ring, n: int, a: SequenceLike = None) -> None:
         super().__init__(base_ring, n, a=a)
@@ -83,6 +84,18 @@ class FactorialSchurPolynomials(InterpolationPolynomials):
 
     def _product_(self, v: Values, small: Parts, large: Parts) -> Table:
         return {lam: v.point.wrap(c) for lam, c in molev_sagan(v.plain(), small, large).items()}
+
+    def _product_on_basis_(self, small: Parts, large: Parts) -> AlgebraElement:
+        if (
+            isinstance(self._parameters_.sequences["a"], Constant)
+            and max(len(small), len(large)) <= self._n_
+        ):
+            # Equal shifts only translate the variables.
+            numbers = littlewood_richardson(small, large, self._n_)
+            if numbers is not None:
+                ring = self.base_ring()
+                return self._from_dict({lam: ring(c) for lam, c in numbers.items()})
+        return super()._product_on_basis_(small, large)
 
     def _from_shape_(self, shape: Skew) -> AlgebraElement:
         return self._from_polynomial_(self.skew(shape))

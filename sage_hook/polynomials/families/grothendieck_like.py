@@ -5,12 +5,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import reduce
 
+from sage.rings.rational_field import QQ
+
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Ring, SequenceLike, Value
+from sage_hook.arithmetic.points import SymbolicPoint, generic_point
+from sage_hook.arithmetic.poles import specialize
+from sage_hook.arithmetic.values import may_vanish
 from sage_hook.polynomials.families.factorial_schur import hook_indices
 from sage_hook.polynomials.family import Factors
 from sage_hook.polynomials.parameters import Values
 from sage_hook.polynomials.polynomials import InterpolationPolynomials
+from sage_hook.polynomials.symmetric import Table
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Parts, cells
 
@@ -59,6 +65,21 @@ class BetaPolynomials(InterpolationPolynomials):
 
     def _pieri_scale_(self, v: Values, mu: Parts) -> Value:
         return v.product(v.memo(unit, k + 1) for k in row_positions(mu))
+
+    def _product_(self, v: Values, small: Parts, large: Parts) -> Table:
+        if v.point.symbols < 3 or not v.has_all_terms() or may_vanish(v.beta):
+            return super()._product_(v, small, large)
+        # In the variables u_k = 1 + beta a_k, the Pieri factors are binomials, and all is short.
+        units = {name: "u" + name[1:] for name in v.names_of("a")}
+        free = generic_point(QQ, ["beta", *units.values()]).plain()
+        images = {a: (free[u] - 1) / free["beta"] for a, u in units.items()} | {
+            "beta": free["beta"]
+        }
+        table = super()._product_(v.at(SymbolicPoint(free.ring, images)), small, large)
+        plain = v.point.plain()
+        back = {u: 1 + plain["beta"] * plain[a] for a, u in units.items()} | {"beta": plain["beta"]}
+        point = v.point.with_images(back)
+        return {lam: specialize(c, point) for lam, c in ticking(table.items())}
 
 
 class GrothendieckLikePolynomials(BetaPolynomials):

@@ -70,6 +70,7 @@ class InterpolationMacdonaldPolynomials(InterpolationPolynomials):
 
     _title_, _letter_, _scalars_ = "Interpolation Macdonald polynomials", "I", ("q", "t")
     _reverse_ = _divides_ = True
+    _without_n_ = "InterpolationMacdonaldFunctions"
 
     def __init__(self, base_ring: Ring, n: int, q: Value = None, t: Value = None) -> None:
         super().__init__(base_ring, n, q=q, t=t)

@@ -8,11 +8,14 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from itertools import combinations
+from math import factorial, prod
 
+from sage.combinat.partition import Partition
 from sage.rings.integer_ring import ZZ
 
 from sage_hook._support import costs
-from sage_hook._support.limits import expecting, ticking
+from sage_hook._support.costs import STEP
+from sage_hook._support.limits import expecting, get_work_limit, ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.series import divided_differences, quotient_series
@@ -23,9 +26,10 @@ from sage_hook.polynomials.parameters import Values
 from sage_hook.tableaux.fillings import Fillings
 from sage_hook.tableaux.flagged import flagged_sum
 from sage_hook.young.border import row_positions
-from sage_hook.young.shapes import Parts, Skew, cells, trim
+from sage_hook.young.shapes import Parts, Skew, cells, pad, trim
 from sage_hook.young.strips import estimate_between, interlacing
 
+_MOST_CELLS = 200  # for lrcalc
 _INSTEAD = "leave the algorithm to its default"
 
 
@@ -130,3 +134,26 @@ def _raised(v: Values, start: int, shifts: Sequence[Value]) -> dict[int, Value]:
         kept = [v.point.times(c, v.a(start + m + 1) - shift) for m, c in enumerate(terms)]
         terms = [kept[0], *(a + b for a, b in zip(kept[1:], terms)), terms[-1]]
     return {start + m: c for m, c in enumerate(terms) if not is_zero(c)}
+
+
+def littlewood_richardson(lam: Parts, mu: Parts, n: int) -> dict[Partition, int] | None:
+    """Return the product of two Schur polynomials by ``lrcalc``, unless that might take too long.
+
+    Nothing can stop ``lrcalc``, but it lists at most the semistandard tableaux of one factor.
+    """
+    try:
+        from sage.libs.lrcalc.lrcalc import mult
+    except ImportError:
+        return None
+    rows = min(n, len(lam) + len(mu))
+    if not lam or max(sum(lam), sum(mu)) > _MOST_CELLS:
+        return None
+    positions = row_positions(pad(lam, rows))
+    tableaux = prod(a - b for a, b in combinations(positions, 2)) // prod(
+        map(factorial, range(rows))
+    )
+    return (
+        mult(list(mu), list(lam), rows)
+        if costs.times(tableaux, STEP.seconds) < get_work_limit()
+        else None
+    )

@@ -42,6 +42,7 @@ class ShiftedSchurPolynomials(InterpolationPolynomials):
 
     _title_, _letter_ = "Shifted Schur polynomials", "s"
     _reverse_ = _shifted_ = True
+    _without_n_ = "ShiftedSchurFunctions"
 
     def __init__(self, base_ring: Ring, n: int) -> None:
         super().__init__(base_ring, n)
@@ -88,6 +89,7 @@ class ShiftedJackPolynomials(InterpolationPolynomials):
 
     _title_, _letter_, _scalars_ = "Shifted Jack polynomials", "P", ("alpha",)
     _reverse_ = _divides_ = _shifted_ = True
+    _without_n_ = "ShiftedJackFunctions"
 
     def __init__(self, base_ring: Ring, n: int, alpha: Value = None) -> None:
         super().__init__(base_ring, n, alpha=alpha)

@@ -1,0 +1,162 @@
+"""The four stable families, without a number of variables."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from sage_hook._support.costs import CELL, Unit
+from sage_hook._support.limits import metered, require, ticking
+from sage_hook._support.types import PartitionLike, Ring, SequenceLike, Value
+from sage_hook.polynomials.algebra import AlgebraElement
+from sage_hook.polynomials.families.factorial_schur import FactorialSchurPolynomials
+from sage_hook.polynomials.families.macdonald import InterpolationMacdonaldPolynomials
+from sage_hook.polynomials.families.shifted_jack import (
+    ShiftedJackPolynomials,
+    ShiftedSchurPolynomials,
+)
+from sage_hook.polynomials.functions import InterpolationFunctions
+from sage_hook.young.reading import read_partition
+from sage_hook.young.shapes import Parts
+from sage_hook.young.strips import add_ribbon
+
+
+class DoubleSchurFunctions(InterpolationFunctions):
+    r"""
+    The symmetric functions, in the basis of Molev's double Schur functions (arXiv:0807.2127).
+
+    In `n` variables, `s_\mu` is the factorial Schur polynomial with the shifts
+    `a_n, a_{n-1}, \dots`. So the node is `x_i = a_{i-\lambda_i}`, and Sage's `p_k` stands for
+    `\sum_i (x_i^k - a_i^k)`.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+    - ``a`` -- a dictionary, a function of the index, which may be any integer, or one value for
+      all (default: the symbols ``a1``, ``a0``, ``am1``, ...)
+
+    EXAMPLES::
+
+        sage: from sage_hook import DoubleSchurFunctions
+        sage: s = DoubleSchurFunctions(QQ)
+        sage: s[1] * s[2, 1]
+        (am1-a2)*s[2, 1] + s[2, 1, 1] + s[2, 2] + s[3, 1]
+        sage: s(SymmetricFunctions(QQ).p()[2])
+        (a0+a1)*s[1] - s[1, 1] + s[2]
+    """
+
+    _title_, _letter_, _sequences_ = "Double Schur functions", "s", ("a",)
+    _polynomials_ = FactorialSchurPolynomials
+    _mirrored_ = _schur_like_ = True
+
+    def __init__(self, base_ring: Ring, a: SequenceLike = None) -> None:
+        super().__init__(base_ring, a=a)
+
+
+@metered
+class ShiftedSchurFunctions(InterpolationFunctions):
+    r"""
+    The shifted symmetric functions, in the basis of shifted Schur functions `s^*_\mu`.
+
+    The node is `x = \lambda`, and Sage's `p_k` stands for `\sum_i (x_i - i + 1)^k - (1 - i)^k`.
+    See Okounkov and Olshanski, arXiv:q-alg/9605042.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+
+    EXAMPLES::
+
+        sage: from sage_hook import ShiftedSchurFunctions
+        sage: s = ShiftedSchurFunctions(QQ)
+        sage: s[2, 1].value_at([4, 2, 1]), s[1] * s[1]
+        (72, s[1] + s[1, 1] + s[2])
+    """
+
+    _title_, _letter_ = "Shifted Schur functions", "s"
+    _polynomials_, _schur_like_ = ShiftedSchurPolynomials, True
+
+    def __init__(self, base_ring: Ring) -> None:
+        super().__init__(base_ring)
+
+    def normalized_character(self, rho: PartitionLike) -> AlgebraElement:
+        r"""
+        Return `p^\#_\rho = \sum_\mu \chi^\mu_\rho s^*_\mu`.
+
+        Its value at a partition `\lambda` of `m` is
+        `m (m-1) \cdots (m - |\rho| + 1) \, \chi^\lambda_{\rho \cup 1 \dots 1} / f^\lambda`.
+
+        INPUT:
+
+        - ``rho`` -- a partition, the cycle type
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedSchurFunctions
+            sage: p = ShiftedSchurFunctions(QQ).normalized_character([3]); p
+            s[1, 1, 1] - s[2, 1] + s[3]
+            sage: p.value_at([3, 1])
+            0
+        """
+        parts = read_partition(rho, "rho")
+        require(len(parts) * sum(parts), Unit(CELL.seconds), "this character")
+        characters: dict[Parts, int] = {(): 1}
+        for part in parts:  # the rule of Murnaghan and Nakayama, which the work limit can stop
+            characters, before = Counter(), characters
+            for mu, character in before.items():
+                for nu, height in ticking(add_ribbon(mu, part)):
+                    characters[nu] += -character if height % 2 else character
+        return self._from_table_(characters)
+
+
+class ShiftedJackFunctions(InterpolationFunctions):
+    r"""
+    The `\alpha`-shifted symmetric functions, in the basis of shifted Jack functions `P^*_\mu`.
+
+    The node is `x = \lambda`. With `e_i = (1-i)/\alpha`, Sage's `p_k` stands for
+    `\sum_i (x_i + e_i)^k - e_i^k`.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+    - ``alpha`` -- a value (default: a symbol)
+
+    EXAMPLES::
+
+        sage: from sage_hook import ShiftedJackFunctions
+        sage: P = ShiftedJackFunctions(QQ, alpha=3)
+        sage: P[1] * P[1], P.binomial([3, 1], [2])
+        (P[1] + 3/2*P[1, 1] + P[2], 7/2)
+    """
+
+    _title_, _letter_, _scalars_ = "Shifted Jack functions", "P", ("alpha",)
+    _polynomials_ = ShiftedJackPolynomials
+
+    def __init__(self, base_ring: Ring, alpha: Value = None) -> None:
+        super().__init__(base_ring, alpha=alpha)
+
+
+class InterpolationMacdonaldFunctions(InterpolationFunctions):
+    r"""
+    The symmetric functions, in the basis of interpolation Macdonald functions `I_\mu`.
+
+    The node is `x_i = q^{-\lambda_i} t^{i-1}`, and Sage's `p_k` stands for
+    `\sum_i (x_i^k - t^{k(i-1)})`.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+    - ``q``, ``t`` -- values (default: symbols)
+
+    EXAMPLES::
+
+        sage: from sage_hook import InterpolationMacdonaldFunctions
+        sage: I = InterpolationMacdonaldFunctions(QQ, q=2)
+        sage: I[1].to_symmetric_function(), I[1].value_at([1, 1])
+        (s[1], -1/2*t - 1/2)
+    """
+
+    _title_, _letter_, _scalars_ = "Interpolation Macdonald functions", "I", ("q", "t")
+    _polynomials_ = InterpolationMacdonaldPolynomials
+
+    def __init__(self, base_ring: Ring, q: Value = None, t: Value = None) -> None:
+        super().__init__(base_ring, q=q, t=t)

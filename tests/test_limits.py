@@ -1,0 +1,80 @@
+"""No call takes the session down, and none that is quick is refused."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from sage.rings.rational_field import QQ
+
+import sage_hook as h
+from sage_hook import WorkLimitError, set_work_limit
+from sage_hook._support import limits
+
+PROBE = Path(__file__).with_name("limits_probe.py")
+FS, IM = h.FactorialSchurPolynomials, h.InterpolationMacdonaldPolynomials
+
+
+@pytest.mark.parametrize("subjects", [" x |shapes ", "["])
+def test_all_methods_at_growing_sizes(subjects):
+    command = [sys.executable, PROBE, "0.05", subjects]
+    environment = {**os.environ, "PYTHONPATH": str(PROBE.parent.parent)}
+    result = subprocess.run(command, capture_output=True, text=True, env=environment)
+    assert result.returncode == 0 and "FAULT" not in result.stdout, result.stdout + result.stderr
+    assert int(re.search(r"(\d+) calls", result.stdout)[1]) > 1000
+
+
+def test_the_probe_notices_faults():
+    import limits_probe
+
+    assert limits_probe.fault(lambda: sum(iter(int, 1)), 0.01) == "ran past the limit"
+    assert "KeyError" in limits_probe.fault(lambda: {}[0], 0.01)
+    assert not limits_probe.fault(lambda: h.SkewShape("1^99999999999"), 0.01)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: FS(QQ, 1)[30].value_at([30]),
+        lambda: IM(QQ, 1, q=2, t=3).node([10**10]),
+        lambda: h.ExcitedDiagrams([[10**18, 5], [10**18 - 3, 2]]).random_element(),
+        lambda: IM(QQ, 6)[4, 3, 2, 1] ** 2,
+        lambda: FS(QQ, 2)[1] ** 60,
+        lambda: h.ShiftedSchurPolynomials(QQ, 1)[20000].expand(),
+    ],
+)
+def test_long_work_is_stopped(call):
+    with set_work_limit(0.2), pytest.raises(WorkLimitError, match="set_work_limit"):
+        call()
+
+
+def test_work_that_only_looks_long_is_done():
+    assert FS(QQ, 1)[40].value_at([2]) == 0
+    assert FS(QQ, 1)[40].evaluate([FS(QQ, 1).base_ring().gen(2)]) == 0
+    assert h.ShiftedSchurPolynomials(QQ, 1).node([10**10]) == [10**10]
+
+
+def test_memory_is_limited_too(monkeypatch):
+    monkeypatch.setattr(limits, "_MEMORY", 3e7)
+    with pytest.raises(WorkLimitError, match="memory"):
+        h.SkewShape("12^12").number_of_standard_tableaux("pieri")
+
+
+def test_a_stopped_call_leaves_the_caches_sound():
+    P, E = h.ShiftedJackPolynomials(QQ, 3, alpha=17), h.ExcitedDiagrams("13^12/5^5")
+    claims = [
+        lambda: (P[3, 1] * P[2, 1]).expand() == P[3, 1].expand() * P[2, 1].expand(),
+        lambda: sum(E.probabilities("naruse").values()) == 25 and E.random_element("naruse") in E,
+    ]
+    for claim in claims:
+        stops = 0
+        while True:
+            try:
+                with set_work_limit(1e-5 * 1.3**stops):
+                    assert claim()
+                break
+            except WorkLimitError:
+                stops += 1
+        assert stops > 5 and claim()
