@@ -32,3 +32,8 @@ def start(first: Sequence[str] = (), last: Sequence[str] = ()) -> list[ModuleTyp
 
 
 start()
+
+
+from sage.version import version  # noqa: E402
+
+IS_SAGE_9 = version.startswith("9.")

@@ -74,6 +74,8 @@ def power(base: Value, exponent: int) -> Value:
         return 1 / power(base, -exponent)
     if isinstance(base, FractionFieldElement):
         return power(base.numerator(), exponent) / power(base.denominator(), exponent)
+    if isinstance(base, MPolynomial) and exponent >= SAFE_EXPONENT and base.is_constant():
+        return base.parent()(power(base.constant_coefficient(), exponent))  # Singular returns 0
     # Singular checks the exponents of a product, but cuts off those of a large power.
     risky = isinstance(base, MPolynomial) and exponent * base.degree() >= SAFE_EXPONENT
     is_sum = isinstance(base, (Polynomial, MPolynomial)) and base.number_of_terms() > 1

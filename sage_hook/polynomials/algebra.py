@@ -18,11 +18,13 @@ from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.combinat.skew_partition import SkewPartition
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
 from sage_hook._support.arguments import read_integer
 from sage_hook._support.costs import STEP
 from sage_hook._support.limits import metered, require, ticking
+from sage_hook._support.start import IS_SAGE_9
 from sage_hook._support.types import Given, IntegerLike, PartitionLike, Ring, Value
 from sage_hook.arithmetic.approximate import is_ball, is_float
 from sage_hook.arithmetic.products import multiply
@@ -76,6 +78,10 @@ class AlgebraElement(Combination):
 @metered
 class Algebra(Span):
     """The span of a family that is closed under multiplication."""
+
+    def __init_extra__(self) -> None:
+        if IS_SAGE_9 and self._sizes_:  # it never calls base_extend, so serve the likely rings now
+            self._offered = [_offer_conversion(ring) for ring in (QQ, self.base_ring())]
 
     def _category_over_(self, ring: Ring) -> Category:
         return AlgebrasWithBasis(ring).Commutative()
@@ -136,11 +142,16 @@ class Algebra(Span):
         return self.change_ring(joint_ring([self._parameters_.base_ring, other.base_ring()]))
 
     def _coerce_map_from_(self, other: Parent) -> Callable | None:
+        if not isinstance(other, (Algebra, SymmetricFunctionAlgebra_generic)):
+            return None
         if isinstance(other, Algebra):
             same = self._basis_key_() == other._basis_key_()
             coerces = same or not (self._sizes_ or other._sizes_)
         else:
-            coerces = bool(self._sizes_) and isinstance(other, SymmetricFunctionAlgebra_generic)
+            # Without n the coercion passes through Sage's Schur basis over our own base ring,
+            # which on Sage 9 receives no functions over smaller rings.
+            direct = self._sizes_ or (IS_SAGE_9 and other.base_ring() is not self.base_ring())
+            coerces = bool(direct)
         if coerces and self.base_ring().has_coerce_map_from(other.base_ring()):
             return lambda parent, x: self._element_constructor_(x)
         return None
@@ -168,9 +179,8 @@ class Algebra(Span):
             Shifted Schur polynomials in 2 variables over Real Field with 53 bits of precision
         """
         # Every basis of Sage's symmetric functions calls this before it first converts one of our
-        # elements, and it has no other hook. So tell the bases which method does the conversion.
-        for basis in SymmetricFunctions(read_ring(ring, "the base ring")).realizations():
-            basis._convert_method_name = basis._convert_method_name or "_symmetric_function_"
+        # elements, and it has no other hook.
+        _offer_conversion(read_ring(ring, "the base ring"))
         try:
             return self.change_ring(joint_ring([self._parameters_.base_ring, ring]))
         except ValueError as error:
@@ -300,3 +310,11 @@ _LARGE_DEGREE = 1000  # the partitions of larger numbers need not be counted
 
 def _by_size(lam: Parts) -> tuple[int, Parts]:
     return sum(lam), lam
+
+
+def _offer_conversion(ring: Ring) -> Parent:
+    """Tell Sage's bases over ``ring`` which method converts our elements; return their algebra."""
+    functions = SymmetricFunctions(ring)
+    for basis in functions.realizations():
+        basis._convert_method_name = basis._convert_method_name or "_symmetric_function_"
+    return functions

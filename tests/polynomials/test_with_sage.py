@@ -8,6 +8,7 @@ from plain import partitions, rationals, shapes
 
 import sage_hook as h
 from sage_hook._session import QQ, RR, SR, PolynomialRing, SymmetricFunctions, dumps, latex, loads
+from sage_hook._support.start import IS_SAGE_9
 from sage_hook.polynomials.multiplication import by_monomials, by_pieri_rule
 
 FS, IM = h.FactorialSchurPolynomials, h.InterpolationMacdonaldPolynomials
@@ -47,7 +48,14 @@ def test_arithmetic_restricts_a_symmetric_function():
     assert (0.5 * s[1]).base_ring().precision() == 53
 
 
-def test_sages_bases_convert_our_elements():
+def test_sages_classical_bases_convert_our_elements():
+    f, s = FS(QQ, 3, a=0)[2, 1], FS(QQ, 2)
+    assert SYM.m()(f) == SYM.s()[2, 1] == SYM.s()(f)
+    assert s(SymmetricFunctions(s.base_ring()).e()(s[1])) == s[1]
+
+
+@pytest.mark.skipif(IS_SAGE_9, reason="Sage 9 offers no hook for other bases and rings")
+def test_all_of_sages_bases_convert_our_elements():
     f = FS(QQ, 3, a=0)[2, 1]
     for basis in (
         SYM.s(),
