@@ -24,11 +24,14 @@ readme-picture: $(VENV)/.has-passagemath
 	$(BIN)/python -c 'from sage_hook import ExcitedDiagrams; \
 	ExcitedDiagrams("66554/332").from_flagged_tableau([[1, 1, 2], [2, 3, 4], [4, 5]]) \
 	.plot("faces").save("doc/faces.png", dpi=150)'
+	$(BIN)/python -c 'from sage_hook import ExcitedDiagrams, _session; _session.set_random_seed(1); \
+	ExcitedDiagrams("200^200/100^100").random_element("naruse", exact=False) \
+	.plot("tiling", figsize=7).save("doc/tiling.png", dpi=110)'
 
-bench: $(VENV)/.has-test
+bench: $(VENV)/.has-bench
 	$(BIN)/python benchmarks/run.py
 
-bench-quick: $(VENV)/.has-test
+bench-quick: $(VENV)/.has-bench
 	$(BIN)/python benchmarks/run.py --quick
 
 costs: $(VENV)/.has-passagemath

@@ -1,18 +1,15 @@
-"""The jobs, each with its peer and its target."""
+"""The jobs: those that peers do too, and those that are timed at growing sizes."""
 
 from collections.abc import Callable
 from functools import partial
 from random import Random
+from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 import peers
 
-from sage_hook import (
-    ExcitedDiagrams,
-    FactorialSchurPolynomials,
-    InterpolationMacdonaldPolynomials,
-    SkewShape,
-)
+import sage_hook as h
+from sage_hook import ExcitedDiagrams, FactorialSchurPolynomials, SkewShape
 from sage_hook import _session as sage
 
 QQ, PRIME = sage.QQ, 2**61 - 1
@@ -21,11 +18,9 @@ QQ, PRIME = sage.QQ, 2**61 - 1
 class Job(NamedTuple):
     name: str
     ours: Callable
-    peer: Callable
-    target: float  # the least ratio of the peer's time to ours
+    peers: dict[str, Callable]  # the likely winner first; the name says if it does less
     our_answer: Callable = str
     peer_answer: Callable = str
-    prepare: Callable | None = None
 
 
 def staircase(k):
@@ -36,10 +31,14 @@ def box(n):
     return [2 * n] * (2 * n), [n] * n
 
 
-def counting(name, outer, inner, target=1):
-    # Both sides start from a shape of their own kind; only the count is timed.
-    S, sages = SkewShape(outer, inner), sage.SkewPartition([outer, inner])
-    return Job(f"count {name}", S.number_of_standard_tableaux, lambda: peers.count(*sages), target)
+def counting(name, outer, inner):
+    """Every side starts from two lists."""
+    routes = {"FLINT": peers.flint_count, "Sage": peers.sage_count}
+    return Job(
+        f"count {name}",
+        lambda: SkewShape(outer, inner).number_of_standard_tableaux(),
+        {peer: partial(route, outer, inner) for peer, route in routes.items()},
+    )
 
 
 def random_shape(size):
@@ -54,7 +53,7 @@ def random_shape(size):
 
 
 def families():
-    for size in (5, 50, 500, 5000):
+    for size in (50, 500, 5000):
         side, rows, width = round(size**0.5), size // 2 + 1, round(size**0.3)
         length, blocks = round(size / width + (width - 1) / 2), max(2, round(size**0.3))
         edge = max(1, round((size / blocks) ** 0.5))
@@ -87,170 +86,169 @@ def top_degree(polynomial):
     return {tuple(e): str(c(q=2, t=3)) for e, c in terms if sum(e) == polynomial.degree()}
 
 
-def mhlf_jobs():
-    outer, inner, t = [10] * 10, [3, 2, 1], [pow(5, k * k + 99, PRIME) for k in range(20)]
+def plain_terms(polynomial):
+    return {tuple(e): int(c) for e, c in polynomial.dict().items()}
 
-    def value(verdict):
-        F = SkewShape(outer, inner).mhlf_identity()
-        return verdict and int(F.lhs(dict(zip(F.variables(), map(sage.GF(PRIME), t)))))
 
+def shape_jobs():
     yield Job(
-        "MHLF at random points, 10^10/321",
-        lambda: SkewShape(outer, inner).mhlf_identity().verify(proof=False),
-        lambda: peers.mhlf_sum(outer, inner, t, PRIME),
-        5,
-        value,
-        int,
+        "list the diagrams of 8^8/4^4",
+        lambda: sum(1 for _ in ExcitedDiagrams(*box(4))),
+        {"search in Python": lambda: peers.excited_diagrams(*box(4))},
+    )
+    small = staircase(5), staircase(2)
+    yield Job(
+        "random tableau of δ5/δ2",
+        lambda: SkewShape(*small).random_standard_tableau(),
+        {"Sage": lambda: sage.StandardSkewTableaux(list(small)).random_element()},
+        sage.SkewTableau.is_standard,
+        sage.SkewTableau.is_standard,
     )
     yield Job(
-        "MHLF proved, 66554/332",
-        lambda: SkewShape("66554/332").mhlf_identity().verify(),
-        lambda: sage.StandardSkewTableaux([staircase(5), staircase(2)]).list(),
-        1,
-        bool,
-        lambda tableaux: len(tableaux) == 101376,
-    )
-
-
-def sampling_jobs():
-    def small_tableau():
-        return sage.StandardSkewTableaux([staircase(5), staircase(2)]).random_element()
-
-    def is_standard(T):
-        return T.is_standard()
-
-    def is_excited(D):
-        return D.cells() in D.parent()
-
-    yield Job(
-        "random tableau, δ52/δ26",
-        lambda: SkewShape(staircase(52), staircase(26)).random_standard_tableau(),
-        small_tableau,
-        1 / 3,
-        is_standard,
-        is_standard,
-    )
-    yield Job(
-        "random diagram, 24^24/12^12",
+        "uniform hexagon of side 12",
         lambda: ExcitedDiagrams(*box(12)).random_element(),
-        lambda: sage.PlanePartitions([12, 12, 12]).random_element(),
-        100,
-        is_excited,
+        {"Sage": lambda: sage.PlanePartitions([12, 12, 12]).random_element()},
+        lambda D: D.cells() in D.parent(),
         lambda P: P in sage.PlanePartitions([12, 12, 12]),
     )
+    for k in (3, 6):
+        strip, cell = (staircase(2 * k), staircase(k)), (k - 1, k - 1)
+        yield Job(
+            f"law of an entry of δ{2 * k}/δ{k}",
+            lambda strip=strip, cell=cell: SkewShape(*strip).entry_distribution(cell),
+            {"recursion in Python": partial(peers.entry_distribution, *strip, cell)},
+        )
+    outer, inner, t = [10] * 10, [3, 2, 1], [pow(5, k * k + 99, PRIME) for k in range(20)]
     yield Job(
-        "random diagram, 40^40/20^20",
-        lambda: ExcitedDiagrams(*box(20)).random_element(),
-        small_tableau,
-        1,
-        is_excited,
-        is_standard,
-    )
-
-
-def with_and_without_algebra(job, n):
-    """schubmult makes its ring on import, so time ours both ways."""
-    algebra = partial(FactorialSchurPolynomials, QQ, n)
-    yield job._replace(prepare=algebra)
-    yield job._replace(
-        name=f"{job.name.split(', n')[0]} + algebra", ours=lambda: job.ours(algebra())
+        "MHLF's left side modulo p, 10^10/321",
+        lambda: SkewShape(outer, inner).mhlf_identity().lhs(list(map(sage.GF(PRIME), t))),
+        {"recursion in Python": lambda: peers.mhlf_sum(outer, inner, t, PRIME)},
+        int,
+        int,
     )
 
 
 def polynomial_jobs():
-    expansion = Job(
-        "expand factorial Schur [4,2,1], n = 5",
-        lambda s: s[4, 2, 1].expand(),
-        lambda: peers.factorial_schur([4, 2, 1], 5).expand(),
-        20,
-        at_a_point,
-        at_a_point,
-    )
-    yield from with_and_without_algebra(expansion, 5)
+    """Our time includes making the algebra."""
     yield Job(
-        "expand [4,3,2,1], n = 6, a = 0",
-        lambda: FactorialSchurPolynomials(QQ, 6, a=0)[4, 3, 2, 1].expand(),
-        lambda: sage.SymmetricFunctions(QQ).s()[4, 3, 2, 1].expand(6),
-        200,
-        lambda f: {tuple(e): int(c) for e, c in f.dict().items()},
-        lambda f: {tuple(e): int(c) for e, c in f.dict().items()},
+        "expand factorial Schur [4,2,1], n = 5",
+        lambda: FactorialSchurPolynomials(QQ, 5)[4, 2, 1].expand(),
+        {"schubmult": lambda: peers.factorial_schur([4, 2, 1], 5).expand()},
+        at_a_point,
+        at_a_point,
     )
+    routes = {"symfn": peers.symfn_schur, "Sage, by monomials": peers.sage_schur}
+    yield Job(
+        "expand Schur [4,3,2,1], n = 6",
+        lambda: FactorialSchurPolynomials(QQ, 6, a=0)[4, 3, 2, 1].expand(),
+        {peer: partial(route, [4, 3, 2, 1], 6) for peer, route in routes.items()},
+        plain_terms,
+        plain_terms,
+    )
+    routes = {"symfn": peers.symfn_macdonald, "Sage": peers.sage_macdonald}
     yield Job(
         "expand Macdonald [4,3,1], n = 4",
-        lambda: InterpolationMacdonaldPolynomials(QQ, 4)[4, 3, 1].expand(),
-        lambda: peers.macdonald_p([4, 3, 1], 4),
-        30,
+        lambda: h.InterpolationMacdonaldPolynomials(QQ, 4)[4, 3, 1].expand(),
+        {f"{peer}, top degree only": partial(f, [4, 3, 1], 4) for peer, f in routes.items()},
         top_degree,
         top_degree,
     )
-    square = Job(
+    yield Job(
         "square factorial Schur [3,2,1], n = 4",
-        lambda s: s[3, 2, 1] * s[3, 2, 1],
-        lambda: peers.factorial_schur_square([3, 2, 1], 4),
-        1,
+        lambda: FactorialSchurPolynomials(QQ, 4)[3, 2, 1] ** 2,
+        {"schubmult": lambda: peers.factorial_schur_square([3, 2, 1], 4)},
         lambda f: {tuple(map(int, lam)): at_a_point(c.numerator()) for lam, c in f},
         lambda f: {
             tuple(k for k in w.code[::-1] if k): at_a_point(c) for w, c in f.items() if c != 0
         },
     )
-    yield from with_and_without_algebra(square, 4)
+    routes = {"lrcalc": peers.lrcalc_square, "symfn": peers.symfn_square}
+    yield Job(
+        "square Schur [5,4,3,2,1], n = 6",
+        lambda: FactorialSchurPolynomials(QQ, 6, a=0)[5, 4, 3, 2, 1] ** 2,
+        {peer: partial(route, staircase(5), 6) for peer, route in routes.items()},
+        lambda f: {tuple(map(int, lam)): int(c) for lam, c in f},
+        dict,
+    )
 
 
 def comparisons():
-    yield counting("δ150/δ75", staircase(150), staircase(75), 100)
-    yield counting("2^300/1^3", [2] * 300, [1] * 3, 1000)
+    yield counting("δ150/δ75", staircase(150), staircase(75))
+    yield counting("2^300/1^3", [2] * 300, [1] * 3)
     yield from families()
-    yield Job(
-        "list the diagrams of 8^8/4^4",
-        lambda: sum(1 for _ in ExcitedDiagrams(*box(4))),
-        lambda: peers.excited_diagrams(*box(4)),
-        5,
-    )
-    yield from sampling_jobs()
-    yield from mhlf_jobs()
+    yield from shape_jobs()
     yield from polynomial_jobs()
 
 
+class Growth(NamedTuple):
+    name: str
+    job: Callable
+    sizes: dict[str, object]
+    prepare: Callable | None = None  # what it returns for a size is passed to the job instead
+
+
+def strip(k):
+    return SkewShape(staircase(2 * k), staircase(k))
+
+
+def hexagon(side):
+    return ExcitedDiagrams(*box(side))
+
+
+def shuffled(side):
+    return hexagon(side).random_element("naruse", exact=False)
+
+
+def draw(diagram):
+    with TemporaryDirectory() as folder:
+        diagram.plot("tiling").save(f"{folder}/tiling.png")
+
+
+def sides(*lengths):
+    return {f"side {side}": side for side in lengths}
+
+
 def growth():
-    """Yield a kind of job with two sizes, the second about ten times the first."""
-
-    def strip(k):
-        return SkewShape(staircase(2 * k), staircase(k))
-
-    def listing(shape):
-        return sum(1 for _ in ExcitedDiagrams(shape))
-
-    def schur(mu, n, **parameters):
-        return FactorialSchurPolynomials(QQ, n, **parameters)[mu].expand()
-
-    yield (
-        "count δ2k/δk",
-        lambda k: strip(k).number_of_standard_tableaux(),
-        {"8,475 cells": 75, "84,372 cells": 237},
-    )
-    yield (
+    """Yield the jobs that no peer does, or none at these sizes."""
+    yield Growth(
         "random tableau of δ2k/δk",
         lambda k: strip(k).random_standard_tableau(),
         {"1,027 cells": 26, "10,127 cells": 82},
     )
-    yield (
-        "random diagram in a square",
-        lambda n: ExcitedDiagrams(*box(n)).random_element(),
-        {"144 cells": 12, "1,444 cells": 38},
+    yield Growth("uniform hexagon, exact", lambda n: hexagon(n).random_element(), sides(20, 38))
+    yield Growth(
+        "hook-weighted hexagon, exact", lambda n: hexagon(n).random_element("naruse"), sides(20, 38)
     )
-    yield "list diagrams", listing, {"232,848": "8^8/4^4", "1,646,568": "9^9/4^4"}
-    yield (
+    yield Growth("hook-weighted hexagon, shuffled", shuffled, sides(38, 100, 300))
+    yield Growth(
+        "a further shuffled sample",
+        lambda D: D.parent().random_element("naruse", exact=False),
+        sides(38, 100, 300),
+        shuffled,
+    )
+    yield Growth("draw a tiling and save it", draw, sides(100, 200), shuffled)
+    strips = {"40 cells": 5, "155 cells": 10}
+    yield Growth(
+        "law of an entry of δ2k/δk", lambda k: strip(k).entry_distribution((k, k // 2)), strips
+    )
+    yield Growth("all mean entries of δ2k/δk", lambda k: strip(k).expected_entries(), strips)
+    yield Growth(
+        "MHLF proved",
+        lambda shape: SkewShape(shape).mhlf_identity().verify(),
+        {shape: shape for shape in ("5443/21", "66554/332")},
+    )
+    yield Growth(
         "MHLF at random points",
         lambda n: SkewShape([n] * n, [3, 2, 1]).mhlf_identity().verify(proof=False),
         {"10^10/321": 10, "12^12/321": 12},
     )
-    yield (
-        "expand factorial Schur, n = 5",
-        lambda mu: schur(mu, 5),
-        {"24,094 terms": [4, 2, 1], "181,686 terms": [5, 3, 1]},
-    )
-    yield (
-        "expand Macdonald",
-        lambda size: InterpolationMacdonaldPolynomials(QQ, size[1])[size[0]].expand(),
-        {"[4,3,1], n = 4": ([4, 3, 1], 4), "[5,3,1], n = 5": ([5, 3, 1], 5)},
-    )
+    for name, family, n in (
+        ("shifted Jack", h.ShiftedJackPolynomials, 6),
+        ("Macdonald", h.InterpolationMacdonaldPolynomials, 6),
+        ("Grothendieck", h.FactorialGrothendieckPolynomials, 4),
+    ):
+        yield Growth(
+            f"square {name}, n = {n}",
+            lambda mu, family=family, n=n: family(QQ, n)[mu] ** 2,
+            {"[2,1]": [2, 1], "[3,2,1]": [3, 2, 1]},
+        )

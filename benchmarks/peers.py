@@ -1,12 +1,60 @@
-"""What one would use without the package: Sage, schubmult, or a short script."""
+"""What one would use without the package: Sage, lrcalc, schubmult, symfn, or a short script."""
 
+from collections import Counter
+from functools import cache
+from itertools import permutations
+
+import lrcalc
+import symfn
 from schubmult import DSx, uncode
 
 from sage_hook import _session as sage
 
 
-def count(outer, inner):
-    return sage.StandardSkewTableaux([outer, inner]).cardinality()
+def fewer_rows(outer, inner):
+    """Return the shape or its conjugate, as padded lists."""
+    if len(outer) > outer[0]:
+        outer, inner = (list(sage.Partition(parts).conjugate()) for parts in (outer, inner))
+    return outer, [*inner, *[0] * (len(outer) - len(inner))]
+
+
+def sage_count(outer, inner):
+    if not inner:
+        return sage.StandardTableaux(outer).cardinality()
+    return sage.StandardSkewTableaux(list(fewer_rows(outer, inner))).cardinality()
+
+
+def flint_count(outer, inner):
+    """Return Aitken's determinant, scaled to binomial coefficients."""
+    tops, bottoms = (
+        [sage.ZZ(part + k) for k, part in enumerate(parts[::-1])]
+        for parts in fewer_rows(outer, inner)
+    )
+    determinant = sage.matrix(sage.ZZ, [[k.binomial(m) for m in bottoms] for k in tops]).det()
+    scale = sage.prod(m.factorial() for m in [sum(tops) - sum(bottoms), *bottoms])
+    return scale * determinant // sage.prod(k.factorial() for k in tops)
+
+
+def entry_distribution(outer, inner, cell):
+    """Count the chains through each partition in between, from below and from above."""
+    inner, (row, column) = (*inner, *[0] * (len(outer) - len(inner))), cell
+
+    def ups(nu):
+        rows = (i for i, k in enumerate(nu) if k < outer[i] and (not i or k < nu[i - 1]))
+        return [(*nu[:i], nu[i] + 1, *nu[i + 1 :]) for i in rows]
+
+    above = cache(lambda nu: sum(map(above, ups(nu))) or 1)
+    level, law = {inner: 1}, {}
+    for k in range(1, sum(outer) - sum(inner) + 1):
+        following, count = Counter(), 0
+        for nu, ways in level.items():
+            for new in ups(nu):
+                following[new] += ways
+                count += ways * above(new) if nu[row] == column < new[row] else 0
+        level = following
+        if count:
+            law[k] = sage.QQ((count, above(inner)))
+    return law
 
 
 def excited_diagrams(outer, inner):
@@ -56,6 +104,49 @@ def factorial_schur_square(mu, n):
     return {w: coefficient.expand() for w, coefficient in square.items()}
 
 
-def macdonald_p(mu, n):
+def sage_schur(mu, n):
+    functions = sage.SymmetricFunctions(sage.QQ)
+    return functions.m()(functions.s()[mu]).expand(n)
+
+
+def symfn_schur(mu, n):
+    terms = symfn.expand_alphabet([(mu, 1)], "s", n)
+    return sage.PolynomialRing(sage.QQ, n, "x")({tuple(e): c for e, c in terms})
+
+
+def lrcalc_square(mu, n):
+    return lrcalc.mult(mu, mu, n)
+
+
+def symfn_square(mu, n):
+    return {nu: c for nu, c in symfn.schur_multiply([(mu, 1)], [(mu, 1)]) if len(nu) <= n}
+
+
+def _from_monomials(coefficients, field, n):
+    """Return the polynomial with these coefficients of the monomial symmetric functions."""
+    terms = {}
+    for nu, coefficient in coefficients:
+        terms.update(dict.fromkeys(set(permutations([*nu, *[0] * (n - len(nu))])), coefficient))
+    return sage.PolynomialRing(field, n, "x")(terms)
+
+
+def symfn_macdonald(mu, n):
+    ring = sage.PolynomialRing(sage.QQ, "q,t")
+    q, t = ring.gens()
+    coefficients = [
+        (
+            nu,
+            ring({(a, b): c for a, b, c in top})
+            / sage.prod(((1 - q**a * t**b) ** e for a, b, e in bottom), ring.one()),
+        )
+        for nu, top, bottom in symfn.macdonald_p(mu)
+        if len(nu) <= n
+    ]
+    return _from_monomials(coefficients, ring.fraction_field(), n)
+
+
+def sage_macdonald(mu, n):
     field = sage.PolynomialRing(sage.QQ, "q,t").fraction_field()
-    return sage.SymmetricFunctions(field).macdonald().P()[mu].expand(n)
+    functions = sage.SymmetricFunctions(field)
+    monomials = functions.m()(functions.macdonald().P()[mu])
+    return _from_monomials([(nu, c) for nu, c in monomials if len(nu) <= n], field, n)

@@ -1,4 +1,4 @@
-"""Measure each job beside its peer, and how the jobs grow. Exit with 1 if answers disagree."""
+"""Measure each job beside its fastest peer, and how jobs grow. Exit with 1 if answers differ."""
 
 import argparse
 import platform
@@ -14,27 +14,28 @@ from sage_hook import set_work_limit
 
 def compare(job, patience):
     """Return the row of the table, and whether the answers disagree."""
-    ours = measure(job.ours, job.our_answer, job.prepare)
-    peer = measure(job.peer, job.peer_answer, patience=patience)
-    ratio = (peer.seconds if peer else patience) / ours.seconds
-    wrong = peer is not None and (ours.answer != peer.answer or ours.answer is False)
-    verdict = "met" if ratio >= job.target else "MISSED" if peer else "open"
-    bound = "" if peer else "> "
+    ours, results = measure(job.ours, job.our_answer), {}
+    for name, peer in job.peers.items():
+        # A peer that needs several times as long as another is not waited for.
+        wait = min([patience, *(1 + 3 * result.seconds for result in results.values())])
+        if result := measure(peer, job.peer_answer, patience=wait):
+            results[name] = result
+    wrong = ours.answer is False or any(r.answer != ours.answer for r in results.values())
+    best = min(results, key=lambda name: results[name].seconds, default=None)
+    seconds, bound = (results[best].seconds, "") if best else (patience, "> ")
+    ratio = seconds / ours.seconds
     return [
         job.name,
         duration(ours.seconds),
-        bound + duration(peer.seconds if peer else patience),
-        bound + (f"{ratio:,.0f}" if ratio >= 10 else f"{ratio:.1f}"),
-        f"{job.target:.3g}" if job.target < 100 else f"{job.target:,}",
-        "ANSWERS DIFFER" if wrong else verdict + ("" if peer else ", not compared"),
-        f"{ours.megabytes:.0f} / " + (f"{peer.megabytes:.0f}" if peer else "?"),
+        bound + duration(seconds),
+        bound + (f"{ratio:,.0f}" if ratio >= 10 else f"{ratio:.2g}"),
+        "ANSWERS DIFFER" if wrong else best or "none finished",
     ], wrong
 
 
 def show(*cells):
-    print(
-        "  ".join(f"{c:<{w}}" for c, w in zip(cells, (46, 16, 9, 9, 7, 18, 9))).rstrip(), flush=True
-    )
+    widths = (38, 12, 8, 8, 0)
+    print("  ".join(f"{cell:<{width}}" for cell, width in zip(cells, widths)).rstrip(), flush=True)
 
 
 def main():
@@ -44,19 +45,22 @@ def main():
     options = parser.parse_args()
     set_work_limit(None)
     print(f"Sage {version}, Python {platform.python_version()}, {platform.machine()}\n")
-    show("job", "sage_hook", "peer", "ratio", "target", "verdict", "MB, ours / peer")
+    show("Job", "Time", "Peer", "Ratio", "Fastest peer")
     failed = False
     for job in comparisons():
         if options.only in job.name:
-            row, wrong = compare(job, 10 if options.quick else 90)
+            row, wrong = compare(job, 10 if options.quick else 40)
             failed |= wrong
             show(*row)
     if not options.quick:
         print()
-        show("job", "size", "time", "MB")
-        for name, job, sizes in growth():
+        show("Job", "Size", "Time", "MB")
+        for name, job, sizes, prepare in growth():
             for label, size in sizes.items() if options.only in name else ():
-                result = measure(partial(job, size), digest=lambda value: None)
+                timed, before = (
+                    (job, partial(prepare, size)) if prepare else (partial(job, size), None)
+                )
+                result = measure(timed, lambda value: None, before)
                 show(name, label, duration(result.seconds), f"{result.megabytes:.0f}")
     return int(failed)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Collection, Iterator, Mapping, Set
 from itertools import islice
+from math import isfinite
 from reprlib import repr as short_repr
 
 from sage.rings.integer_ring import ZZ
@@ -84,3 +85,13 @@ def read_switch(value: Given, what: str) -> bool:
     if not isinstance(value, bool):
         raise TypeError(f"{what} must be True or False, not {short_repr(value)}")
     return value
+
+
+def read_real(value: Given, what: str) -> float:
+    """Return a finite real number as a float."""
+    try:
+        if not isinstance(value, (str, bytes)) and isfinite(number := float(value)):
+            return number
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise ValueError(f"{what} must be a finite real number, not {short_repr(value)}")

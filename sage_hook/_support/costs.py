@@ -24,7 +24,7 @@ SLOT = Unit(3e-8, 24)  # an entry of a flat list or of a string
 STEP = Unit(3e-7)  # one turn of a tight loop
 CELL = Unit(1e-6, 200)  # a cell in a list or a dictionary
 OBJECT = Unit(2e-5, 700)  # a Sage element, or a variable of a ring
-MARK = Unit(1e-4, 2500)  # a polygon or a label in a picture
+MARK = Unit(3e-5, 2500)  # a polygon or a label in a picture
 
 # Rates, in seconds.
 OPERATION = 1.5e-7  # on short integers, inside a list comprehension
@@ -38,6 +38,7 @@ FACTORED_ARC = 6e-5  # the same with symbols, apart from the terms of the polyno
 TERM = 6e-8  # one term of a polynomial in Singular
 ARRAY_CALL = 1.5e-6  # one call of NumPy
 ARRAY_ENTRY = 1.2e-9  # and each entry that it handles
+SHUFFLE = 2.5e-8  # one block of domino shuffling, reduced and grown
 
 _HUGE = 10**60  # larger counts are all alike, and would overflow a float
 

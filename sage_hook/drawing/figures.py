@@ -1,4 +1,4 @@
-"""The marks for shapes, tableaux, paths, tilings and vertex models, in English notation."""
+"""The marks for shapes, tableaux, paths, tilings and vertex models."""
 
 from __future__ import annotations
 
@@ -9,9 +9,12 @@ from sage_hook._support.costs import MARK
 from sage_hook._support.limits import require
 from sage_hook.drawing import palette
 from sage_hook.drawing.marks import XY, Mark, labels, lines, polygons
+from sage_hook.drawing.text import is_french
 from sage_hook.young.shapes import Cell, Parts, cells, conjugate, pad
 
 Corner = tuple[int, int, int]
+
+_MOST_OUTLINED = 2500  # top faces; the outlines of more would hide the colours
 
 
 def require_cells(count: int) -> None:
@@ -19,12 +22,20 @@ def require_cells(count: int) -> None:
     require(count, MARK, f"a picture of {count} cells")
 
 
+def oriented(*marks: Mark) -> list[Mark]:
+    """Turn marks from English notation upside down, if Sage is set to the French one."""
+    if not is_french():
+        return list(marks)
+    return [m._replace(figures=[[(x, -y) for x, y in f] for f in m.figures]) for m in marks]
+
+
 def center(cell: Cell) -> XY:
     """Return the middle of a cell."""
     return cell[1] + 0.5, -cell[0] - 0.5
 
 
-def _squares(some: Iterable[Cell]) -> list[list[XY]]:
+def squares(some: Iterable[Cell]) -> list[list[XY]]:
+    """Return the corners of cells."""
     return [[(j, -i), (j + 1, -i), (j + 1, -i - 1), (j, -i - 1)] for i, j in some]
 
 
@@ -33,18 +44,20 @@ def diagram(
 ) -> list[Mark]:
     """Draw a shape, given by the columns of each row, with some cells coloured."""
     require_cells(sum(map(len, rows)))
-    every = _squares((i, j) for i, row in enumerate(rows) for j in row)
+    every = squares((i, j) for i, row in enumerate(rows) for j in row)
     if not every:
         return [labels([((0, 0), r"\emptyset")], 1, 9)]
-    return [
-        polygons(every, palette.WHITE, palette.INK),
-        polygons(_squares(marked), color, palette.INK),
-    ]
+    return [*oriented(polygons(every, palette.WHITE, palette.INK)), filled(marked, color)]
+
+
+def filled(some: Iterable[Cell], color: str) -> Mark:
+    """Colour cells."""
+    return oriented(polygons(squares(some), color, palette.INK))[0]
 
 
 def entries(values: Iterable[tuple[Cell, object]]) -> Mark:
     """Write in cells."""
-    return labels((center(cell), str(value)) for cell, value in values)
+    return oriented(labels((center(cell), str(value)) for cell, value in values))[0]
 
 
 def _border(parts: Parts) -> list[XY]:
@@ -59,11 +72,15 @@ def border_labels(parts: Parts) -> list[Mark]:
     """Write ``x_i`` at the end of each row and ``y_j`` at the end of each column."""
     rows = [((part + 0.32, -i - 0.58), f"x_{{{i + 1}}}") for i, part in enumerate(parts)]
     columns = [((j + 0.58, -h - 0.24), f"y_{{{j + 1}}}") for j, h in enumerate(conjugate(parts))]
-    return [lines([_border(parts)], palette.BLUE, 0.08), labels(rows + columns, 0.34, 0.5)]
+    return oriented(lines([_border(parts)], palette.BLUE, 0.08), labels(rows + columns, 0.34, 0.5))
 
 
 def paths(some: Iterable[Sequence[Cell]], color: str = palette.VERMILION) -> Mark:
     """Draw paths that enter their first cell from below and leave their last to the right."""
+    return oriented(_strokes(some, color))[0]
+
+
+def _strokes(some: Iterable[Sequence[Cell]], color: str) -> Mark:
     centers = [list(map(center, path)) for path in some]
     ends = ([(c[0][0], c[0][1] - 0.5), *c, (c[-1][0] + 0.5, c[-1][1])] for c in centers)
     return lines(ends, color, 0.16)
@@ -72,7 +89,9 @@ def paths(some: Iterable[Sequence[Cell]], color: str = palette.VERMILION) -> Mar
 def lozenges(faces: Mapping[str, Sequence[Sequence[Corner]]]) -> list[Mark]:
     """Project the faces of a stack of cubes. The tops have the colour of excited cells."""
     require_cells(sum(map(len, faces.values())))
-    colors = {"top": palette.SKY, "left": palette.WHITE, "right": palette.GRID}
+    outlined = len(faces["top"]) <= _MOST_OUTLINED
+    left = palette.WHITE if outlined else palette.PALE
+    colors = {"top": palette.SKY, "left": left, "right": palette.GRID}
     marks = [
         polygons(
             (
@@ -80,7 +99,7 @@ def lozenges(faces: Mapping[str, Sequence[Sequence[Corner]]]) -> list[Mark]:
                 for face in faces[kind]
             ),
             color,
-            palette.INK,
+            palette.INK if outlined else color,
         )
         for kind, color in colors.items()
     ]
@@ -113,15 +132,15 @@ def vertices(outer: Parts, some: Sequence[Sequence[Cell]], empty: Iterable[Cell]
     require_cells(sum(outer))
     if not outer:
         return diagram([])
-    strokes = paths(some)
+    strokes = _strokes(some, palette.VERMILION)
     arrows = [_arrow((f[0][0], f[0][1] + 0.25), True) for f in strokes.figures]
     arrows += [_arrow((f[-1][0] + 0.25, f[-1][1]), False) for f in strokes.figures]
-    return [
+    return oriented(
         *_lattice(outer, 0),
         _dots(map(center, empty), palette.SKY, 0.2),
         strokes._replace(size=0.12),
         polygons(arrows, palette.VERMILION),
-    ]
+    )
 
 
 def strand(
@@ -140,36 +159,10 @@ def strand(
     crossings = [((x0 + x1) / 2, (y0 + y1) / 2) for (x0, y0), (x1, y1) in passes]
     arrows = [_arrow((j + 0.5, -heights[j] - 0.14), True, 0.24) for j in entering]
     arrows += [_arrow((outer[i] + 0.4, -i - 0.5), False, 0.24) for i in leaving]
-    return [
+    return oriented(
         *_lattice(outer, margin),
         lines([course], palette.BLUE, 0.1),
         _dots(map(center, cells(outer)), palette.INK, 0.07),
         _dots(crossings, palette.BLUE, 0.12),
         polygons(arrows, palette.VERMILION),
-    ]
-
-
-def heat_map(rows: Sequence[Sequence[int | None]], levels: int) -> list[Mark]:
-    """Colour the cells of a tableau by their entries, and draw the borders it grows through."""
-    filled = {(i, j): e for i, row in enumerate(rows) for j, e in enumerate(row) if e is not None}
-    require_cells(len(filled) + levels * len(rows))
-    if not filled:
-        return diagram([])
-    largest, shades = max(1, *filled.values()), 48
-    groups: dict[int, list[Cell]] = {}
-    for cell, entry in filled.items():
-        groups.setdefault(round(shades * entry / largest), []).append(cell)
-    colors = {shade: palette.ramp(shade / shades) for shade in groups}
-    width = max(len(rows), len(rows[0])) / 350
-    marks = [polygons(_squares(groups[k]), colors[k], colors[k], width / 2) for k in sorted(groups)]
-
-    def band(cell: Cell) -> int | None:
-        return (filled[cell] * levels - 1) // largest if cell in filled else None
-
-    edges = []
-    for i, j in filled:
-        sides = {(i, j + 1): (j + 1, -i), (i + 1, j): (j, -i - 1)}
-        edges += [[xy, (j + 1, -i - 1)] for cell, xy in sides.items() if band(cell) != band((i, j))]
-        sides = {(i, j - 1): (j, -i - 1), (i - 1, j): (j + 1, -i)}
-        edges += [[xy, (j, -i)] for cell, xy in sides.items() if cell not in filled]
-    return [*marks, lines(edges, palette.INK, width)]
+    )

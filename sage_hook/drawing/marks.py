@@ -42,7 +42,7 @@ def _width(text: str) -> float:
 def labels(placed: Iterable[tuple[XY, str]], size: float = 0.5, room: float = 0.84) -> Mark:
     """Return centred formulas, made smaller if one would be wider than ``room``."""
     pairs = list(placed)
-    size = min([size, *(room / _width(text) for _, text in pairs)])
+    size = min([size, *(room / max(_width(text), 0.1) for _, text in pairs)])
     return Mark("labels", [[xy] for xy, _ in pairs], INK, size, texts=[text for _, text in pairs])
 
 

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from sage_hook._support.types import Given
+
 INK, GRID, PALE, WHITE = "222222", "B4B4B4", "E8E8E8", "FFFFFF"
 SKY, BLUE, VERMILION, ORANGE, GREEN, PURPLE, YELLOW = (
     "56B4E9",
@@ -13,11 +17,34 @@ SKY, BLUE, VERMILION, ORANGE, GREEN, PURPLE, YELLOW = (
     "F0E442",
 )
 CYCLE = (VERMILION, GREEN, BLUE, ORANGE, PURPLE)
+RAMP = (BLUE, SKY, YELLOW)  # it gets lighter all the way
+REPLACEABLE = (SKY, PALE, *CYCLE, YELLOW, WHITE, GRID)  # in the order of the argument colors=
 
 
-def ramp(position: float) -> str:
-    """Return a colour for a number from 0 to 1. It gets lighter all the way."""
-    low, high = (BLUE, SKY) if position < 0.5 else (SKY, YELLOW)
-    share = 2 * position - (position >= 0.5)
-    pairs = zip(bytes.fromhex(low), bytes.fromhex(high))
+def ramp(position: float, stops: Sequence[str] = RAMP) -> str:
+    """Return the colour for a number from 0 to 1, between evenly spaced stops."""
+    place = position * (len(stops) - 1)
+    low, share = int(place), place % 1
+    pairs = zip(bytes.fromhex(stops[low]), bytes.fromhex(stops[min(low + 1, len(stops) - 1)]))
     return bytes(round(a + share * (b - a)) for a, b in pairs).hex().upper()
+
+
+def read_color(value: Given) -> str:
+    """Return a colour that is given as for Sage's plots."""
+    from sage.plot.colors import rgbcolor
+
+    try:
+        return bytes(round(255 * part) for part in rgbcolor(value)).hex().upper()
+    except (TypeError, ValueError):
+        raise ValueError(
+            f"{value!r} is no colour; give a name, '#rrggbb' or three numbers"
+        ) from None
+
+
+def read_colors(value: Given) -> list[str]:
+    """Return a list of colours, of which there may be just one."""
+    several = isinstance(value, (list, tuple)) and not any(hasattr(c, "__float__") for c in value)
+    colors = list(map(read_color, value if several else [value]))
+    if not colors:
+        raise ValueError("the list of colours is empty")
+    return colors

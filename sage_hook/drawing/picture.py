@@ -8,11 +8,12 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from sage_hook._storage import Stored, stored
-from sage_hook._support.arguments import read_choice, read_integer, read_list
+from sage_hook._support.arguments import read_choice, read_real
 from sage_hook._support.limits import metered
-from sage_hook._support.types import Given, IntegerLike, SageObject
-from sage_hook.drawing import figures
+from sage_hook._support.types import Given, SageObject
 from sage_hook.drawing.marks import Mark
+from sage_hook.drawing.palette import read_colors
+from sage_hook.drawing.styles import Board, annotated, recolored
 from sage_hook.drawing.tikz import tikz
 
 if TYPE_CHECKING:
@@ -39,43 +40,86 @@ class Drawable(SageObject):
         views = self._views_()
         return views[next(iter(views)) if view is None else read_choice(view, views, "view")]()
 
-    def plot(self, view: str | None = None, **options: Given) -> Graphics:
+    def _board_(self, view: str) -> Board | None:
+        """Return the places that a user can label and colour in a view, if it has any."""
+        return None
+
+    def _styled(self, view: str | None, labels: Given, colors: Given, color: Given) -> list[Mark]:
+        if color is not None and colors is not None:
+            raise ValueError("give color or colors, not both")
+        marks, view = self._marks_(view), view or next(iter(self._views_()))
+        colors = colors if color is None else [color]
+        if colors is not None and not isinstance(colors, Mapping):
+            marks, colors = recolored(marks, read_colors(colors)), None
+        if labels is None and colors is None:
+            return list(marks)
+        if (board := self._board_(view)) is None:
+            raise ValueError(f"the view {view!r} has no free cells to label or to colour")
+        return annotated(marks, board, labels, colors or {})
+
+    def plot(
+        self,
+        view: str | None = None,
+        *,
+        labels: Given = None,
+        colors: Given = None,
+        color: Given = None,
+        **options: Given,
+    ) -> Graphics:
         r"""
         Return a picture as Sage graphics. The documentation of the class lists its views.
-
-        The ``options`` are those of ``Graphics.show``, such as ``figsize``.
 
         INPUT:
 
         - ``view`` -- the name of a view (default: the first)
+        - ``labels`` -- what to write in the cells: a tableau, a list of rows, or a dictionary
+        - ``colors`` -- a dictionary from cells to colours; or a list of colours to use in place of
+          the picture's own, such as three for the lozenges of a tiling
+        - ``color`` -- short for ``colors=[color]``
         - ``options`` -- options of ``Graphics.show``, such as ``figsize``
 
         EXAMPLES::
 
             sage: from sage_hook import SkewShape
-            sage: SkewShape("332/21").plot("hooks")
+            sage: S = SkewShape("332/21")
+            sage: S.plot("hooks")
+            Graphics object consisting of 1 graphics primitive
+            sage: S.plot(labels=S.expected_entries(), colors={(1, 1): "orange"})
             Graphics object consisting of 1 graphics primitive
         """
         from sage_hook.drawing.graphics import graphics
 
-        return graphics(self._marks_(view), options)
+        return graphics(self._styled(view, labels, colors, color), options)
 
-    def tikz(self, view: str | None = None) -> str:
+    def tikz(
+        self,
+        view: str | None = None,
+        scale: float = 1,
+        *,
+        labels: Given = None,
+        colors: Given = None,
+        color: Given = None,
+    ) -> str:
         r"""
         Return the picture of :meth:`plot` as TikZ code, which needs only ``\usepackage{tikz}``.
 
         INPUT:
 
         - ``view`` -- the name of a view (default: the first)
+        - ``scale`` -- a factor for the whole picture, with its letters and its lines
+        - ``labels``, ``colors``, ``color`` -- as for :meth:`plot`
 
         EXAMPLES::
 
             sage: from sage_hook import SkewShape
-            sage: print(SkewShape("332/21").tikz("border"))
+            sage: print(SkewShape("332/21").tikz("border", scale=1/2))
             \begin{tikzpicture}...
             \end{tikzpicture}
         """
-        return tikz(self._marks_(view))
+        factor = read_real(scale, "the scale")
+        if factor <= 0:
+            raise ValueError(f"the scale must be positive, not {scale}")
+        return tikz(self._styled(view, labels, colors, color), factor)
 
     def _unasked_(self) -> Graphics:
         """Return the graphics for a notebook."""
@@ -142,33 +186,3 @@ class Picture(Drawable, Stored):
 
     def _area_(self) -> int:
         return 0
-
-
-@metered
-def heat_map(tableau: Given, levels: IntegerLike = 10) -> Picture:
-    r"""
-    Return the picture of a straight or skew tableau, coloured from dark to light by its entries.
-
-    Level curves cut the range of the entries into ``levels`` equal parts.
-
-    INPUT:
-
-    - ``tableau`` -- a tableau, or the list of its rows
-    - ``levels`` -- the number of bands between level curves
-
-    EXAMPLES::
-
-        sage: from sage_hook import heat_map
-        sage: heat_map(SkewTableau([[None, 1, 3], [2, 4]]), levels=2)
-        Picture of a tableau as a heat map
-    """
-    rows = [
-        [
-            e if e is None else read_integer(e, "an entry of the tableau")
-            for e in read_list(row, "a row")
-        ]
-        for row in read_list(tableau, "the tableau")
-    ]
-    return Picture(
-        figures.heat_map(rows, read_integer(levels, "levels", 1)), "a tableau as a heat map"
-    )

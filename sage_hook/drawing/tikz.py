@@ -9,10 +9,10 @@ from sage_hook.drawing.marks import Mark, bounds
 _CM_PER_CELL, _LARGEST_CM, _CM_PER_LETTER = 0.6, 12, 0.35
 
 
-def tikz(marks: Sequence[Mark]) -> str:
-    """Return a ``tikzpicture`` that fits on a page."""
+def tikz(marks: Sequence[Mark], scale: float = 1) -> str:
+    """Return a ``tikzpicture`` that fits on a page at the scale 1."""
     left, bottom, right, top = bounds(marks)
-    unit = min(_CM_PER_CELL, _LARGEST_CM / max(right - left, top - bottom, 1))
+    unit = scale * min(_CM_PER_CELL, _LARGEST_CM / max(right - left, top - bottom, 1))
     colors = sorted({color for mark in marks for color in (mark.color, mark.outline) if color})
     code = [r"\begin{tikzpicture}[line cap=round, line join=round]"]
     code += [rf"\definecolor{{c{color}}}{{HTML}}{{{color}}}" for color in colors]

@@ -41,6 +41,7 @@ from sage_hook.drawing.layout import grid, hasse_diagram
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.palette import PALE
 from sage_hook.drawing.picture import Drawable, Picture, Views
+from sage_hook.drawing.styles import Board, CellBoard
 from sage_hook.drawing.text import (
     ASCII,
     UNICODE,
@@ -97,6 +98,9 @@ class Diagram(Drawable, KeyedElement):
 
     def _area_(self) -> int:
         return sum(self.parent()._shape_.outer)
+
+    def _board_(self, view: str) -> Board | None:
+        return CellBoard(self.parent()._rows_) if view in ("diagram", "hooks", "paths") else None
 
     def cells(self) -> list[Cell]:
         r"""

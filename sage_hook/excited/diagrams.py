@@ -15,38 +15,32 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from functools import cache
 from typing import TYPE_CHECKING
 
 from sage.misc.cachefunc import cached_method
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.rational import Rational
 from sage.structure.parent import Parent
 
-from sage_hook._support.arguments import read_choice
-from sage_hook._support.costs import CELL
-from sage_hook._support.limits import metered, require, ticking
-from sage_hook._support.types import Given, ShapeLike, Value, WeightsLike
-from sage_hook.arithmetic.points import Point, to_polynomial
-from sage_hook.arithmetic.substitution import Substitution
-from sage_hook.arithmetic.values import read_value
+from sage_hook._support.limits import metered
+from sage_hook._support.types import Given, ShapeLike
+from sage_hook.arithmetic.points import Point
 from sage_hook.drawing import figures
 from sage_hook.drawing.layout import captioned_row
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Views
-from sage_hook.excited.base import MovableDiagram, MovableDiagrams, read_weight
-from sage_hook.excited.determinants import count_diagrams, flag, inside_sum
+from sage_hook.excited.base import MovableDiagram
+from sage_hook.excited.determinants import count_diagrams, flag
 from sage_hook.excited.five_vertex import FiveVertexConfiguration, FiveVertexConfigurations
 from sage_hook.excited.lattice_paths import LatticePaths, LatticePathSystems
 from sage_hook.excited.lozenge_tilings import LozengeTiling, LozengeTilings
-from sage_hook.excited.measures import DiagramMeasure, positive_rational
+from sage_hook.excited.weighted import WeightedDiagrams
 from sage_hook.tableaux.fillings import Entries
 from sage_hook.tableaux.finite_sets import OnShape
 from sage_hook.tableaux.flagged import FlaggedTableau, FlaggedTableaux
 from sage_hook.tableaux.row_paths import count_from
-from sage_hook.young.shapes import Cell, hook_lengths, trim
+from sage_hook.young.shapes import trim
 
 _FACES = {
     "diagram": "excited diagram",
@@ -156,7 +150,7 @@ class ExcitedDiagram(MovableDiagram, metaclass=InheritComparisonClasscallMetacla
 
 
 @metered
-class ExcitedDiagrams(OnShape, MovableDiagrams):
+class ExcitedDiagrams(OnShape, WeightedDiagrams):
     r"""
     The excited diagrams of a skew shape, given in any way that :class:`SkewShape` accepts.
 
@@ -190,107 +184,6 @@ class ExcitedDiagrams(OnShape, MovableDiagrams):
 
     def _count_from_(self, start: Entries) -> Integer:
         return count_from(trim(self._shape_.inner), flag(self._shape_), start)
-
-    def _reachable_cells(self) -> list[Cell]:
-        """Return the cells that lie in some diagram."""
-        fillings = self._fillings_()
-        rows = {j - i: high for (i, j), high in zip(fillings.cells, fillings.highest)}
-        require(sum(end - max(0, -c) for c, end in rows.items()), CELL, "listing these cells")
-        return [(i, i + c) for c, end in rows.items() for i in range(max(0, -c), end)]
-
-    def _measure(self, weights: WeightsLike) -> DiagramMeasure:
-        if weights is None or isinstance(weights, str):
-            return self._named_measure(weights and read_choice(weights, ["naruse"], "measure"))
-        weight = read_weight(weights, read_value)
-        given = {u: positive_rational(weight(*u), u) for u in ticking(self._reachable_cells())}
-        return DiagramMeasure(self._shape_, given)
-
-    @cached_method
-    def _named_measure(self, name: str | None) -> DiagramMeasure:
-        return (
-            self._measure(hook_lengths(self._shape_.outer))
-            if name
-            else DiagramMeasure(self._shape_, {})
-        )
-
-    def random_element(self, weights: WeightsLike = None) -> ExcitedDiagram:
-        r"""
-        Return a random diagram, exactly in distribution.
-
-        It is uniform by default. With ``weights="naruse"`` its chance is proportional to its term
-        in Naruse's formula, and with positive rational weights to ``D.weight(weights)``.
-
-        INPUT:
-
-        - ``weights`` -- ``None``, ``"naruse"``, or positive weights as for ``D.weight``
-
-        EXAMPLES::
-
-            sage: from sage_hook import ExcitedDiagrams
-            sage: E = ExcitedDiagrams("20^20/10^10")
-            sage: E.random_element() in E
-            True
-            sage: E.random_element(weights=lambda i, j: 2^i).to_lozenge_tiling()
-            Lozenge tiling with heights [[...]]
-        """
-        return self.element_class(self, self._least_inside_(self._measure(weights).sample()))
-
-    def probabilities(self, weights: WeightsLike = None) -> dict[Cell, Value]:
-        r"""
-        Return, for each cell of `\lambda`, the exact chance that :meth:`random_element` has it.
-
-        INPUT:
-
-        - ``weights`` -- as for :meth:`random_element`
-
-        EXAMPLES::
-
-            sage: from sage_hook import ExcitedDiagrams
-            sage: ExcitedDiagrams("22/1").probabilities("naruse")
-            {(0, 0): 3/4, (0, 1): 0, (1, 0): 0, (1, 1): 1/4}
-        """
-        return dict(self._measure(weights).probabilities)
-
-    def probability(self, cell: Given, weights: WeightsLike = None) -> Rational:
-        r"""
-        Return the exact chance that :meth:`random_element` has this cell.
-
-        INPUT:
-
-        - ``cell`` -- a pair of a row and a column, counted from 0
-        - ``weights`` -- as for :meth:`random_element`
-
-        EXAMPLES::
-
-            sage: from sage_hook import ExcitedDiagrams
-            sage: ExcitedDiagrams("332/21").probability((0, 0))
-            4/5
-        """
-        (cell,) = self._read_cells_([cell])
-        return self._measure(weights).probabilities[cell]
-
-    def weighted_sum(self, weights: WeightsLike) -> Value:
-        r"""
-        Return the sum of ``D.weight(weights)`` over the diagrams, by a determinant.
-
-        INPUT:
-
-        - ``weights`` -- a function of a row and a column, a dictionary of cells, or a list of rows
-
-        EXAMPLES::
-
-            sage: from sage_hook import ExcitedDiagrams
-            sage: q = polygen(QQ, "q")
-            sage: ExcitedDiagrams("332/21").weighted_sum(lambda i, j: q^i)
-            q^4 + q^3 + 2*q^2 + q
-        """
-        weight, shape = read_weight(weights), self._shape_
-        given = {u: weight(*u) for u in ticking(self._reachable_cells())}
-
-        def total(point: Point) -> Value:
-            return inside_sum(point, shape, cache(lambda i, j: point(given[i, j])))
-
-        return to_polynomial(Substitution.for_values(given.values()).value(total))
 
     @cached_method
     def flagged_tableaux(self) -> FlaggedTableaux:

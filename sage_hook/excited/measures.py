@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import AbstractContextManager
 from functools import cached_property, reduce
+from itertools import combinations
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -16,9 +17,13 @@ from sage_hook._support.costs import CELL
 from sage_hook._support.limits import expecting, require, ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.approximate import exact_value, is_exact, is_finite, is_float
-from sage_hook.excited.determinants import DiagramPaths
+from sage_hook.arithmetic.points import Point
+from sage_hook.excited.determinants import DiagramPaths, free_paths
 from sage_hook.paths.random_paths import RandomPaths
-from sage_hook.young.shapes import Cell, Skew, cells
+from sage_hook.young.border import strip_ends
+from sage_hook.young.shapes import Cell, Skew, cells, has_cell
+
+IN_FLOATS = "pass exact=False to random_element or probabilities"
 
 
 def positive_rational(value: Value, cell: Cell) -> Rational:
@@ -48,12 +53,11 @@ class DiagramMeasure:
         paths = self._paths = DiagramPaths(shape, most_free=3) if weights else DiagramPaths(shape)
         along = {u: ~w for u, w in weights.items()} if paths.through_free_cells else weights
         # All diagrams have equally many cells, so scaling every weight changes nothing.
-        self._scale = reduce(
-            Integer.lcm, (w.denominator() for w in ticking(along.values())), ZZ.one()
-        )
+        denominators = (w.denominator() for w in ticking(along.values()))
+        self._scale = reduce(Integer.lcm, denominators, ZZ.one())
         self._weights = {u: ZZ(w * self._scale) for u, w in ticking(along.items())}
         self._digits = max(w.nbits() for w in [self._scale, *self._weights.values()])
-        self._seconds = sampling_seconds(paths, self._digits)
+        self.seconds = sampling_seconds(paths, self._digits)
 
     @cached_property
     def _systems(self) -> list[RandomPaths]:
@@ -63,7 +67,7 @@ class DiagramMeasure:
         return [RandomPaths(system, weight) for system in self._paths.systems()]
 
     def _expecting(self) -> AbstractContextManager[None]:
-        return expecting(self._seconds, "sampling these diagrams")
+        return expecting(self.seconds, "sampling these diagrams", IN_FLOATS)
 
     def sample(self) -> set[Cell]:
         """Return the cells of a random diagram."""
@@ -102,3 +106,30 @@ def sampling_seconds(paths: DiagramPaths, digits: int = 1) -> float:
     steps = shape.size if paths.through_free_cells else along_rows
     updates = steps * costs.row_replacement(paths.size, steps * digits // 3)
     return updates + costs.path_sums(paths.size * digits, sum(shape.outer))
+
+
+def joint_probability(shape: Skew, weights: Mapping[Cell, Value], some: set[Cell]) -> Value:
+    """Return the chance that all these cells are in the diagram.
+
+    They are if the paths through the free cells avoid them. If the paths along the diagram are far
+    fewer, inclusion and exclusion over the cells that those avoid is cheaper.
+    """
+    point, along = Point(QQ), DiagramPaths(shape, most_free=0)
+    strips = max(map(len, strip_ends(shape)), default=0)
+    moving = [u for u in some if not has_cell(along.frozen, *u)]
+
+    def free(avoided: Collection[Cell]) -> Value:
+        def weight(i: int, j: int) -> Value:
+            return QQ.zero() if (i, j) in avoided else ~QQ(weights.get((i, j), 1))
+
+        return point.product(system.total(point, weight) for system in free_paths(shape))
+
+    def without(avoided: Collection[Cell]) -> Value:
+        return along.total(
+            point, lambda i, j: QQ(0 if (i, j) in avoided else weights.get((i, j), 1))
+        )
+
+    if strips**2 <= along.size**2 << len(moving):
+        return free(some) / free(())
+    subsets = (A for k in range(len(moving) + 1) for A in combinations(moving, k))
+    return sum((-1) ** len(A) * without(A) for A in subsets) / without(())

@@ -23,6 +23,7 @@ from sage_hook._support.limits import metered, require
 from sage_hook._support.types import PartitionLike, ShapeLike, Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.drawing.picture import Drawable, Views
+from sage_hook.drawing.styles import Board, CellBoard
 from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.formulas.shifted_naruse import (
     STRICT_STEPS,
@@ -98,6 +99,9 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
 
     def _area_(self) -> int:
         return sum(self._strict_.outer)
+
+    def _board_(self, view: str) -> Board | None:
+        return CellBoard(self.excited_diagrams()._rows_)
 
     def outer(self) -> Partition:
         r"""

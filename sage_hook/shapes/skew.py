@@ -19,7 +19,6 @@ from itertools import cycle
 from typing import TYPE_CHECKING
 
 from sage.combinat.skew_partition import SkewPartition, SkewPartitions
-from sage.combinat.skew_tableau import SkewTableau
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -37,15 +36,14 @@ from sage_hook.arithmetic.rings import generators, polynomial_ring
 from sage_hook.drawing import figures, palette
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Drawable, Views
+from sage_hook.drawing.styles import Board, CellBoard
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
-from sage_hook.formulas import mhlf, moof, naruse, q_analogues
-from sage_hook.formulas.grothendieck import grothendieck_identity
-from sage_hook.formulas.grothendieck_like import grothendieck_like_identity
+from sage_hook.formulas import mhlf, moof, naruse
 from sage_hook.identity.chains import count_chains
-from sage_hook.identity.identity import Identity, made_by
-from sage_hook.polynomials.families.macdonald import InterpolationMacdonaldPolynomials
+from sage_hook.shapes.identities import ShapeIdentities
 from sage_hook.shapes.inherited import SoundSkewPartition
+from sage_hook.shapes.laws import TableauLaws
 from sage_hook.shapes.sets import ShapeParent
 from sage_hook.tableaux.counting import aitken, count_standard
 from sage_hook.tableaux.generating_functions import (
@@ -54,10 +52,8 @@ from sage_hook.tableaux.generating_functions import (
     numerator,
 )
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
-from sage_hook.tableaux.sampling import random_standard_rows
 from sage_hook.young import rim_hooks as rim
 from sage_hook.young.border import border_names
-from sage_hook.young.chains import skew_tableau
 from sage_hook.young.reading import read_partition, read_shape
 from sage_hook.young.shape_sets import ShapeSet
 from sage_hook.young.shapes import Cell, Skew, hook_lengths, partition
@@ -71,7 +67,7 @@ _COUNTS: dict[str, Callable[[Skew], Value]] = {
 
 
 @metered
-class SkewShape(Drawable, Stored, SoundSkewPartition):
+class SkewShape(Drawable, Stored, ShapeIdentities, TableauLaws, SoundSkewPartition):
     r"""
     A skew shape `\lambda/\mu`. It is a Sage ``SkewPartition`` with more methods.
 
@@ -143,6 +139,9 @@ class SkewShape(Drawable, Stored, SoundSkewPartition):
     def _area_(self) -> int:
         return sum(self._skew_.outer)
 
+    def _board_(self, view: str) -> Board | None:
+        return CellBoard(self.excited_diagrams()._rows_)
+
     def conjugate(self) -> SkewShape:
         r"""
         Return the transposed shape.
@@ -193,19 +192,6 @@ class SkewShape(Drawable, Stored, SoundSkewPartition):
         if algorithm is None:
             return count_standard(self._skew_)
         return _COUNTS[read_algorithm(algorithm, _COUNTS)](self._skew_)
-
-    def random_standard_tableau(self) -> SkewTableau:
-        r"""
-        Return a standard tableau, exactly uniform, as a Sage ``SkewTableau``.
-
-        EXAMPLES::
-
-            sage: from sage_hook import SkewShape
-            sage: T = SkewShape("66554/332").random_standard_tableau()
-            sage: T.is_standard(), T.shape()
-            (True, [6, 6, 5, 5, 4] / [3, 3, 2])
-        """
-        return skew_tableau(random_standard_rows(self._skew_))
 
     def number_of_okounkov_olshanski_terms(self) -> Integer:
         r"""
@@ -415,192 +401,6 @@ class SkewShape(Drawable, Stored, SoundSkewPartition):
         """
         parts = read_partition(outer, "the outer shape")
         return SkewShapes()(Skew(parts, rim.inner_shape(parts, string)))
-
-    def naruse_identity(self) -> Identity:
-        r"""
-        Return Naruse's hook-length formula.
-
-        .. MATH::
-
-            f^{\lambda/\mu} = |\lambda/\mu|! \sum_{D \in \mathcal{E}(\lambda/\mu)}
-            \prod_{u \in \lambda \setminus D} \frac{1}{h(u)}
-
-        EXAMPLES::
-
-            sage: from sage_hook import SkewShape
-            sage: SkewShape("332/21").naruse_identity()
-            Naruse's formula for [3, 3, 2] / [2, 1]:
-              16 = 10 + 5/2 + 5/2 + 5/8 + 3/8
-        """
-        return made_by(naruse.naruse_identity(self._skew_), self, "naruse_identity")
-
-    def mhlf_identity(self, variables: str = "t") -> Identity:
-        r"""
-        Return the multivariate hook-length formula.
-
-        .. MATH::
-
-            \sum_{T \in \mathrm{SYT}(\lambda/\mu)} \prod_k \frac{1}{t(T^{-1}[<k])}
-            = \sum_{D \in \mathcal{E}(\lambda/\mu)}
-            \prod_{(i,j) \in \lambda \setminus D} \frac{1}{x_i - y_j}
-
-        Here `n = \ell(\lambda)`, `x_i = t_{\lambda_i+n-i+1}`, `y_j = t_{j+n-\lambda'_j}` and
-        `t(\nu) = \sum_i (x_i - t_{\nu_i+n-i+1})`. The ``variables`` are ``"t"``, ``"xy"``, or
-        ``"z"`` for the content variables `z_c = t_{c+n+1} - t_{c+n}`, where ``zm1`` is `z_{-1}`.
-
-        INPUT:
-
-        - ``variables`` -- ``"t"`` (default), ``"xy"`` or ``"z"``
-
-        EXAMPLES::
-
-            sage: from sage_hook import SkewShape
-            sage: SkewShape("22/1").mhlf_identity("z")
-            MHLF for [2, 2] / [1]:
-              1/((zm1 + z0 + z1)*(zm1 + z0)*z0) + 1/((zm1 + z0 + z1)*(z0 + z1)*z0)
-            = 1/((z0 + z1)*(zm1 + z0)*z0) + 1/((zm1 + z0 + z1)*(z0 + z1)*(zm1 + z0))
-            sage: SkewShape("22/1").mhlf_identity("xy").variables()
-            (x1, x2, y1, y2)
-        """
-        return made_by(mhlf.mhlf_identity(self._skew_, variables), self, "mhlf_identity", variables)
-
-    def moof_identity(self, variables: str = "t") -> Identity:
-        r"""
-        Return the multivariate formula of Okounkov and Olshanski.
-
-        It has the left side and the ``variables`` of :meth:`mhlf_identity`, and the right side
-
-        .. MATH::
-
-            \prod_{(i,j) \in \lambda} \frac{1}{x_i - y_j} \sum_{T \in \mathrm{SSYT}(\mu)}
-            \prod_{u \in \mu} (x_{n+1-T(u)} - t_{T(u)+c(u)}).
-
-        INPUT:
-
-        - ``variables`` -- ``"t"`` (default), ``"xy"`` or ``"z"``
-
-        EXAMPLES::
-
-            sage: from sage_hook import SkewShape
-            sage: F = SkewShape("332/21").moof_identity()
-            sage: F.verify(), len(list(F.rhs_terms()))
-            (True, 8)
-        """
-        return made_by(moof.moof_identity(self._skew_, variables), self, "moof_identity", variables)
-
-    def grothendieck_like_identity(self) -> Identity:
-        r"""
-        Return the semistandard variant of the multivariate hook-length formula.
-
-        .. MATH::
-
-            \beta^{|\lambda/\mu|} \sum_T \prod_k \frac{1}{Y(T[<k])}
-            = \frac{c(\mu)}{c(\lambda)} \sum_{D \in \mathcal{E}(\lambda/\mu)}
-            \prod_{(i,j) \in \lambda \setminus D} \frac{1}{x_i - y_j}
-
-        Here `T` runs over the semistandard tableaux of shape `\lambda'/\mu'` whose entries are
-        `1, \dots, m` for some `m`, the border carries `-a_k/(1+\beta a_k)` for `t_k`,
-        `c(\mu) = \prod_i \prod_{k \leq \mu_i+n-i} (1+\beta a_k)` and
-        `Y(\nu) = \prod_i (1+\beta a_{\nu_i+n-i+1})/(1+\beta a_{\lambda_i+n-i+1}) - 1`.
-        At `\beta = 0` it is :meth:`mhlf_identity` with `t = -a`.
-
-        EXAMPLES::
-
-            sage: from sage_hook import SkewShape
-            sage: F = SkewShape("21/1").grothendieck_like_identity()
-            sage: F.variables(), F.verify()
-            ((beta, a1, a2, a3, a4), True)
-            sage: [T for T, term in F.lhs_terms()]
-            [[[None, 1], [2]], [[None, 2], [1]], [[None, 1], [1]]]
-        """
-        return made_by(grothendieck_like_identity(self._skew_), self, "grothendieck_like_identity")
-
-    def macdonald_identity(self) -> Identity:
-        r"""
-        Return the hook-type formula with Macdonald parameters.
-
-        .. MATH::
-
-            \sum_{T \in \mathrm{SYT}(\lambda/\mu)} \psi'_T(q, t) \prod_k
-            \Bigl(\sum_i t^{i-1} (q^{-\lambda_i} - q^{-T^{-1}[<k]_i})\Bigr)^{-1}
-            = \frac{I_\mu(x(\lambda))}{I_\lambda(x(\lambda))}
-
-        The right side is a sum over reverse tableaux of shape `\mu`; see
-        :class:`InterpolationMacdonaldPolynomials`.
-
-        EXAMPLES::
-
-            sage: from sage_hook import SkewShape
-            sage: F = SkewShape("332/21").macdonald_identity()
-            sage: F.variables(), F.verify()
-            ((q, t), True)
-        """
-        family = InterpolationMacdonaldPolynomials(QQ, max(len(self._skew_.outer), 1))
-        return made_by(family.hook_identity(self._skew_), self, "macdonald_identity")
-
-    def grothendieck_identity(self) -> Identity:
-        r"""
-        Return the identity between strictly increasing tableaux and generalized diagrams.
-
-        .. MATH::
-
-            \beta^{|\lambda/\mu|} \sum_T \prod_k \frac{1}{Y(T[<k])}
-            = \sum_D \beta^{|D|-|\mu|} \prod_{(i,j) \in \lambda \setminus D}
-            \frac{1}{x_i \oplus a_{j+n-\lambda'_j}}
-
-        Here `u \oplus v = u + v + \beta u v`, and `x_i` and `Y` are as in
-        :meth:`grothendieck_like_identity`.
-
-        EXAMPLES::
-
-            sage: from sage_hook import SkewShape
-            sage: SkewShape("332/21").grothendieck_identity().verify()
-            True
-        """
-        return made_by(grothendieck_identity(self._skew_), self, "grothendieck_identity")
-
-    def semistandard_identity(self) -> Identity:
-        r"""
-        Return the `q`-analogue of Naruse's formula for semistandard tableaux.
-
-        .. MATH::
-
-            s_{\lambda/\mu}(1, q, q^2, \dots) = \sum_{D \in \mathcal{E}(\lambda/\mu)}
-            \prod_{(i,j) \in \lambda \setminus D} \frac{q^{\lambda'_j - i}}{1 - q^{h(i,j)}}
-
-        A term on the left sums over all tableaux whose entries are in the order of its index.
-
-        EXAMPLES::
-
-            sage: from sage_hook import SkewShape
-            sage: SkewShape("22/1").semistandard_identity()
-            Semistandard tableaux of shape [2, 2] / [1]:
-              q/((1 - q)^3*(1 + q + q^2))
-            = q/((1 - q)^3*(1 + q)^2) + q^2/((1 - q)^3*(1 + q + q^2)*(1 + q)^2)
-        """
-        return made_by(
-            q_analogues.semistandard_identity(self._skew_), self, "semistandard_identity"
-        )
-
-    def reverse_plane_partition_identity(self) -> Identity:
-        r"""
-        Return the `q`-analogue of Naruse's formula for reverse plane partitions.
-
-        .. MATH::
-
-            \sum_\pi q^{|\pi|} = \sum_S \prod_{u \in S} \frac{q^{h(u)}}{1 - q^{h(u)}}
-
-        Here `S` runs over the pleasant diagrams. A term on the left sums over all fillings whose
-        entries are in the order of its index.
-
-        EXAMPLES::
-
-            sage: from sage_hook import SkewShape
-            sage: SkewShape("332/21").reverse_plane_partition_identity().verify()
-            True
-        """
-        identity = q_analogues.reverse_plane_partition_identity(self._skew_)
-        return made_by(identity, self, "reverse_plane_partition_identity")
 
 
 @metered

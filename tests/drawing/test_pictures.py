@@ -1,3 +1,4 @@
+import re
 import shutil
 import subprocess
 from itertools import combinations
@@ -6,6 +7,7 @@ import numpy
 import pytest
 from matplotlib.image import imread
 from plain import run_test_suite
+from sage.combinat.partition import Partitions
 from sage.plot.graphics import Graphics
 from sage.repl.rich_output import get_display_manager
 from sage.repl.rich_output.backend_base import BackendSimple
@@ -112,3 +114,42 @@ def test_pictures_pickle_and_refuse_bad_input():
     for call in (SkewShape("3000^3000").plot, lambda: ExcitedDiagrams("8^8/4^4").plot("poset")):
         with pytest.raises(WorkLimitError):
             call()
+
+
+def written(code):
+    return sorted(re.findall(r"\{\$(.*)\$\};", code))
+
+
+def test_labels_colours_and_scale(tmp_path):
+    S = SkewShape("22/1")
+    assert written(S.tikz(labels=[[None, 2], [1, 3]])) == ["1", "2", "3"]
+    assert written(S.tikz(labels=S.expected_entries())) == ["3", "3/2", "3/2"]
+    S.plot(labels={(0, 0): "a_b 5%", (0, 1): 0.123456, (1, 0): "$x^2$"}).save(f"{tmp_path}/a.png")
+    assert "fill=cFF0000" in S.tikz(colors={(1, 1): "red"})
+    code = S.excited_diagrams().first().tikz("tiling", colors=["red", (0, 1, 0), "#0000ff"])
+    assert set(re.findall(r"fill=c(\w+)", code)) == {"FF0000", "00FF00", "0000FF"}
+    assert "(1.200,1.200)" in S.tikz() and "(2.400,2.400)" in S.tikz(scale=2)
+    for options in ({"labels": {(5, 5): 1}}, {"color": "reddish"}, {"scale": 0}):
+        with pytest.raises(ValueError):
+            S.tikz(**options)
+
+
+def test_heat_maps_of_dictionaries():
+    code = heat_map({(0, 0): -1, (0, 1): 3.0}, colors=["black", "white"]).tikz()
+    assert written(code) == ["-1", "1", "3"]
+    assert re.findall(r"fill=c(\w+)", code)[:2] == ["000000", "FFFFFF"]
+    assert written(heat_map(ExcitedDiagrams("1/1").probabilities()).tikz()) == ["1"] * 3
+    with pytest.raises(ValueError, match="finite real"):
+        heat_map({(0, 0): float("nan")})
+
+
+def test_the_french_convention():
+    S = SkewShape("21")
+    english = S._marks_("hooks")
+    Partitions.options.convention = "French"
+    try:
+        french = S._marks_("hooks")
+    finally:
+        Partitions.options._reset()
+    for mark, turned in zip(english, french):
+        assert [[(x, -y) for x, y in figure] for figure in mark.figures] == turned.figures

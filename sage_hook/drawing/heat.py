@@ -1,0 +1,101 @@
+"""Heat maps of tableaux and of other numbers in cells."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from sage_hook._support.arguments import read_integer, read_real
+from sage_hook._support.limits import metered
+from sage_hook._support.types import Given, IntegerLike
+from sage_hook.drawing import figures, palette
+from sage_hook.drawing.marks import XY, Mark, bounds, labels, lines, polygons
+from sage_hook.drawing.picture import Picture
+from sage_hook.drawing.styles import read_by_cell
+from sage_hook.young.shapes import Cell
+
+_SHADES = 48
+
+
+def _shaded(shares: Mapping[Cell, float], stops: Sequence[str], width: float) -> list[Mark]:
+    """Colour cells by numbers from 0 to 1."""
+    groups: dict[int, list[Cell]] = {}
+    for cell, share in shares.items():
+        groups.setdefault(round(_SHADES * share), []).append(cell)
+    colors = {k: palette.ramp(k / _SHADES, stops) for k in sorted(groups)}
+    return [polygons(figures.squares(groups[k]), c, c, width / 2) for k, c in colors.items()]
+
+
+def _level_curves(bands: Mapping[Cell, int], width: float) -> Mark:
+    """Draw the edges between cells of different bands, and the outline."""
+    edges = []
+    for (i, j), band in bands.items():
+        sides = {(i, j + 1): (j + 1, -i), (i + 1, j): (j, -i - 1)}
+        edges += [[xy, (j + 1, -i - 1)] for cell, xy in sides.items() if bands.get(cell) != band]
+        sides = {(i, j - 1): (j, -i - 1), (i - 1, j): (j + 1, -i)}
+        edges += [[xy, (j, -i)] for cell, xy in sides.items() if cell not in bands]
+    return lines(edges, palette.INK, width)
+
+
+def _color_bar(beside: Sequence[Mark], low: float, high: float, stops: Sequence[str]) -> list[Mark]:
+    """Draw the scale to the right of a picture."""
+    left, bottom, right, top = bounds(beside)
+    unit = max(right - left, top - bottom, 3) / 20
+    height = max(top - bottom, 6 * unit)
+    x, y = right + unit, (top + bottom - height) / 2
+
+    def box(start: float, end: float) -> list[XY]:
+        y0, y1 = y + start * height, y + end * height
+        return [(x, y0), (x + unit, y0), (x + unit, y1), (x, y1)]
+
+    shades = [
+        polygons([box(k / _SHADES, 1)], palette.ramp(k / (_SHADES - 1), stops))
+        for k in range(_SHADES)
+    ]
+    ticks = [
+        ((x + 2.9 * unit, y + t * height), f"{low + t * (high - low):.4g}") for t in (0, 0.5, 1)
+    ]
+    return [
+        *shades,
+        lines([2 * box(0, 1)], palette.INK, unit / 18),
+        labels(ticks, 0.8 * unit, 3.4 * unit),
+    ]
+
+
+@metered
+def heat_map(tableau: Given, levels: IntegerLike = 10, *, colors: Given = None) -> Picture:
+    r"""
+    Return the picture of numbers in cells, coloured from dark to light, with a colour bar.
+
+    INPUT:
+
+    - ``tableau`` -- a tableau, the list of its rows, or a dictionary from cells to real numbers
+    - ``levels`` -- level curves cut the range of the numbers into so many equal parts
+    - ``colors`` -- a list of colours to pass through, from the least number to the greatest
+
+    EXAMPLES::
+
+        sage: from sage_hook import SkewShape, heat_map
+        sage: heat_map(SkewTableau([[None, 1, 3], [2, 4]]), levels=2)
+        Picture of a tableau as a heat map
+        sage: heat_map(SkewShape("332/21").expected_entries(), colors=["white", "red"])
+        Picture of 5 cells as a heat map
+    """
+    count, is_tableau = read_integer(levels, "levels", 1), not isinstance(tableau, Mapping)
+    stops = palette.RAMP if colors is None else palette.read_colors(colors)
+    given = read_by_cell(tableau)
+    figures.require_cells(len(given))
+    read = read_integer if is_tableau else read_real
+    values = {u: read(value, f"the entry of the cell {u}") for u, value in given.items()}
+    subject = f"{'a tableau' if is_tableau else f'{len(values)} cells'} as a heat map"
+    if not values:
+        return Picture(figures.diagram([]), subject)
+    low, high = 0 if is_tableau else min(values.values()), max(values.values())
+    span = high - low or 1
+    width = (max(map(max, values)) + 1) / 350
+    # A band includes its upper end.
+    bands = {u: max(-int((low - value) * count // span), 1) for u, value in values.items()}
+    shaded = _shaded({u: (value - low) / span for u, value in values.items()}, stops, width)
+    marks = figures.oriented(
+        *shaded, _level_curves({u: min(b, count) for u, b in bands.items()}, width)
+    )
+    return Picture([*marks, *_color_bar(marks, low, high, stops)], subject)

@@ -1,0 +1,130 @@
+"""Measures on the excited diagrams of large shapes, in floating point, by domino shuffling.
+
+The block of a cell holds the weights of the five-vertex model: ``w`` for an empty vertex, which is
+a cell of the diagram, and ``z = 0`` for two paths that meet. Zeros along the border of the outer
+shape make the paths enter and leave where they should.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from hashlib import sha256
+
+import numpy
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
+from sage.rings.real_mpfr import RR
+
+from sage_hook._support import costs
+from sage_hook._support.costs import SLOT
+from sage_hook._support.limits import require, ticking
+from sage_hook._support.types import Array, Value, WeightsLike
+from sage_hook.arithmetic.approximate import is_finite
+from sage_hook.arithmetic.values import read_value
+from sage_hook.excited.base import read_weight
+from sage_hook.paths.shuffling import Shuffle, blocks, require_diamond
+from sage_hook.tableaux.fillings import Entries
+from sage_hook.young.border import column_positions, row_positions
+from sage_hook.young.shapes import Cell, Skew, cells, conjugate, pad
+
+_KEPT_BYTES = 2 * 10**8  # of older reductions; the latest is always kept
+_kept: dict[tuple[Skew, bytes], Shuffle] = {}
+
+
+def diamond_order(shape: Skew) -> int:
+    """Return the order of the Aztec diamond that holds the shape."""
+    leaving = set(row_positions(shape.outer)) - set(row_positions(shape.inner))
+    return len(shape.outer) + shape.width - len(leaving)
+
+
+def shuffling_seconds(shape: Skew) -> float:
+    """Estimate the time for the first sample."""
+    return costs.times(blocks(diamond_order(shape)), costs.SHUFFLE)
+
+
+def positive_real(value: Value, what: str) -> Value:
+    """Return a weight as an exact rational, or rounded to 53 bits with any exponent."""
+    number = value if isinstance(value, (Integer, Rational)) else read_value(value, what)
+    try:
+        real = number if isinstance(number, (Integer, Rational)) else RR(number)
+        if not number.parent().characteristic() and is_finite(real) and real > 0:
+            return real
+    except (TypeError, ValueError):
+        pass
+    raise ValueError(f"{what} must be a positive real number, not {value!s}")
+
+
+def _logarithm(value: Value, what: str) -> float:
+    if type(value) in (int, float) and 0 < value < math.inf:
+        return math.log(value)
+    if type(value) is Integer and value > 0:
+        return math.log(int(value))
+    return float(RR(positive_real(value, what)).log())
+
+
+def logarithms(shape: Skew, weights: WeightsLike, reachable: Callable[[], list[Cell]]) -> Array:
+    """Return the logarithms of the weights. Only the ``reachable`` cells need to have one."""
+    size = len(shape.outer), shape.width
+    if weights is None:
+        return numpy.zeros(size)
+    if isinstance(weights, str):
+        x, y = row_positions(shape.outer), column_positions(shape.outer)
+        return numpy.log(numpy.subtract.outer(x, y).clip(1))
+    if isinstance(weights, numpy.ndarray) and weights.dtype.kind in "fiu" and weights.ndim == 2:
+        part = numpy.asarray(weights)[: size[0], : size[1]]
+        if part.shape == size and ((part > 0) & numpy.isfinite(part)).all():
+            return numpy.log(part.astype(numpy.promote_types(part.dtype, float))).astype(float)
+    logs, logarithm = numpy.zeros(size), read_weight(weights, _logarithm)
+    for i, j in ticking(reachable()):
+        logs[i, j] = logarithm(i, j)
+    return logs
+
+
+def _shuffle(shape: Skew, logs: Array) -> Shuffle:
+    """Reduce the diamond of the shape."""
+    side, inner = 2 * diamond_order(shape), set(row_positions(shape.inner))
+    edges, forbidden = numpy.zeros((side, side)), numpy.zeros((side + 1, side + 1), bool)
+    for i, (part, k) in enumerate(zip(shape.outer, row_positions(shape.outer))):
+        edges[2 * i, : 2 * part : 2] = logs[i, :part]
+        forbidden[2 * i + 1, 1 : 2 * part : 2] = True
+        forbidden[2 * i : 2 * i + 2, 2 * part - 1 if k in inner else 2 * part] = True
+    for j, (height, k) in enumerate(zip(conjugate(shape.outer), column_positions(shape.outer))):
+        forbidden[2 * height if k in inner else 2 * height - 1, 2 * j : 2 * j + 2] = True
+    return Shuffle(edges, forbidden[:side, :side])
+
+
+class ShuffledMeasure:
+    """The measure in which the cells have the weights ``exp(logs())``."""
+
+    def __init__(self, shape: Skew, logs: Callable[[], Array]) -> None:
+        order = diamond_order(shape)
+        require(order**2, SLOT, "shuffling this shape")
+        table = logs()
+        key = shape, sha256(numpy.ascontiguousarray(table)).digest()
+        shuffle = _kept.pop(key, None)
+        while sum(older.bytes + 10**5 for older in _kept.values()) > _KEPT_BYTES:
+            del _kept[next(iter(_kept))]
+        if shuffle is None:
+            require_diamond(order)
+            shuffle = _shuffle(shape, table)
+        self._shape, self._shuffle, _kept[key] = shape, shuffle, shuffle
+
+    def entries(self) -> Entries:
+        """Return the flagged tableau of a random diagram. A diagonal keeps its cells in order."""
+        rows, columns = self._inside(self._shape.outer, self._shuffle.sample())
+        i, j = self._inside(self._shape.inner, True)
+        entries = numpy.empty(len(i), int)
+        entries[numpy.lexsort((i, j - i))] = rows[numpy.lexsort((rows, columns - rows))] + 1
+        return tuple(entries.tolist())
+
+    def _inside(self, parts: tuple[int, ...], chosen: Array) -> tuple[Array, Array]:
+        """Return the rows and the columns of the chosen cells of a partition, row by row."""
+        order = diamond_order(self._shape)
+        return numpy.nonzero(chosen & numpy.greater.outer(pad(parts, order), range(order)))
+
+    @property
+    def probabilities(self) -> dict[Cell, float]:
+        """The chance that each cell of the outer shape is in the diagram."""
+        chances = self._shuffle.probabilities().tolist()
+        return {(i, j): chances[i][j] for i, j in cells(self._shape.outer)}

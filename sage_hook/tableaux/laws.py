@@ -1,0 +1,171 @@
+r"""
+The exact laws of a uniform standard tableau, in polynomial time.
+
+The entries up to `k` fill a partition `\nu`, and Aitken's determinant counts the tableaux on either
+side of it. By the formula of Cauchy and Binet, with `l`, `m` and `x` the positions of the ends of
+the rows of `\lambda`, `\mu` and `\nu`,
+
+.. MATH::
+
+    \det_{a,b} \sum_x \binom{l_a}{x} \binom{x}{m_b} s^{x-m_b} \mathrm{mark}(x)
+    = \det_{a,b} \binom{l_a}{m_b} \cdot \sum_k \binom{N}{k} s^k \,
+      \mathbb{E} \prod_{x \in \nu} \mathrm{mark}(x).
+
+The cell `(i, j)` is in `\nu` if more than `i` positions are at least `j - i + n`. So marking those
+positions with `z` gives the laws of a whole diagonal. All polynomials are found by interpolation.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager
+from functools import lru_cache, partial
+from itertools import accumulate, pairwise
+
+from sage.matrix.constructor import matrix
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
+
+from sage_hook._support import costs
+from sage_hook._support.costs import BIT
+from sage_hook._support.limits import expecting, require, ticking
+from sage_hook._support.types import Value
+from sage_hook.arithmetic.determinants import integer_determinant
+from sage_hook.young.border import row_positions
+from sage_hook.young.shapes import Cell, Skew
+
+
+def _interpolated(values: Sequence[Integer], first: int) -> list[Integer]:
+    """Return the coefficients of the integer polynomial with these values from ``first`` on."""
+    newton, differences = [], list(values)
+    for k in ticking(range(1, len(values) + 1)):
+        newton.append(differences[0])
+        differences = [(b - a) // k for a, b in pairwise(differences)]
+    ring = PolynomialRing(ZZ, "s")
+    polynomial = ring.zero()
+    for k in reversed(range(len(newton))):
+        polynomial = polynomial * ring([-first - k, 1]) + newton[k]
+    return polynomial.padded_list(len(values))
+
+
+def _coefficients(polynomial: Callable[[int], Integer], exponents: range) -> list[Integer]:
+    """Return the coefficients of a polynomial that has no other exponents."""
+    points = ticking(range(1, len(exponents) + 1))
+    return _interpolated([polynomial(z) // z**exponents.start for z in points], 1)
+
+
+class _Cuts:
+    """The two factors of the matrix above, for a shape with no more rows than columns."""
+
+    def __init__(self, shape: Skew) -> None:
+        self.size, self.rows = shape.size, len(shape.outer)
+        self.tops, self.bottoms = map(row_positions, shape)
+        require(self.rows * (self.size + self.rows) * self.tops[0], BIT, "this law")
+        self.positions = sorted(
+            {x for k, m in zip(self.tops, self.bottoms) for x in range(m, k + 1)}
+        )
+        self.upper = matrix(ZZ, [[ZZ(k).binomial(x) for x in self.positions] for k in self.tops])
+        self._lower = [[ZZ(x).binomial(m) for m in self.bottoms] for x in self.positions]
+        self.total = integer_determinant(
+            [[ZZ(k).binomial(m) for m in self.bottoms] for k in self.tops]
+        )
+
+    def lower_factors(self) -> Iterator[Value]:
+        """Yield the second factor at ``s = 0, ..., N``."""
+        for s in ticking(range(self.size + 1)):
+            rows = zip(self.positions, self._lower)
+            yield matrix(
+                ZZ, [[c and c * s ** (x - m) for c, m in zip(row, self.bottoms)] for x, row in rows]
+            )
+
+    def place(self, content: int) -> int:
+        """Return how many positions lie before a diagonal."""
+        return bisect_left(self.positions, content + self.rows)
+
+    def marks(self, content: int) -> range:
+        """Return how many rows of a partition in between can reach a diagonal."""
+        least, most = (
+            sum(x >= content + self.rows for x in ends) for ends in (self.bottoms, self.tops)
+        )
+        return range(least, most + 1)
+
+
+def _expecting(shape: Skew, determinants: int) -> AbstractContextManager[None]:
+    """Name the work of so many determinants for each value of ``s``."""
+    rows, size = min(len(shape.outer), shape.width), shape.size
+    each = costs.determinant(rows, size * (size.bit_length() + 4))
+    seconds = costs.times(determinants * size, each + size * costs.OPERATION)
+    return expecting(seconds, "this law", "estimate it from random_standard_tableau()")
+
+
+def _marked_determinant(low: Value, high: Value, z: int) -> Integer:
+    return (low + z * high).det()
+
+
+@lru_cache(maxsize=128)
+def _diagonal_laws(shape: Skew, content: int) -> dict[int, list[Rational]]:
+    """Return, for the row of each cell on a diagonal, the chances of the entries ``1, ..., N``."""
+    cuts = _Cuts(shape)
+    place, marks, table = cuts.place(content), cuts.marks(content), []
+    for lower in cuts.lower_factors():
+        low, high = cuts.upper[:, :place] * lower[:place], cuts.upper[:, place:] * lower[place:]
+        exactly = _coefficients(partial(_marked_determinant, low, high), marks)
+        table.append(list(accumulate(reversed(exactly[1:])))[::-1])
+    laws = {}
+    for i, values in zip(marks, zip(*table)):
+        counts = enumerate(_interpolated(values, 0))
+        at_most = [count / (ZZ(shape.size).binomial(k) * cuts.total) for k, count in counts]
+        laws[i] = [b - a for a, b in pairwise(at_most)]
+    return laws
+
+
+def entry_laws(shape: Skew, cells: Sequence[Cell]) -> list[list[Rational]]:
+    """Return, for each of these cells, the chances of the entries ``1, ..., N``."""
+    if shape.width < len(shape.outer):
+        return entry_laws(shape.conjugate(), [(j, i) for i, j in cells])
+    with _expecting(shape, len(cells) + 1):
+        laws = {c: _diagonal_laws(shape, c) for c in {j - i for i, j in cells}}
+    return [laws[j - i][i] for i, j in cells]
+
+
+def sorting_probability(shape: Skew, u: Cell, v: Cell) -> Rational:
+    """Return the chance that ``u`` has a smaller entry than ``v``.
+
+    Cut the tableau where ``u`` is added: a position moves onto the diagonal of ``u``, which adds a
+    matrix of rank one. The marks ``z`` say that this happens in the row of ``u``, and the marks
+    ``w`` that ``v`` is not there yet.
+    """
+    if (u[0] - v[0]) * (u[1] - v[1]) >= 0:
+        return QQ(u < v)
+    if shape.width < len(shape.outer):
+        return sorting_probability(shape.conjugate(), u[::-1], v[::-1])
+    cuts, c, d = _Cuts(shape), u[1] - u[0], v[1] - v[0]
+    step, other, z_marks, w_marks = cuts.place(c), cuts.place(d), cuts.marks(c), cuts.marks(d)
+
+    def count(lower: Value) -> Integer:
+        ends = sorted({0, step - 1, step, step + 1, other, len(cuts.positions)})
+        pieces = {
+            a: cuts.upper[:, a:b] * lower[a:b]
+            for a, b in pairwise(ends)
+            if a not in (step - 1, step)
+        }
+        move = (c + cuts.rows) * cuts.upper[:, step] * lower[step - 1 : step]
+
+        def moving(z: int, w: int) -> Integer:
+            marked = (z ** (a >= step) * w ** (a >= other) * piece for a, piece in pieces.items())
+            rest = sum(marked, 0 * move)
+            return (rest + w ** (step > other) * move).det() - rest.det()
+
+        def in_row(w: int) -> Integer:
+            return _coefficients(lambda z: moving(z, w), z_marks)[u[0] - z_marks.start]
+
+        return sum(_coefficients(in_row, w_marks)[: v[0] + 1 - w_marks.start])
+
+    with _expecting(shape, len(z_marks) * len(w_marks)):
+        counts = _interpolated([count(lower) for lower in cuts.lower_factors()], 0)[:-1]
+    last = ZZ(shape.size - 1)
+    return sum(n / last.binomial(k) for k, n in enumerate(counts)) / (shape.size * cuts.total)

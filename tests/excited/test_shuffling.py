@@ -1,0 +1,113 @@
+from collections import Counter
+from itertools import combinations
+
+import numpy
+import pytest
+from hypothesis import given
+from plain import fits, shapes, skew_shapes
+from sage.misc.randstate import seed
+from sage.rings.rational_field import QQ
+from sage.rings.real_double import RDF
+from sage.rings.real_mpfr import RR
+
+from sage_hook import ExcitedDiagrams, WorkLimitError, set_work_limit
+from sage_hook.excited import shuffled
+from sage_hook.paths import shuffling
+
+
+def uneven(i, j):
+    return 1 + (3 * i + 5 * j * j) % 7
+
+
+def distance(E, weights):
+    exact, floats = E.probabilities(weights), E.probabilities(weights, exact=False)
+    assert exact.keys() == floats.keys() and all(p.parent() is RDF for p in floats.values())
+    return max((abs(exact[u] - floats[u]) for u in exact), default=0)
+
+
+@pytest.mark.parametrize("weights", [None, "naruse", uneven])
+def test_chances_on_all_small_shapes(weights):
+    assert all(distance(S.excited_diagrams(), weights) < 1e-13 for S in shapes(7))
+
+
+@given(skew_shapes(8))
+def test_chances_and_samples_on_any_shape(S):
+    E = S.excited_diagrams()
+    D = E.random_element(uneven, exact=False)
+    assert distance(E, uneven) < 1e-12 and E(D.cells()) == D
+
+
+def test_chances_on_a_hexagon():
+    assert distance(ExcitedDiagrams("24^24/12^12"), "naruse") < 1e-11
+
+
+@pytest.mark.parametrize("shape", ["4443/21", "5542/31", "4444/22", "5431/321"])
+def test_the_law(shape):
+    E = ExcitedDiagrams(shape)
+    counts = Counter(E.random_element(uneven, exact=False) for _ in range(2000))
+    assert fits(counts, {D: D.weight(uneven) for D in E})
+    assert not fits(counts, dict.fromkeys(E, 1))
+
+
+def test_chances_that_are_stored_short(monkeypatch):
+    monkeypatch.setattr(shuffling, "_MOST_DOUBLES", 0)
+    monkeypatch.setattr(shuffled, "_kept", {})
+    E = ExcitedDiagrams("4443/21")
+    assert 0 < distance(E, "naruse") < 1e-8
+    counts = Counter(E.random_element("naruse", exact=False) for _ in range(1000))
+    assert fits(counts, {D: D.naruse_term() for D in E})
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("q", [QQ(10) ** 400, RR(10) ** -9000, 1e-3])
+def test_extreme_weights(q):
+    E = ExcitedDiagrams("16^16/8^8")
+    D = E.random_element(lambda i, j: q ** (i + j), exact=False)
+    assert (E.last() if q > 1 else E.first()) == D
+    assert distance(ExcitedDiagrams("5554/22"), lambda i, j: QQ(2) ** (900 * (i * j % 3))) < 1e-9
+
+
+def test_arrays_seeds_and_changed_weights():
+    E, array = ExcitedDiagrams("9^9/4^4"), numpy.fromfunction(uneven, (9, 9))
+    with seed(1):
+        D = E.random_element(array, exact=False)
+    with seed(1):
+        assert E.random_element(uneven, exact=False) == D
+    array[4, 4] = 1e30
+    assert E.probabilities(array, exact=False)[4, 4] > 0.999999
+
+
+def test_further_samples_reuse_the_reduction(monkeypatch):
+    E = ExcitedDiagrams("9^9/4^4")
+    E.random_element(uneven, exact=False)
+    monkeypatch.setattr(shuffled, "_shuffle", None)
+    assert E.random_element(uneven, exact=False) in E
+
+
+def test_thin_shapes_are_not_shuffled(monkeypatch):
+    monkeypatch.setattr(shuffled, "_shuffle", None)
+    E = ExcitedDiagrams("3000^3/1500")
+    assert len(E.random_element(lambda i, j: RR(2).sqrt() + i, exact=False)) == 1500
+
+
+@pytest.mark.parametrize("bad", [0, -1.0, float("nan"), float("inf"), 1j])
+def test_bad_weights(bad):
+    for weights in (lambda i, j: bad, numpy.full((2, 2), bad)):
+        with pytest.raises(ValueError, match="weight of the cell"):
+            ExcitedDiagrams("22/1").random_element(weights, exact=False)
+
+
+def test_refusals():
+    with set_work_limit(0.3), pytest.raises(WorkLimitError, match="exact=False"):
+        ExcitedDiagrams("200^200/100^100").random_element("naruse")
+    with pytest.raises(WorkLimitError):
+        ExcitedDiagrams("4000^4000/2000^2000").random_element(exact=False)
+
+
+@pytest.mark.parametrize("shape", ["4443/21", "55555/2", "332/21", "431/42"])
+def test_joint_chances(shape):
+    E = ExcitedDiagrams(shape)
+    masses = {D: D.weight(uneven) for D in E}
+    for some in [(), *combinations(E.shape().outer().cells()[:12], 2), E.last().cells()]:
+        share = sum(mass for D, mass in masses.items() if set(some) <= set(D))
+        assert E.joint_probability(list(some), uneven) == share / sum(masses.values())
