@@ -23,6 +23,7 @@ from sage_hook.drawing.heat import heat_map
 from sage_hook.drawing.picture import Picture
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
+from sage_hook.excited.posets import PosetExcitedDiagrams
 from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import PieriRule
@@ -46,11 +47,13 @@ from sage_hook.polynomials.families.stable import (
 )
 from sage_hook.polynomials.parameter_ring import ParameterRing as _parameter_ring  # noqa: F401  (pickles name it)
 from sage_hook.polynomials.sequences import derived_sequence as _derived_sequence  # noqa: F401  (pickles name it)
+from sage_hook.shapes.posets import SkewPoset
 from sage_hook.shapes.shifted import ShiftedSkewShape, ShiftedSkewShapes
 from sage_hook.shapes.skew import SkewShape, SkewShapes
 from sage_hook.sweeps.run import SweepReport, sweep
 from sage_hook.tableaux.flagged import FlaggedTableaux
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
+from sage_hook.tableaux.shifted import ShiftedStandardTableau
 from sage_hook.vertex_model.model import FiveVertexModel
 from sage_hook.vertex_model.weights import VertexWeights
 from sage_hook.vertex_model.yang_baxter import YangBaxterEquation
@@ -78,6 +81,7 @@ __all__ = [
     "PieriRule",
     "PleasantDiagrams",
     "PoleError",
+    "PosetExcitedDiagrams",
     "ShiftedExcitedDiagrams",
     "ShiftedJackFunctions",
     "ShiftedJackPolynomials",
@@ -85,6 +89,8 @@ __all__ = [
     "ShiftedSchurPolynomials",
     "ShiftedSkewShape",
     "ShiftedSkewShapes",
+    "ShiftedStandardTableau",
+    "SkewPoset",
     "SkewShape",
     "SkewShapes",
     "SpinQWhittakerPolynomials",

@@ -16,7 +16,7 @@ from sage_hook.formulas.mhlf import Border
 from sage_hook.identity import identity
 from sage_hook.identity.side import ShortSide
 from sage_hook.polynomials.families.theta import theta
-from sage_hook.tableaux import coupling
+from sage_hook.tableaux import coupling, sampling
 
 
 @pytest.mark.parametrize("variables", ["t", "z", "xy"])
@@ -60,16 +60,16 @@ def test_a_random_test_uses_two_independent_primes_of_61_bits():
 def test_coupling_ends_each_run_with_the_same_recent_past(monkeypatch):
     runs, generator = [], numpy.random.PCG64
     monkeypatch.setattr(numpy.random, "PCG64", lambda seed: runs.append(seed) or generator(seed))
-    monkeypatch.setattr(coupling, "_first_sweeps", lambda shape: 1)
-    coupling.coupling_from_the_past(SkewShape("443/1")._skew_)
+    monkeypatch.setattr(coupling, "_first_sweeps", lambda size, chain: 1)
+    sampling.by_coupling(SkewShape("443/1")._skew_)
     epochs = list(dict.fromkeys(runs))[:4]
     assert runs[: comb(5, 2)] == [seed for k in range(4) for seed in epochs[k::-1]]
 
 
 def test_coupling_is_uniform_when_it_has_to_go_far_back(monkeypatch):
-    monkeypatch.setattr(coupling, "_first_sweeps", lambda shape: 1)
+    monkeypatch.setattr(coupling, "_first_sweeps", lambda size, chain: 1)
     shape = SkewShape("32/1")._skew_
-    counts = Counter(tuple(coupling.coupling_from_the_past(shape)) for _ in range(1500))
+    counts = Counter(tuple(sampling.by_coupling(shape)) for _ in range(1500))
     assert len(counts) == 5 and fits(counts, dict.fromkeys(counts, 1))
 
 

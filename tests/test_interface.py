@@ -20,7 +20,7 @@ ONLY_FOR_TYPES = r"if TYPE_CHECKING:\n(    from .*\n)+"
 LAYERS = [
     {"_support", "_storage", "_session"},
     {"arithmetic"},
-    {"young", "drawing"},
+    {"young", "posets", "drawing"},
     {"paths"},
     {"identity"},
     {"excited", "tableaux"},
@@ -89,9 +89,9 @@ def objects(shape):
     makers = [sage_hook.ExcitedDiagrams, sage_hook.FiveVertexModel, sage_hook.PleasantDiagrams]
     makers += [sage_hook.GeneralizedExcitedDiagrams, sage_hook.StrictlyIncreasingTableaux]
     makers += [sage_hook.ShiftedSkewShape, sage_hook.ShiftedExcitedDiagrams]
-    makers += [
-        method for name, method in vars(sage_hook.SkewShape).items() if name.endswith("_identity")
-    ]
+    makers += [getattr(type(S), name) for name in dir(type(S)) if name.endswith("_identity")]
+    makers += [type(S).skew_poset, lambda S: S.skew_poset().excited_diagrams()]
+    makers += [lambda S: sage_hook.ShiftedSkewShape(S).random_standard_tableau()]
     makers += [
         lambda S: S.excited_diagrams().lozenge_tilings(),
         lambda S: S.excited_diagrams().flagged_tableaux(),
@@ -155,7 +155,7 @@ def test_every_method_takes_the_empty_shape():
     for instance in objects(""):
         for name, method in own_methods(instance):
             if not required(method):
-                assert method() is not None, (instance, name)
+                assert method() is not None or name == "pp", (instance, name)
 
 
 def test_no_module_uses_the_private_attributes_of_another():

@@ -95,3 +95,11 @@ def read_real(value: Given, what: str) -> float:
     except (TypeError, ValueError, OverflowError):
         pass
     raise ValueError(f"{what} must be a finite real number, not {short_repr(value)}")
+
+
+def read_collection(value: Given, what: str) -> list:
+    """Return the items of a list or of a finite set."""
+    is_finite_set = (
+        hasattr(value, "cardinality") and hasattr(value, "__len__") and value.is_finite()
+    )
+    return list(value) if isinstance(value, Set) or is_finite_set else read_list(value, what)

@@ -120,6 +120,12 @@ def corner_removal(cells: int, size: int, border: int) -> float:
     return cells * (row_replacement(size, size * border // 4) + size * border * BIT.seconds / 4)
 
 
+def shifted_removal(cells: int, size: int, width: int) -> float:
+    """Return the time for it in a shifted shape, with a Pfaffian for about half of the rows."""
+    each = 100 * ARC + size**2 * ARC + determinant(size, size * (width + 10 * size))
+    return cells * (1 + size / 4) * each
+
+
 def coupling(sweeps: int, cells: int) -> float:
     """Return the time for coupling from the past, which takes about two runs."""
     calls = 26  # in one sweep

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from math import lcm
 from operator import mul
 
 from sage.matrix.constructor import matrix
@@ -30,6 +31,13 @@ def choose(weights: Iterable[Value], total: Value) -> int:
         if ticket < 0:
             return k
     raise ArithmeticError("the weights do not add up to their total")
+
+
+def choose_rational(weights: Sequence[Value]) -> int:
+    """Do the same for rational weights."""
+    scale = lcm(*(int(weight.denominator()) for weight in weights))
+    whole = [ZZ(weight * scale) for weight in weights]
+    return choose(whole, sum(whole))
 
 
 class Adjugate:

@@ -122,8 +122,9 @@ def _arrow(tip: XY, up: bool, size: float = 0.34) -> list[XY]:
     return [tip, (x - size, y - size / 2), (x - size, y + size / 2)]
 
 
-def _dots(points: Iterable[XY], color: str, radius: float) -> Mark:
-    circle = [(radius * cos(k * pi / 8), radius * sin(k * pi / 8)) for k in range(16)]
+def dots(points: Iterable[XY], color: str, radius: float) -> Mark:
+    """Draw discs."""
+    circle = [(radius * cos(k * pi / 16), radius * sin(k * pi / 16)) for k in range(32)]
     return polygons(([(x + dx, y + dy) for dx, dy in circle] for x, y in points), color)
 
 
@@ -137,7 +138,7 @@ def vertices(outer: Parts, some: Sequence[Sequence[Cell]], empty: Iterable[Cell]
     arrows += [_arrow((f[-1][0] + 0.25, f[-1][1]), False) for f in strokes.figures]
     return oriented(
         *_lattice(outer, 0),
-        _dots(map(center, empty), palette.SKY, 0.2),
+        dots(map(center, empty), palette.SKY, 0.2),
         strokes._replace(size=0.12),
         polygons(arrows, palette.VERMILION),
     )
@@ -162,7 +163,7 @@ def strand(
     return oriented(
         *_lattice(outer, margin),
         lines([course], palette.BLUE, 0.1),
-        _dots(map(center, cells(outer)), palette.INK, 0.07),
-        _dots(crossings, palette.BLUE, 0.12),
+        dots(map(center, cells(outer)), palette.INK, 0.07),
+        dots(crossings, palette.BLUE, 0.12),
         polygons(arrows, palette.VERMILION),
     )

@@ -17,6 +17,7 @@ SKY, BLUE, VERMILION, ORANGE, GREEN, PURPLE, YELLOW = (
     "F0E442",
 )
 CYCLE = (VERMILION, GREEN, BLUE, ORANGE, PURPLE)
+LIGHT = (SKY, YELLOW, ORANGE, PURPLE, GREEN, PALE, VERMILION)  # under dark letters
 RAMP = (BLUE, SKY, YELLOW)  # it gets lighter all the way
 REPLACEABLE = (SKY, PALE, *CYCLE, YELLOW, WHITE, GRID)  # in the order of the argument colors=
 

@@ -13,7 +13,7 @@ from sage_hook._support.limits import metered
 from sage_hook._support.types import Given, SageObject
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.palette import read_colors
-from sage_hook.drawing.styles import Board, annotated, recolored
+from sage_hook.drawing.styles import Places, annotated, recolored
 from sage_hook.drawing.tikz import tikz
 
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ class Drawable(SageObject):
         views = self._views_()
         return views[next(iter(views)) if view is None else read_choice(view, views, "view")]()
 
-    def _board_(self, view: str) -> Board | None:
+    def _places_(self, view: str) -> Places | None:
         """Return the places that a user can label and colour in a view, if it has any."""
         return None
 
@@ -53,9 +53,9 @@ class Drawable(SageObject):
             marks, colors = recolored(marks, read_colors(colors)), None
         if labels is None and colors is None:
             return list(marks)
-        if (board := self._board_(view)) is None:
+        if (places := self._places_(view)) is None:
             raise ValueError(f"the view {view!r} has no free cells to label or to colour")
-        return annotated(marks, board, labels, colors or {})
+        return annotated(marks, places, labels, colors or {})
 
     def plot(
         self,

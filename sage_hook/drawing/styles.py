@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import chain, repeat
 from typing import Protocol
 
@@ -14,30 +14,45 @@ from sage_hook._support.types import Given, Index
 from sage_hook.arithmetic.approximate import is_float
 from sage_hook.drawing import figures, palette
 from sage_hook.drawing.marks import Mark
+from sage_hook.drawing.text import diagram_lines
 from sage_hook.young.reading import read_cell
 from sage_hook.young.shapes import Cell
 
 
-class Board(Protocol):
-    """The places of a picture that can be labelled and coloured."""
+class Places(Protocol):
+    """The places of a picture that can be marked, labelled and coloured."""
+
+    def figure(self, marked: Iterable[Index], color: str) -> list[Mark]:
+        """Draw all places, with some coloured."""
+
+    def text(self, marked: Collection[Index], glyphs: Sequence[str]) -> list[str]:
+        """Draw them as lines of characters."""
 
     def read(self, data: Given) -> dict[Index, Given]:
         """Return what the user gave for each place."""
 
-    def filled(self, places: Iterable[Index], color: str) -> Mark:
+    def filled(self, places: Iterable[Index], color: str, /) -> Mark:
         """Colour places."""
 
-    def entries(self, texts: Iterable[tuple[Index, str]]) -> Mark:
+    def entries(self, texts: Iterable[tuple[Index, object]], /) -> Mark:
         """Write formulas in places."""
 
 
-class CellBoard:
+class CellPlaces:
     """The cells of a shape, given by the columns of each row."""
 
     filled, entries = staticmethod(figures.filled), staticmethod(figures.entries)
 
     def __init__(self, rows: Sequence[range]) -> None:
         self._rows = rows
+
+    def figure(self, marked: Iterable[Cell], color: str) -> list[Mark]:
+        """Draw the shape, with some cells coloured."""
+        return figures.diagram(self._rows, marked, color)
+
+    def text(self, marked: Collection[Cell], glyphs: Sequence[str]) -> list[str]:
+        """Draw it as lines of characters."""
+        return diagram_lines(self._rows, marked, glyphs)
 
     def read(self, data: Given) -> dict[Cell, Given]:
         """Return what the user gave for each cell."""
@@ -91,16 +106,16 @@ def recolored(marks: Sequence[Mark], colors: Sequence[str]) -> list[Mark]:
     ]
 
 
-def annotated(marks: Sequence[Mark], board: Board, labels: Given, colors: Mapping) -> list[Mark]:
+def annotated(marks: Sequence[Mark], places: Places, labels: Given, colors: Mapping) -> list[Mark]:
     """Colour places above the picture's own areas, and write the labels on top."""
     groups: dict[str, list[Index]] = {}
-    for place, color in board.read(colors).items():
+    for place, color in places.read(colors).items():
         groups.setdefault(palette.read_color(color), []).append(place)
-    fills = [board.filled(places, color) for color, places in groups.items()]
+    fills = [places.filled(some, color) for color, some in groups.items()]
     last = max((k + 1 for k, mark in enumerate(marks) if mark.kind == "polygons"), default=0)
     above = list(marks[last:])
     if labels is not None:
-        texts = board.entries((u, label_text(value)) for u, value in board.read(labels).items())
+        texts = places.entries((u, label_text(value)) for u, value in places.read(labels).items())
         taken = {figure[0] for figure in texts.figures}
         above = [
             m for m in above if m.kind != "labels" or taken.isdisjoint(f[0] for f in m.figures)

@@ -1,15 +1,9 @@
-"""What all kinds of diagrams share, in ordinary and in shifted shapes.
-
-Excited moves keep each cell of the inner shape on its diagonal. Recording the row, from 1, where
-each one ends up gives a semistandard filling of the inner shape, and that is how an excited
-diagram is held.
-"""
+"""What all kinds of diagrams share. Their :class:`Board` knows the geometry."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice, repeat
-from reprlib import repr as short_repr
 
 from sage.misc.cachefunc import cached_method
 from sage.plot.graphics import Graphics
@@ -20,7 +14,7 @@ from sage.structure.parent import Parent
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from sage_hook._support.arguments import read_integer
+from sage_hook._support.arguments import read_collection, read_integer
 from sage_hook._support.costs import CELL, Unit
 from sage_hook._support.limits import metered, require, ticking
 from sage_hook._support.types import (
@@ -35,52 +29,28 @@ from sage_hook.arithmetic.approximate import is_exact
 from sage_hook.arithmetic.points import to_polynomial
 from sage_hook.arithmetic.products import product
 from sage_hook.arithmetic.substitution import Substitution
-from sage_hook.arithmetic.values import is_function, read_finite
 from sage_hook.drawing import figures
 from sage_hook.drawing.layout import grid, hasse_diagram
 from sage_hook.drawing.marks import Mark
-from sage_hook.drawing.palette import PALE
+from sage_hook.drawing.palette import SKY
 from sage_hook.drawing.picture import Drawable, Picture, Views
-from sage_hook.drawing.styles import Board, CellBoard
+from sage_hook.drawing.styles import Places
 from sage_hook.drawing.text import (
     ASCII,
     UNICODE,
-    diagram_latex,
-    diagram_lines,
     number_in_brief,
     shortened,
 )
-from sage_hook.excited.determinants import flag
+from sage_hook.excited.boards import Board, YoungBoard
 from sage_hook.tableaux.counting import factorial
+from sage_hook.tableaux.embeddings import Embeddings
 from sage_hook.tableaux.filling_sets import FillingSet
 from sage_hook.tableaux.fillings import Entries, Fillings
 from sage_hook.tableaux.finite_sets import FiniteSet, KeyedElement
-from sage_hook.young.reading import read_cell, read_cells, read_shape
-from sage_hook.young.shapes import Cell, hook_lengths
+from sage_hook.young.reading import read_shape
+from sage_hook.young.shapes import Cell
 
 _SHOWN_UNASKED = 18
-
-
-def read_weight(
-    weight: WeightsLike, read: Callable[[Value, str], Value] = read_finite
-) -> Callable[[int, int], Value]:
-    """Return the weight of a cell from a function, a dictionary or a list of rows."""
-    if not (is_function(weight) or hasattr(weight, "__getitem__")) or isinstance(weight, str):
-        raise TypeError(
-            f"weights come as a function, a dictionary or a list of rows, not {short_repr(weight)}"
-        )
-
-    def value(i: int, j: int) -> Value:
-        if is_function(weight):
-            found = weight(ZZ(i), ZZ(j))
-        else:
-            try:
-                found = weight[i, j] if isinstance(weight, Mapping) else weight[i][j]
-            except (KeyError, IndexError):
-                raise ValueError(f"the cell {(i, j)} has no weight") from None
-        return read(found, f"the weight of the cell {(i, j)}")
-
-    return value
 
 
 @metered
@@ -88,23 +58,24 @@ class Diagram(Drawable, KeyedElement):
     """A set of cells in an outer shape."""
 
     def _views_(self) -> Views:
-        parent = self.parent()
+        board = self.parent()._board_
 
         def hooks() -> list[Mark]:
-            lengths = parent._hook_lengths_()
-            return [*self._marks_(), figures.entries((u, lengths[u]) for u in self.complement())]
+            lengths = board.hook_lengths()
+            free = ((u, lengths[u]) for u in self.complement())
+            return [*self._marks_(), board.places().entries(free)]
 
-        return {"diagram": lambda: figures.diagram(parent._rows_, self._cells_()), "hooks": hooks}
+        return {"diagram": lambda: board.places().figure(self._cells_(), SKY), "hooks": hooks}
 
     def _area_(self) -> int:
-        return sum(self.parent()._shape_.outer)
+        return self.parent()._board_.area
 
-    def _board_(self, view: str) -> Board | None:
-        return CellBoard(self.parent()._rows_) if view in ("diagram", "hooks", "paths") else None
+    def _places_(self, view: str) -> Places | None:
+        return self.parent()._board_.places() if view in ("diagram", "hooks", "paths") else None
 
     def cells(self) -> list[Cell]:
         r"""
-        Return the cells, row by row. Rows and columns count from 0.
+        Return the cells, row by row, or in a poset from the top. Rows and columns count from 0.
 
         EXAMPLES::
 
@@ -112,7 +83,7 @@ class Diagram(Drawable, KeyedElement):
             sage: ExcitedDiagrams("332/21").last().cells()
             [(1, 1), (1, 2), (2, 1)]
         """
-        return sorted(self._cells_())
+        return self.parent()._board_.ordered(self._cells_())
 
     def _cells_(self) -> Sequence[Cell]:
         return self._key_
@@ -127,7 +98,10 @@ class Diagram(Drawable, KeyedElement):
         return len(self._key_)
 
     def __contains__(self, cell: Given) -> bool:
-        return tuple(cell) in self._cells_()
+        try:
+            return self.parent()._board_.read_cell(cell) in self._cells_()
+        except (TypeError, ValueError):
+            return False
 
     def complement(self) -> list[Cell]:
         r"""
@@ -139,19 +113,17 @@ class Diagram(Drawable, KeyedElement):
             sage: ExcitedDiagrams("22/1").last().complement()
             [(0, 0), (0, 1), (1, 0)]
         """
-        taken, rows = set(self._cells_()), self.parent()._rows_
-        require(sum(self.parent()._shape_.outer), CELL, "listing the cells of this shape")
-        return [(i, j) for i, row in enumerate(rows) for j in row if (i, j) not in taken]
+        taken = set(self._cells_())
+        return [u for u in self.parent()._board_.cells() if u not in taken]
 
     def weight(self, weights: WeightsLike) -> Value:
         r"""
         Return the product of the weights of the cells.
 
-        ``weights`` is a function of a row and a column, a dictionary, or a list of rows.
-
         INPUT:
 
-        - ``weights`` -- a function of a row and a column, a dictionary of cells, or a list of rows
+        - ``weights`` -- a function of a row and a column, a dictionary of cells, or a list of
+          rows; in a poset, a function of an element or a dictionary
 
         EXAMPLES::
 
@@ -160,8 +132,7 @@ class Diagram(Drawable, KeyedElement):
             sage: D.weight(Partition([3, 3, 2]).hook_lengths())
             3
         """
-        weight = read_weight(weights)
-        factors = [weight(i, j) for i, j in ticking(self._cells_())]
+        factors = list(map(self.parent()._board_.read_weights(weights), ticking(self._cells_())))
         rings = {factor.parent() for factor in factors}
         if len(rings - {ZZ, QQ}) <= 1 and all(map(is_exact, rings)):
             return product(factors, ZZ.one())
@@ -169,16 +140,16 @@ class Diagram(Drawable, KeyedElement):
         return to_polynomial(variables.value(lambda point: point.product(map(point, factors))))
 
     def _repr_(self) -> str:
-        return shortened(self.cells())
+        return shortened(list(map(repr, self.cells())))
 
     def _ascii_art_(self) -> AsciiArt:
-        return AsciiArt(diagram_lines(self.parent()._rows_, set(self._cells_()), ASCII))
+        return AsciiArt(self.parent()._board_.places().text(set(self._cells_()), ASCII))
 
     def _unicode_art_(self) -> UnicodeArt:
-        return UnicodeArt(diagram_lines(self.parent()._rows_, set(self._cells_()), UNICODE))
+        return UnicodeArt(self.parent()._board_.places().text(set(self._cells_()), UNICODE))
 
     def _latex_(self) -> str:
-        return diagram_latex(self.parent()._rows_, set(self._cells_()))
+        return self.parent()._board_.latex(set(self._cells_()))
 
     def pp(self) -> None:
         r"""
@@ -197,51 +168,20 @@ class Diagram(Drawable, KeyedElement):
 
 @metered
 class Diagrams(Drawable, FiniteSet):
-    """A set of diagrams that belongs to a skew shape."""
+    """A set of diagrams on a board."""
 
     _noun_: str
-    _shifted = False
-
-    @staticmethod
-    def __classcall__(cls: type[Parent], shape: ShapeLike, inner: PartitionLike = None) -> Parent:
-        return super().__classcall__(cls, cls._read(shape, inner))
-
-    _read = staticmethod(read_shape)
-
-    def __init__(self, shape: ShapeLike, inner: PartitionLike = None) -> None:
-        self._shape_ = shape = read_shape(shape, inner)
-        self._rows_ = self._ranges_(shape.outer)
-        super().__init__(*shape)
-
-    def _ranges_(self, parts: Sequence[int]) -> list[range]:
-        """Return the columns of each row."""
-        return [range(i * self._shifted, i * self._shifted + k) for i, k in enumerate(parts)]
+    _board_: Board
+    _subject_: object  # what they are the diagrams of
 
     def _repr_(self) -> str:
-        return f"{self._noun_.capitalize()}s of {self._shape_}"
-
-    def _hook_lengths_(self) -> dict[Cell, int]:
-        require(sum(self._shape_.outer), CELL, "listing the hook lengths")
-        rows = hook_lengths(self._shape_.outer)
-        return {(i, j): hook for i, row in enumerate(rows) for j, hook in enumerate(row)}
-
-    def _shape_views_(self) -> Views:
-        """Return the drawings of the shape itself."""
-
-        def shape() -> list[Mark]:
-            inner = ((i, j) for i, row in enumerate(self._ranges_(self._shape_.inner)) for j in row)
-            return figures.diagram(self._rows_, inner, PALE)
-
-        return {
-            "shape": shape,
-            "hooks": lambda: [*shape(), figures.entries(self._hook_lengths_().items())],
-        }
+        return f"{self._noun_.capitalize()}s of {self._subject_}"
 
     def _views_(self) -> Views:
         return {"gallery": lambda: self.gallery()._marks_()}
 
     def _area_(self) -> int:
-        return _SHOWN_UNASKED * sum(self._shape_.outer)
+        return _SHOWN_UNASKED * self._board_.area
 
     def _unasked_(self) -> Graphics:
         return self.gallery(limit=_SHOWN_UNASKED).plot()
@@ -268,47 +208,68 @@ class Diagrams(Drawable, FiniteSet):
         """
         total = int(self.cardinality())
         count = total if limit is None else min(total, read_integer(limit, "the limit", 1))
-        figures.require_cells(count * sum(self._shape_.outer))
+        figures.require_cells(count * self._board_.area)
         note = f"and {number_in_brief(total - count)} more" if count < total else ""
         columns = columns if columns is None else read_integer(columns, "columns", 1)
         marks = grid([D._marks_(view) for D in islice(self, count)], columns, note)
         return Picture(marks, f"{count} {self._noun_}{'s' if count > 1 else ''}")
 
     @cached_method
-    def _fillings_(self) -> Fillings:
-        """Return the fillings that stand for the excited diagrams."""
-        size = sum(self._shape_.inner)
-        require(3 * size, CELL, f"a diagram of {size} cells")
-        cells = ((i, j) for i, row in enumerate(self._ranges_(self._shape_.inner)) for j in row)
-        bounds = flag(self._shape_, self._shifted)
-        return Fillings(cells, lambda i, j: bounds[i])
+    def _fillings_(self) -> Fillings | Embeddings:
+        return self._board_.fillings()
 
     def _excited_cells_(self, entries: Entries) -> list[Cell]:
-        return [(e - 1, j + e - 1 - i) for (i, j), e in zip(self._fillings_().cells, entries)]
+        return list(map(self._board_.moved, self._fillings_().cells, entries))
+
+    def _peaks_(self, entries: Entries) -> list[Cell]:
+        fillings = self._fillings_()
+        passed = zip(fillings.cells, fillings.floors(entries), entries)
+        return [self._board_.moved(u, e) for u, low, entry in passed for e in range(low, entry)]
 
     def _least_inside_(self, cells: set[Cell]) -> Entries | None:
         """Return the excited diagram that lies in ``cells`` after the fewest moves, if any."""
-        return self._fillings_().least(lambda c, e: (e - 1, c[1] + e - 1 - c[0]) in cells)
+        return self._fillings_().least(lambda u, e: self._board_.moved(u, e) in cells)
 
     def _read_cells_(self, value: Given) -> set[Cell]:
-        """Return distinct cells of the outer shape."""
-        listed = value.cells() if isinstance(value, Diagram) else read_cells(value)
-        for i, j in listed:
-            if i >= len(self._rows_) or j not in self._rows_[i]:
-                raise ValueError(f"the cell {(i, j)} lies outside the shape {self._shape_}")
+        """Return distinct cells of the board."""
+        given = value.cells() if isinstance(value, Diagram) else value
+        listed = list(map(self._board_.read_cell, read_collection(given, "a collection of cells")))
         if len(set(listed)) < len(listed):
             raise ValueError(f"{shortened(listed)} repeats a cell")
         return set(listed)
 
     def _refusal_(self, cells: set[Cell]) -> ValueError:
-        return ValueError(
-            f"{shortened(sorted(cells))} is not among the {self._noun_}s of {self._shape_}"
-        )
+        listed = shortened(self._board_.ordered(cells))
+        return ValueError(f"{listed} is not among the {self._noun_}s of {self._subject_}")
+
+
+class ShapeDiagrams(Diagrams):
+    """A set of diagrams that belongs to a skew shape."""
+
+    _kind = YoungBoard
+    _board_: YoungBoard
+    _read = staticmethod(read_shape)
+
+    @staticmethod
+    def __classcall__(cls: type[Parent], shape: ShapeLike, inner: PartitionLike = None) -> Parent:
+        return super().__classcall__(cls, cls._read(shape, inner))
+
+    def __init__(self, shape: ShapeLike, inner: PartitionLike = None) -> None:
+        self._shape_ = self._subject_ = shape = read_shape(shape, inner)
+        self._board_ = self._kind(shape)
+        super().__init__(*shape)
+
+    def _reachable_cells_(self) -> list[Cell]:
+        """Return the cells that lie in some excited diagram."""
+        fillings = self._fillings_()
+        rows = {j - i: high for (i, j), high in zip(fillings.cells, fillings.highest)}
+        require(sum(end - max(0, -c) for c, end in rows.items()), CELL, "listing these cells")
+        return [(i, i + c) for c, end in rows.items() for i in range(max(0, -c), end)]
 
 
 @metered
 class MovableDiagram(Diagram):
-    """An excited diagram of an ordinary or a shifted shape."""
+    """An excited diagram, on any board."""
 
     def _cells_(self) -> Sequence[Cell]:
         return self.parent()._excited_cells_(self._key_)
@@ -328,13 +289,13 @@ class MovableDiagram(Diagram):
             sage: [D.naruse_term() for D in ExcitedDiagrams("332/21")]
             [10, 5/2, 5/2, 5/8, 3/8]
         """
-        hooks = self.parent()._hook_lengths_()
+        hooks = self.parent()._board_.hook_lengths()
         lengths = [ZZ(hooks[u]) for u in self.complement()]
         return factorial(len(lengths)) / product(lengths, ZZ.one())
 
     def active_cells(self) -> list[Cell]:
         r"""
-        Return the cells that can move one step down their diagonal.
+        Return the cells that can move one step down their diagonal, or their colour.
 
         EXAMPLES::
 
@@ -342,7 +303,7 @@ class MovableDiagram(Diagram):
             sage: ExcitedDiagrams("332/21").first().active_cells()
             [(0, 1), (1, 0)]
         """
-        return sorted(self._moves())
+        return self.parent()._board_.ordered(self._moves())
 
     def excited_move(self, cell: Given) -> MovableDiagram:
         r"""
@@ -350,7 +311,7 @@ class MovableDiagram(Diagram):
 
         INPUT:
 
-        - ``cell`` -- a pair of a row and a column, counted from 0
+        - ``cell`` -- a pair of a row and a column, counted from 0, or an element of the poset
 
         EXAMPLES::
 
@@ -358,9 +319,10 @@ class MovableDiagram(Diagram):
             sage: ExcitedDiagrams("332/21").first().excited_move((0, 1))
             [(0, 0), (1, 0), (1, 2)]
         """
-        moves, cell = self._moves(), read_cell(cell)
+        moves, cell = self._moves(), self.parent()._board_.read_cell(cell)
         if cell not in moves:
-            raise ValueError(f"{cell} cannot move; the active cells are {shortened(sorted(moves))}")
+            active = shortened(self.active_cells())
+            raise ValueError(f"{cell} cannot move; the active cells are {active}")
         return moves[cell]
 
     def excited_moves(self) -> list[MovableDiagram]:
@@ -373,18 +335,31 @@ class MovableDiagram(Diagram):
             sage: ExcitedDiagrams("332/21").first().excited_moves()
             [[(0, 0), (1, 0), (1, 2)], [(0, 0), (0, 1), (2, 1)]]
         """
-        return [diagram for _, diagram in sorted(self._moves().items())]
+        moves = self._moves()
+        return [moves[u] for u in self.parent()._board_.ordered(moves)]
+
+    def peaks(self) -> list[Cell]:
+        r"""
+        Return the free cells to which a cell of the diagram could move back, if it moved alone.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("333/1").last().peaks()
+            [(0, 0), (1, 1)]
+        """
+        return self.parent()._board_.ordered(self.parent()._peaks_(self._key_))
 
 
 @metered
 class MovableDiagrams(Diagrams, FillingSet):
-    """The excited diagrams of an ordinary or a shifted shape."""
+    """The excited diagrams, on any board."""
 
     _noun_ = "excited diagram"
 
     def _views_(self) -> Views:
         def poset() -> list[Mark]:
-            figures.require_cells(10 * int(self.cardinality()) * sum(self._shape_.outer))
+            figures.require_cells(10 * int(self.cardinality()) * self._board_.area)
             return hasse_diagram(
                 {D: D._marks_() for D in self}, {D: D.excited_moves() for D in self}
             )

@@ -25,11 +25,11 @@ from sage_hook.young.shapes import Cell, Parts, Skew, cells, conjugate, trim
 CellWeight = Callable[[int, int], Value]
 
 
-def flag(shape: Skew, shifted: bool = False) -> Parts:
+def flag(shape: Skew) -> Parts:
     """Return the last row, from 1, that each row of the inner shape can reach."""
-    bounds, last, slope = [], 0, 0 if shifted else 1
+    bounds, last = [], 0
     for i, part in enumerate(trim(shape.inner)):
-        while last < len(shape.outer) and shape.outer[last] - slope * (last - i) >= part:
+        while last < len(shape.outer) and shape.outer[last] - (last - i) >= part:
             last += 1
         bounds.append(last)
     return tuple(bounds)

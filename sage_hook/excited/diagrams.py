@@ -82,7 +82,7 @@ class ExcitedDiagram(MovableDiagram, metaclass=InheritComparisonClasscallMetacla
         parent = self.parent()
 
         def tableau() -> list[Mark]:
-            inner = parent._ranges_(parent._shape_.inner)
+            inner = parent._board_.ranges(parent._shape_.inner)
             return [
                 *figures.diagram(inner),
                 figures.entries(zip(parent._fillings_().cells, self._key_)),

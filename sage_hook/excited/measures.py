@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import AbstractContextManager
 from functools import cached_property, reduce
 from itertools import combinations
@@ -13,11 +13,14 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from sage_hook._support import costs
+from sage_hook._support.arguments import read_choice
 from sage_hook._support.costs import CELL
 from sage_hook._support.limits import expecting, require, ticking
-from sage_hook._support.types import Value
+from sage_hook._support.types import Index, Value, WeightsLike
 from sage_hook.arithmetic.approximate import exact_value, is_exact, is_finite, is_float
 from sage_hook.arithmetic.points import Point
+from sage_hook.arithmetic.values import read_value
+from sage_hook.excited.boards import Board
 from sage_hook.excited.determinants import DiagramPaths, free_paths
 from sage_hook.paths.random_paths import RandomPaths
 from sage_hook.young.border import strip_ends
@@ -26,7 +29,7 @@ from sage_hook.young.shapes import Cell, Skew, cells, has_cell
 IN_FLOATS = "pass exact=False to random_element or probabilities"
 
 
-def positive_rational(value: Value, cell: Cell) -> Rational:
+def positive_rational(value: Value, cell: Index) -> Rational:
     """Return a weight exactly; a floating-point number is the fraction that it stands for."""
     try:
         floating = is_float(value.parent()) and is_finite(value)
@@ -40,6 +43,22 @@ def positive_rational(value: Value, cell: Cell) -> Rational:
             f"the weight of the cell {cell} must be a positive rational, not {value!s}"
         )
     return exact
+
+
+def is_named(weights: WeightsLike) -> bool:
+    """Return whether the measure is the uniform one or Naruse's."""
+    if isinstance(weights, str):
+        read_choice(weights, ["naruse"], "measure")
+    return weights is None or isinstance(weights, str)
+
+
+def positive_weights(board: Board, weights: WeightsLike) -> Callable[[Index], Rational]:
+    """Return the exact weight of a cell, for the argument ``weights`` of a sampler."""
+    if not is_named(weights):
+        weight = board.read_weights(weights, read_value)
+        return lambda u: positive_rational(weight(u), u)
+    lengths = board.hook_lengths() if weights else {}
+    return lambda u: QQ(lengths.get(u, 1))
 
 
 class DiagramMeasure:

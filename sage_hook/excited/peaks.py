@@ -23,7 +23,7 @@ from sage_hook._support.limits import expecting, metered, require, ticking
 from sage_hook._support.types import Given, Value
 from sage_hook.arithmetic.points import Point, cheaper_route
 from sage_hook.arithmetic.series import divided_by_linear, divided_differences
-from sage_hook.excited.base import Diagram, Diagrams
+from sage_hook.excited.base import Diagram, ShapeDiagrams
 from sage_hook.excited.determinants import flag
 from sage_hook.tableaux.fillings import Entries
 from sage_hook.tableaux.finite_sets import OnShape
@@ -73,15 +73,10 @@ def _subsets(items: Sequence[Cell]) -> Iterator[tuple[Cell, ...]]:
     return chain.from_iterable(combinations(items, size) for size in range(len(items) + 1))
 
 
-class _PeakDiagrams(OnShape, Diagrams):
+class _PeakDiagrams(OnShape, ShapeDiagrams):
     """Diagrams that come from an excited diagram, its peaks, and a choice of optional cells."""
 
     Element = Diagram
-
-    def _peaks(self, entries: Entries) -> list[Cell]:
-        fillings = self._fillings_()
-        passed = zip(fillings.cells, fillings.floors(entries), entries)
-        return [(e - 1, j + e - 1 - i) for (i, j), low, entry in passed for e in range(low, entry)]
 
     def _choices(self, entries: Entries) -> tuple[list[Cell], list[Cell]]:
         """Return the cells that such a diagram must have, and those that it may have."""
@@ -117,11 +112,11 @@ class GeneralizedExcitedDiagrams(_PeakDiagrams):
     _noun_ = "generalized excited diagram"
 
     def _choices(self, entries: Entries) -> tuple[list[Cell], list[Cell]]:
-        return self._excited_cells_(entries), self._peaks(entries)
+        return self._excited_cells_(entries), self._peaks_(entries)
 
     def _element_constructor_(self, value: Given) -> Diagram:
         found = self._read_cells_(value)
-        entries = self._fillings_().greatest(lambda c, e: (e - 1, c[1] + e - 1 - c[0]) in found)
+        entries = self._fillings_().greatest(lambda u, e: self._board_.moved(u, e) in found)
         if entries is None or not found <= set(chain(*self._choices(entries))):
             raise self._refusal_(found)
         return self.element_class(self, tuple(sorted(found)))
@@ -157,7 +152,7 @@ class PleasantDiagrams(_PeakDiagrams):
     _noun_ = "pleasant diagram"
 
     def _choices(self, entries: Entries) -> tuple[list[Cell], list[Cell]]:
-        peaks = self._peaks(entries)
+        peaks = self._peaks_(entries)
         return peaks, sorted(self._other_cells({*peaks, *self._excited_cells_(entries)}))
 
     def _other_cells(self, some: set[Cell]) -> set[Cell]:

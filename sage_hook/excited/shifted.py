@@ -2,18 +2,30 @@
 
 from __future__ import annotations
 
+from math import lcm
+
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 
-from sage_hook._support.limits import metered
-from sage_hook.excited.base import MovableDiagram, MovableDiagrams
+from sage_hook._support.limits import metered, ticking
+from sage_hook._support.types import Value, WeightsLike
+from sage_hook.arithmetic.points import Point, to_polynomial
+from sage_hook.arithmetic.substitution import Substitution
+from sage_hook.excited.base import MovableDiagram, MovableDiagrams, ShapeDiagrams
+from sage_hook.excited.boards import ShiftedBoard
+from sage_hook.excited.measures import positive_weights
 from sage_hook.tableaux.fillings import Entries
-from sage_hook.tableaux.pfaffians import count_shifted_from, shifted_diagram_sum
-from sage_hook.young.shapes import Cell
-from sage_hook.young.shifted import read_shifted_shape, shifted_hooks
+from sage_hook.tableaux.pfaffians import (
+    count_shifted_from,
+    random_shifted_diagram,
+    shifted_diagram_sum,
+)
+from sage_hook.young.shifted import read_shifted_shape
 
 
-class ShiftedExcitedDiagrams(MovableDiagrams):
+@metered
+class ShiftedExcitedDiagrams(ShapeDiagrams, MovableDiagrams):
     r"""
     The excited diagrams of a shifted skew shape, in type B: cells on the diagonal move as all do.
 
@@ -30,11 +42,9 @@ class ShiftedExcitedDiagrams(MovableDiagrams):
     """
 
     Element = MovableDiagram
-    _noun_, _shifted = "shifted excited diagram", True
+    _noun_, _kind = "shifted excited diagram", ShiftedBoard
+    _board_: ShiftedBoard
     _read = staticmethod(read_shifted_shape)
-
-    def _hook_lengths_(self) -> dict[Cell, int]:
-        return shifted_hooks(self._shape_.outer)
 
     @cached_method
     @metered
@@ -52,3 +62,47 @@ class ShiftedExcitedDiagrams(MovableDiagrams):
 
     def _count_from_(self, start: Entries) -> Integer:
         return count_shifted_from(self._shape_, start)
+
+    def random_element(self, weights: WeightsLike = None) -> MovableDiagram:
+        r"""
+        Return a random diagram, exactly in distribution and in polynomial time.
+
+        INPUT:
+
+        - ``weights`` -- ``None`` for the uniform measure, ``"naruse"`` for a chance proportional
+          to the diagram's term, or positive rational weights as for ``D.weight``
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedExcitedDiagrams
+            sage: len(ShiftedExcitedDiagrams(range(30, 0, -1), range(15, 0, -1)).random_element())
+            120
+        """
+        weight = positive_weights(self._board_, weights)
+        given = {u: weight(u) for u in ticking(self._reachable_cells_())}
+        scale = lcm(*(int(w.denominator()) for w in given.values()))
+        found = random_shifted_diagram(self._shape_, lambda i, j: ZZ(scale * given.get((i, j), 0)))
+        return self.element_class(self, self._least_inside_(found))
+
+    def weighted_sum(self, weights: WeightsLike) -> Value:
+        r"""
+        Return the sum of ``D.weight(weights)`` over the diagrams, without listing them.
+
+        INPUT:
+
+        - ``weights`` -- a function of a row and a column, or a dictionary of cells
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedExcitedDiagrams
+            sage: q = polygen(QQ, "q")
+            sage: ShiftedExcitedDiagrams("421/2").weighted_sum(lambda i, j: q^i)
+            q^2 + q + 1
+        """
+        weight, cells = self._board_.read_weights(weights), list(self._board_.cells())
+        given = {u: weight(u) for u in ticking(self._reachable_cells_())}
+
+        def total(point: Point) -> Value:
+            return self._board_.embeddings().total(point, lambda f, u: point(given[cells[u]]))
+
+        return to_polynomial(Substitution.for_values(given.values()).value(total))

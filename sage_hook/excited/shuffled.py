@@ -22,7 +22,7 @@ from sage_hook._support.limits import require, ticking
 from sage_hook._support.types import Array, Value, WeightsLike
 from sage_hook.arithmetic.approximate import is_finite
 from sage_hook.arithmetic.values import read_value
-from sage_hook.excited.base import read_weight
+from sage_hook.excited.boards import read_weight
 from sage_hook.paths.shuffling import Shuffle, blocks, require_diamond
 from sage_hook.tableaux.fillings import Entries
 from sage_hook.young.border import column_positions, row_positions

@@ -9,18 +9,19 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.rational import Rational
 from sage.rings.real_double import RDF
 
-from sage_hook._support.arguments import read_choice, read_switch
-from sage_hook._support.costs import CELL
-from sage_hook._support.limits import expecting, metered, require, ticking
+from sage_hook._support.arguments import read_switch
+from sage_hook._support.limits import expecting, metered, ticking
 from sage_hook._support.types import Given, Value, WeightsLike
 from sage_hook.arithmetic.points import Point, to_polynomial
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.arithmetic.values import read_value
-from sage_hook.excited.base import MovableDiagram, MovableDiagrams, read_weight
+from sage_hook.excited.base import MovableDiagram, MovableDiagrams, ShapeDiagrams
+from sage_hook.excited.boards import read_weight
 from sage_hook.excited.determinants import DiagramPaths, inside_sum
 from sage_hook.excited.measures import (
     IN_FLOATS,
     DiagramMeasure,
+    is_named,
     joint_probability,
     positive_rational,
     sampling_seconds,
@@ -31,34 +32,20 @@ from sage_hook.young.shapes import Cell, hook_lengths
 _QUICK = 0.05  # seconds of shuffling for which no other route is considered
 
 
-def _is_named(weights: WeightsLike) -> bool:
-    """Return whether the measure is the uniform one or Naruse's."""
-    if isinstance(weights, str):
-        read_choice(weights, ["naruse"], "measure")
-    return weights is None or isinstance(weights, str)
-
-
 @metered
-class WeightedDiagrams(MovableDiagrams):
+class WeightedDiagrams(ShapeDiagrams, MovableDiagrams):
     """The excited diagrams of an ordinary shape, under a product of weights of their cells."""
-
-    def _reachable_cells(self) -> list[Cell]:
-        """Return the cells that lie in some diagram."""
-        fillings = self._fillings_()
-        rows = {j - i: high for (i, j), high in zip(fillings.cells, fillings.highest)}
-        require(sum(end - max(0, -c) for c, end in rows.items()), CELL, "listing these cells")
-        return [(i, i + c) for c, end in rows.items() for i in range(max(0, -c), end)]
 
     def _rationals(self, weights: WeightsLike, exact: bool = True) -> dict[Cell, Rational]:
         """Return the weights; those that are not ``exact`` may be any real numbers."""
-        if _is_named(weights):
+        if is_named(weights):
             return self._rationals(hook_lengths(self._shape_.outer)) if weights else {}
         weight = read_weight(weights, read_value if exact else positive_real)
-        return {u: positive_rational(weight(*u), u) for u in ticking(self._reachable_cells())}
+        return {u: positive_rational(weight(*u), u) for u in ticking(self._reachable_cells_())}
 
     def _measure(self, weights: WeightsLike, exact: bool = True) -> DiagramMeasure:
         with expecting(0, "preparing these weights", IN_FLOATS):
-            if _is_named(weights):
+            if is_named(weights):
                 return self._named_measure(weights)
             return DiagramMeasure(self._shape_, self._rationals(weights, exact))
 
@@ -68,14 +55,14 @@ class WeightedDiagrams(MovableDiagrams):
 
     def _cheaper_measure(self, weights: WeightsLike) -> DiagramMeasure | ShuffledMeasure:
         """Shuffle, unless the shape is so thin that the exact route is faster."""
-        shape, named = self._shape_, _is_named(weights)
+        shape, named = self._shape_, is_named(weights)
         seconds = shuffling_seconds(shape)
         paths = DiagramPaths(shape, most_free=inf if weights is None else 3)
         if seconds > max(_QUICK, sampling_seconds(paths, 8 if named else 64)):
             measure = self._measure(weights, exact=False)
             if measure.seconds < seconds:
                 return measure
-        return ShuffledMeasure(shape, lambda: logarithms(shape, weights, self._reachable_cells))
+        return ShuffledMeasure(shape, lambda: logarithms(shape, weights, self._reachable_cells_))
 
     def random_element(self, weights: WeightsLike = None, exact: bool = True) -> MovableDiagram:
         r"""
@@ -182,7 +169,7 @@ class WeightedDiagrams(MovableDiagrams):
             q^4 + q^3 + 2*q^2 + q
         """
         weight, shape = read_weight(weights), self._shape_
-        given = {u: weight(*u) for u in ticking(self._reachable_cells())}
+        given = {u: weight(*u) for u in ticking(self._reachable_cells_())}
 
         def total(point: Point) -> Value:
             return inside_sum(point, shape, cache(lambda i, j: point(given[i, j])))

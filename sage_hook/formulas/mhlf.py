@@ -33,6 +33,15 @@ from sage_hook.young.border import border_names, column_positions, row_positions
 from sage_hook.young.shapes import Parts, Skew
 
 
+def require_variables(count: int, subject: object) -> None:
+    """Refuse an identity in too many variables."""
+    if count > MOST_VARIABLES:
+        raise WorkLimitError(
+            f"{subject} needs more than the {MOST_VARIABLES} variables that a Sage ring can "
+            "hold; use naruse_identity(), which has none"
+        )
+
+
 class Border:
     """The values ``t`` along the border of a shape, in the ``variables`` t, z, or x and y."""
 
@@ -42,11 +51,7 @@ class Border:
             read_choice(variables, ("t", "z", "xy"), "variables"),
         )
         rows, columns = len(shape.outer), shape.width
-        if rows + columns > MOST_VARIABLES:
-            raise WorkLimitError(
-                f"{shape} needs more than the {MOST_VARIABLES} variables that a Sage ring can "
-                "hold; use naruse_identity(), which has none"
-            )
+        require_variables(rows + columns, shape)
         if variables == "z":
             self.names = tuple(indexed("z", content) for content in range(1 - rows, columns))
         elif variables == "xy":

@@ -20,6 +20,7 @@ from sage_hook.formulas.naruse import NaruseSum, TableauCount
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import Term
 from sage_hook.tableaux.pfaffians import count_shifted, shifted_diagram_sum
+from sage_hook.tableaux.shifted import ShiftedStandardTableau
 from sage_hook.young.chains import chain_rows
 from sage_hook.young.shapes import Parts, Skew
 from sage_hook.young.shifted import add_strict_box, shifted_hooks
@@ -29,13 +30,13 @@ STRICT_STEPS = STEPS["box"]._replace(add=add_strict_box)
 
 
 class _ShiftedCount(TableauCount):
-    """The chains of strict partitions. A tableau is a tuple of rows, with ``None`` inside."""
+    """The chains of strict partitions."""
 
     def value(self, point: Point) -> Value:
         return count_shifted(self.shape)
 
     def tableau(self, chain: Sequence[Parts]) -> Index:
-        return tuple(map(tuple, chain_rows(chain)))
+        return ShiftedStandardTableau(chain_rows(chain))
 
 
 class ShiftedNaruseSum(NaruseSum):

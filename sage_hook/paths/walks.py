@@ -7,8 +7,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from heapq import heappop, heappush
 
+from sage.rings.rational_field import QQ
+
 from sage_hook._support.limits import tick, ticking
 from sage_hook._support.types import Index, Value
+from sage_hook.arithmetic.adjugate import choose_rational
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.values import is_zero
 
@@ -86,6 +89,20 @@ class Walks:
                 elif self.is_end(state):
                     values[state] = point.one
         return values.get(self.start, point.zero)
+
+    def sample(self) -> list[State]:
+        """Return a random walk, with a chance proportional to its positive rational weight."""
+        ways: dict[State, list[tuple[State, Value]]] = {}
+        totals: dict[State, Value] = {}
+        for level in reversed(self._levels()):
+            for state, arcs in ticking(level.items()):
+                ways[state] = [(t, totals[t] if w is None else w * totals[t]) for t, w in arcs]
+                totals[state] = sum((w for _, w in ways[state]), QQ(self.is_end(state)))
+        walk = [self.start]
+        while not self.is_end(walk[-1]):
+            targets, weights = zip(*ways[walk[-1]])
+            walk.append(targets[choose_rational(weights)])
+        return walk
 
     def terms(self) -> Iterator[tuple[list[State], Value]]:
         """Yield each walk of nonzero weight, as its states, with that weight."""

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from sage.categories.sets_cat import Sets
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.combinat.partition import Partition
 from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
@@ -16,15 +17,16 @@ from sage.structure.unique_representation import UniqueRepresentation
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from sage_hook._storage import Stored, stored
-from sage_hook._support.arguments import read_algorithm
+from sage_hook._storage import stored
+from sage_hook._support.arguments import read_algorithm, read_integer
 from sage_hook._support.costs import CELL
 from sage_hook._support.limits import metered, require
-from sage_hook._support.types import PartitionLike, ShapeLike, Value
+from sage_hook._support.types import Given, IntegerLike, PartitionLike, ShapeLike, Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.drawing.picture import Drawable, Views
-from sage_hook.drawing.styles import Board, CellBoard
+from sage_hook.drawing.styles import Places
 from sage_hook.excited.shifted import ShiftedExcitedDiagrams
+from sage_hook.formulas.shifted_mhlf import shifted_mhlf_identity
 from sage_hook.formulas.shifted_naruse import (
     STRICT_STEPS,
     ShiftedNaruseSum,
@@ -32,10 +34,16 @@ from sage_hook.formulas.shifted_naruse import (
 )
 from sage_hook.identity.chains import count_chains
 from sage_hook.identity.identity import Identity, made_by
+from sage_hook.shapes.posets import SkewPoset
+from sage_hook.shapes.sets import ShapeParent
+from sage_hook.tableaux.extensions import random_shifted_cells
 from sage_hook.tableaux.finite_sets import KeyedElement
 from sage_hook.tableaux.pfaffians import count_shifted
+from sage_hook.tableaux.shifted import ShiftedStandardTableau
+from sage_hook.young.reading import read_partition
+from sage_hook.young.shape_sets import ShapeSet
 from sage_hook.young.shapes import Cell, Skew, partition
-from sage_hook.young.shifted import read_shifted_shape
+from sage_hook.young.shifted import read_shifted_shape, shifted_hooks
 
 _COUNTS: dict[str, Callable[[Skew], Value]] = {
     "pfaffian": count_shifted,
@@ -95,13 +103,13 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
         return self.excited_diagrams().first()._latex_()
 
     def _views_(self) -> Views:
-        return self.excited_diagrams()._shape_views_()
+        return self.excited_diagrams()._board_.shape_views()
 
     def _area_(self) -> int:
         return sum(self._strict_.outer)
 
-    def _board_(self, view: str) -> Board | None:
-        return CellBoard(self.excited_diagrams()._rows_)
+    def _places_(self, view: str) -> Places | None:
+        return self.excited_diagrams()._board_.places()
 
     def outer(self) -> Partition:
         r"""
@@ -200,31 +208,120 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
         """
         return made_by(shifted_naruse_identity(self._strict_), self, "naruse_identity")
 
+    def hook_lengths(self) -> list[list[Integer]]:
+        r"""
+        Return the hook lengths of the outer shape, row by row; see :meth:`naruse_identity`.
 
-class ShiftedSkewShapes(Stored, UniqueRepresentation, Parent):
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedSkewShape
+            sage: ShiftedSkewShape("421/2").hook_lengths()
+            [[4, 6, 5, 1], [2, 3], [1]]
+        """
+        hooks = shifted_hooks(self._strict_.outer)
+        return [[ZZ(hooks[i, i + j]) for j in range(k)] for i, k in enumerate(self._strict_.outer)]
+
+    def random_standard_tableau(self) -> ShiftedStandardTableau:
+        r"""
+        Return a standard tableau, exactly uniform.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedSkewShape
+            sage: ShiftedSkewShape("421/2").random_standard_tableau().shape()
+            Shifted [4, 2, 1] / [2]
+        """
+        order = random_shifted_cells(self._strict_)
+        entries = {cell: k for k, cell in enumerate(order, 1)}
+        rows = enumerate(self._strict_.outer)
+        return ShiftedStandardTableau(
+            [[entries.get((i, i + j)) for j in range(k)] for i, k in rows]
+        )
+
+    def skew_poset(self) -> SkewPoset:
+        r"""
+        Return the cells as a d-complete poset less an order filter, whose diagrams are of type D.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedSkewShape
+            sage: ShiftedSkewShape("532/2").skew_poset().excited_diagrams().cardinality()
+            4
+        """
+        return SkewPoset.from_shifted_shape(self._strict_)
+
+    def mhlf_identity(self) -> Identity:
+        r"""
+        Return the multivariate formula of type B.
+
+        .. MATH::
+
+            \sum_T \prod_k \frac{1}{\sum_i (t_{\lambda_i} - t_{T^{-1}[<k]_i})}
+            = \sum_D \prod_{u \in \lambda \setminus D} \frac{1}{H(u)}
+
+        Here `t_0 = 0`, and `H(u)` is the hook length of :meth:`naruse_identity` with `t_k` in place
+        of each number `k`. We know of no proof in print in this form; ``verify()`` proves each
+        case.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedSkewShape
+            sage: F = ShiftedSkewShape("532/2").mhlf_identity()
+            sage: F.variables(), F.verify()
+            ((t1, t2, t3, t4, t5), True)
+        """
+        return made_by(shifted_mhlf_identity(self._strict_), self, "mhlf_identity")
+
+
+@metered
+class ShiftedSkewShapes(ShapeParent, UniqueRepresentation, Parent):
     r"""
-    The set of all shifted skew shapes.
+    A set of shifted skew shapes. Without arguments it contains all of them.
+
+    INPUT:
+
+    - ``max_outer_size`` -- only those with `|\lambda|` up to this
+    - ``inside`` -- only those with `\lambda` inside this partition
 
     EXAMPLES::
 
         sage: from sage_hook import ShiftedSkewShapes
         sage: ShiftedSkewShapes()("31/1")
         Shifted [3, 1] / [1]
+        sage: ShiftedSkewShapes(max_outer_size=1).list()
+        [Shifted [] / [], Shifted [1] / [], Shifted [1] / [1]]
     """
 
     Element = ShiftedSkewShape
 
-    def __init__(self) -> None:
-        Parent.__init__(self, category=Sets().Infinite())
+    @staticmethod
+    def __classcall_private__(
+        cls: type[Parent], *, max_outer_size: IntegerLike = None, inside: PartitionLike = None
+    ) -> ShiftedSkewShapes:
+        size = None if max_outer_size is None else read_integer(max_outer_size, "max_outer_size")
+        parts = None if inside is None else read_partition(inside, "inside")
+        return cls.__classcall__(cls, max_outer_size=size, inside=parts)
+
+    def __init__(self, *, max_outer_size: IntegerLike = None, inside: PartitionLike = None) -> None:
+        self._set_ = ShapeSet(max_outer_size=max_outer_size, inside=inside, strict=True)
+        if self._set_.is_finite():
+            Parent.__init__(self, facade=ShiftedSkewShapes(), category=FiniteEnumeratedSets())
+        else:
+            Parent.__init__(self, category=InfiniteEnumeratedSets())
 
     def _stored_(self) -> tuple:
-        return stored(None, "ShiftedSkewShapes")
+        size = self._set_.max_outer_size
+        return stored(None, "ShiftedSkewShapes", max_outer_size=size, **self._options_())
 
     def _repr_(self) -> str:
-        return "Shifted skew shapes"
+        return f"Shifted skew shapes{self._set_.describe()}"
 
     def _element_constructor_(self, shape: ShapeLike) -> ShiftedSkewShape:
-        return self.element_class(self, tuple(read_shifted_shape(shape)))
+        every = ShiftedSkewShapes()
+        return every.element_class(every, tuple(self._member_(read_shifted_shape(shape))))
+
+    def __contains__(self, x: Given) -> bool:
+        return isinstance(x, ShiftedSkewShape) and x._strict_ in self._set_
 
     def _an_element_(self) -> ShiftedSkewShape:
-        return self("421/2")
+        return self("" if self._set_.is_finite() else "421/2")

@@ -36,7 +36,7 @@ from sage_hook.arithmetic.rings import generators, polynomial_ring
 from sage_hook.drawing import figures, palette
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Drawable, Views
-from sage_hook.drawing.styles import Board, CellBoard
+from sage_hook.drawing.styles import Places
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
 from sage_hook.formulas import mhlf, moof, naruse
@@ -44,6 +44,7 @@ from sage_hook.identity.chains import count_chains
 from sage_hook.shapes.identities import ShapeIdentities
 from sage_hook.shapes.inherited import SoundSkewPartition
 from sage_hook.shapes.laws import TableauLaws
+from sage_hook.shapes.posets import SkewPoset
 from sage_hook.shapes.sets import ShapeParent
 from sage_hook.tableaux.counting import aitken, count_standard
 from sage_hook.tableaux.generating_functions import (
@@ -122,7 +123,7 @@ class SkewShape(Drawable, Stored, ShapeIdentities, TableauLaws, SoundSkewPartiti
         return str(self._skew_) if len(self._skew_.outer) > 40 else SkewPartition._repr_(self)
 
     def _views_(self) -> Views:
-        views = self.excited_diagrams()._shape_views_()
+        views = self.excited_diagrams()._board_.shape_views()
         shape = views["shape"]
 
         def rim_hooks() -> list[Mark]:
@@ -139,8 +140,8 @@ class SkewShape(Drawable, Stored, ShapeIdentities, TableauLaws, SoundSkewPartiti
     def _area_(self) -> int:
         return sum(self._skew_.outer)
 
-    def _board_(self, view: str) -> Board | None:
-        return CellBoard(self.excited_diagrams()._rows_)
+    def _places_(self, view: str) -> Places | None:
+        return self.excited_diagrams()._board_.places()
 
     def conjugate(self) -> SkewShape:
         r"""
@@ -323,6 +324,18 @@ class SkewShape(Drawable, Stored, ShapeIdentities, TableauLaws, SoundSkewPartiti
             3
         """
         return StrictlyIncreasingTableaux(self._skew_)
+
+    def skew_poset(self) -> SkewPoset:
+        r"""
+        Return the cells as a d-complete poset less an order filter.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("332/21").skew_poset()
+            Skew poset of 8 elements less a filter of 3
+        """
+        return SkewPoset.from_shape(self._skew_)
 
     def border_variables(self) -> tuple:
         r"""

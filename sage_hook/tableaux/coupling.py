@@ -1,14 +1,16 @@
-"""Uniform standard tableaux by coupling from the past (Propp and Wilson).
+"""Uniform linear extensions of any poset, by coupling from the past (Propp and Wilson).
 
-Among the weakly increasing fillings with entries below a bound, those with distinct entries give
-each standard tableau equally often. Redrawing an entry uniformly between its neighbours keeps
+Among the order-reversing fillings with entries below a bound, those with distinct entries give
+each linear extension equally often. Redrawing an entry uniformly between its neighbours keeps
 fillings in order, so when the least and the greatest filling meet, all have, and the result is
 exactly uniform. The number of steps is whatever that takes.
 """
 
 from __future__ import annotations
 
-from itertools import count
+from collections.abc import Sequence
+from functools import reduce
+from itertools import chain, count, zip_longest
 from random import Random
 
 import numpy
@@ -17,31 +19,20 @@ from sage.misc.prandom import getrandbits
 from sage_hook._support import costs
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Array
-from sage_hook.young.shapes import Cell, Skew
+from sage_hook.posets.orders import Order
+from sage_hook.young.shapes import Cell
 
 _BITS = 53  # of a double; entries are integers far below 2^53, so doubles hold them exactly
 
 
-def _longest_chain(shape: Skew) -> int:
-    """Return the most cells on a path that goes right and down."""
-    longest, first = 0, 0
-    for i, end in reversed(list(enumerate(shape.outer))):
-        first = min(first or i, i)
-        while first and shape.inner[first - 1] < end:
-            first -= 1
-        corners = range(first, i + 1, max(1, (i - first) // 8))
-        longest = max(longest, *(i - k + end - shape.inner[k] for k in corners))
-    return longest
-
-
-def _first_sweeps(shape: Skew) -> int:
+def _first_sweeps(size: int, chain: int) -> int:
     """Guess how long the fillings take to meet. A wrong guess costs time only."""
-    return _longest_chain(shape) ** 2 * (shape.size.bit_length() + 2) // 4 + 1
+    return chain**2 * (size.bit_length() + 2) // 4 + 1
 
 
-def coupling_seconds(shape: Skew) -> float:
-    """Estimate the time for a sample."""
-    return costs.coupling(_first_sweeps(shape), shape.size)
+def coupling_seconds(size: int, chain: int) -> float:
+    """Estimate the time for a poset of this size whose longest chain has so many elements."""
+    return costs.coupling(_first_sweeps(size, chain), size)
 
 
 def floor_of_product(digits: int, length: int, seed: str) -> int:
@@ -67,25 +58,37 @@ def _floors(u: Array, lengths: Array, margin: float, seed: tuple) -> Array:
     return floors
 
 
-def coupling_from_the_past(shape: Skew) -> list[Cell]:
-    """Return the cells in the order of their entries in a uniform standard tableau."""
-    cells = sorted(shape.cells(), key=lambda cell: sum(cell) % 2)
-    size, evens = len(cells), sum(sum(cell) % 2 == 0 for cell in cells)
-    place, bound = {cell: k for k, cell in enumerate(cells)}, 16 * size**2
+def _classes(order: Order) -> list[list[int]]:
+    """Split the elements into classes that have no cover inside; a graded poset has two."""
+    classes: dict[int, int] = {}
+    for u in chain.from_iterable(order.components(range(len(order)))):
+        near = {classes.get(v) for v in (*order.up[u], *order.down[u])}
+        classes[u] = next(k for k in count() if k not in near)
+    return [[u for u, own in classes.items() if own == k] for k in sorted(set(classes.values()))]
+
+
+def coupling_from_the_past(order: Order) -> list[int]:
+    """Return the elements of a poset that is not empty in a uniform order from the top down."""
+    classes, size = _classes(order), len(order)
+    elements = list(chain.from_iterable(classes))
+    place, bound = {u: k for k, u in enumerate(elements)}, 16 * size**2
     margin = bound * 2.0 ** (2 - _BITS)  # above the rounding error plus the undrawn digits
+    first_sweeps = _first_sweeps(size, max(order.depths()) + 1)
 
-    def neighbours(half: slice, di: int, dj: int) -> Array:
-        missing = size if di + dj < 0 else size + 1
-        near = numpy.array(
-            [place.get((i + di, j + dj), missing) for i, j in cells[half]], dtype=int
+    def neighbours(some: list[int], covers: list[list[int]], missing: int) -> list[Array]:
+        """Return the places of the first, second, ... neighbour, in both fillings."""
+        places = [[place[v] for v in covers[u]] or [missing] for u in some]
+        columns = map(numpy.array, zip_longest(*places, fillvalue=missing))
+        return [numpy.array([near, near + size + 2]) for near in columns]
+
+    # The elements of one class do not touch, so they are redrawn together.
+    steps = [
+        (
+            slice(place[some[0]], place[some[-1]] + 1),
+            neighbours(some, order.up, size),
+            neighbours(some, order.down, size + 1),
         )
-        return numpy.array([near, near + size + 2])
-
-    # Cells of one colour of the chessboard do not touch, so they are redrawn together.
-    halves = [
-        (half, [neighbours(half, *step) for step in ((-1, 0), (0, -1), (1, 0), (0, 1))])
-        for half in (slice(0, evens), slice(evens, size))
-        if cells[half]
+        for some in classes
     ]
 
     def run(epochs: list[tuple[int, int]]) -> Array:
@@ -94,19 +97,24 @@ def coupling_from_the_past(shape: Skew) -> list[Cell]:
         for seed, sweeps in reversed(epochs):
             uniform = numpy.random.Generator(numpy.random.PCG64(seed)).random
             for time in ticking(range(sweeps)):
-                for half, (above, left, below, right) in halves:
-                    low = numpy.maximum(state.take(above), state.take(left))
-                    lengths = numpy.minimum(state.take(below), state.take(right)) - low + 1
-                    moment = seed, time, half.start
-                    state[:, half] = low + _floors(uniform(low.shape[1]), lengths, margin, moment)
+                for span, above, below in steps:
+                    low = reduce(numpy.maximum, map(state.take, above))
+                    lengths = reduce(numpy.minimum, map(state.take, below)) - low + 1
+                    moment = seed, time, span.start
+                    state[:, span] = low + _floors(uniform(low.shape[1]), lengths, margin, moment)
         return state[:, :size]
 
     while True:
         epochs = []
         for doublings in count():
-            epochs.append((getrandbits(128), _first_sweeps(shape) << max(doublings - 1, 0)))
+            epochs.append((getrandbits(128), first_sweeps << max(doublings - 1, 0)))
             least, greatest = run(epochs)
             if (least == greatest).all():
                 break
         if len(numpy.unique(least)) == size:
-            return [cells[k] for k in numpy.argsort(least)]
+            return [elements[k] for k in numpy.argsort(least)]
+
+
+def coupled_cells(cells: Sequence[Cell]) -> list[Cell]:
+    """Return cells in the order of their entries in a uniform standard tableau."""
+    return [cells[k] for k in coupling_from_the_past(Order.of_cells(cells))]

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Index
+from sage_hook.tableaux.embeddings import Embeddings
 from sage_hook.tableaux.fillings import Entries, Fillings
 from sage_hook.tableaux.finite_sets import FiniteSet
 
@@ -14,7 +15,7 @@ from sage_hook.tableaux.finite_sets import FiniteSet
 class FillingSet(FiniteSet):
     """A set with one element for each of its :class:`Fillings`."""
 
-    def _fillings_(self) -> Fillings:
+    def _fillings_(self) -> Fillings | Embeddings:
         raise NotImplementedError
 
     def _from_entries_(self, entries: Entries) -> Index:

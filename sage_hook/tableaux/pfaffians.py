@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import accumulate
 
 from sage.matrix.constructor import matrix
@@ -13,13 +14,15 @@ from sage.rings.rational_field import QQ
 
 from sage_hook._support import costs
 from sage_hook._support.costs import CELL, SECOND
-from sage_hook._support.limits import require
+from sage_hook._support.limits import require, ticking
+from sage_hook.arithmetic.adjugate import choose
 from sage_hook.arithmetic.determinants import determinant, integer_determinant
 from sage_hook.arithmetic.points import Point
+from sage_hook.paths.random_paths import RandomPaths
 from sage_hook.paths.systems import Arc, PathSystem, Vertex
 from sage_hook.tableaux.counting import factorial
 from sage_hook.tableaux.fillings import Entries
-from sage_hook.young.shapes import Parts, Skew, cells, trim
+from sage_hook.young.shapes import Cell, Parts, Skew, cells, trim
 
 
 def count_shifted(shape: Skew) -> Integer:
@@ -41,13 +44,8 @@ def shifted_diagram_sum(shape: Skew, weight: Callable[[int, int], int]) -> Integ
     return _pfaffian(_path_ends(shape.outer, trim(shape.inner), weight))
 
 
-def _path_ends(
-    outer: Parts, inner: Parts, weight: Callable[[int, int], int], more: Sequence[Vertex] = ()
-) -> list[list[Integer]]:
-    """Return the weighted number of paths for each row of the inner shape and each last row.
-
-    A row of the inner shape is a path, read from its end, that stops on the diagonal in any row.
-    """
+def _paths(outer: Parts, inner: Parts, sinks: Sequence[Vertex]) -> PathSystem:
+    """A row of the inner shape is a path, read from its end, that stops on the diagonal."""
     n = len(outer)
     require(costs.path_sums(n, n * max(inner, default=0)), SECOND, "this sum over diagrams")
     require(n * max(inner, default=0), CELL, "this sum over diagrams")
@@ -59,16 +57,29 @@ def _path_ends(
         if left and row:
             yield (-left, 1 - row), None
 
-    sources, sinks = [(-part, 1 - n) for part in inner], [*more, *((0, -i) for i in range(n))]
-    return PathSystem(sources, sinks, arcs, [None] * len(sinks)).matrix(Point(ZZ), weight)
+    return PathSystem([(-part, 1 - n) for part in inner], sinks, arcs, [None] * len(sinks))
 
 
-def _pfaffian(ends: list[list[Integer]]) -> Integer:
-    """Sum the determinants over all choices of columns, by Stembridge's Pfaffian."""
-    if len(ends) % 2:  # one more path, which stays at a further end
+def _path_ends(
+    outer: Parts, inner: Parts, weight: Callable[[int, int], int], more: Sequence[Vertex] = ()
+) -> list[list[Integer]]:
+    """Return the weighted number of paths for each row of the inner shape and each last row."""
+    sinks = [*more, *((0, -i) for i in range(len(outer)))]
+    return _paths(outer, inner, sinks).matrix(Point(ZZ), weight)
+
+
+def _pfaffian(ends: list[list[Integer]], fixed: int = 0) -> Integer:
+    """Sum the determinants over all choices of columns that include the first ``fixed``.
+
+    This is Stembridge's Pfaffian. If the parity is wrong, one more path stays at a further end.
+    """
+    if (len(ends) - fixed) % 2:
         ends = [[*row, 0] for row in ends] + [[0] * len(ends[0]) + [1]]
-    before = matrix(ZZ, [list(accumulate(row)) for row in ends]) * matrix(ZZ, ends).transpose()
-    return integer_determinant([list(row) for row in before - before.transpose()]).isqrt()
+    free = [row[fixed:] for row in ends]
+    before = matrix(ZZ, [list(accumulate(row)) for row in free]) * matrix(ZZ, free).transpose()
+    rows = [[*row, *own[:fixed]] for row, own in zip(before - before.transpose(), ends)]
+    rows += [[-own[k] for own in ends] + [ZZ.zero()] * fixed for k in range(fixed)]
+    return integer_determinant(rows).isqrt()
 
 
 def count_shifted_from(shape: Skew, start: Entries) -> Integer:
@@ -89,3 +100,39 @@ def count_shifted_from(shape: Skew, start: Entries) -> Integer:
         return _pfaffian(_path_ends(shape.outer, inner[row:], allowed))
     ends = _path_ends(shape.outer, inner[row:], allowed, [(-done, 1 - least)])
     return _pfaffian(ends) - _pfaffian([sums[1:] for sums in ends])
+
+
+def random_shifted_diagram(shape: Skew, weight: Callable[[int, int], int]) -> set[Cell]:
+    """Choose the rows in which the paths stop, one after the other, and then the paths."""
+    inner, n = trim(shape.inner), len(shape.outer)
+    if not inner:
+        return set()
+    ends, stops = _path_ends(shape.outer, inner, weight), list[int]()
+    total = _pfaffian(ends)
+    for i in ticking(range(n)):
+        if len(stops) < len(inner):
+            columns = [*stops, *range(i, n)]
+            using = _pfaffian([[row[k] for k in columns] for row in ends], len(stops) + 1)
+            if choose([using, total - using], total):
+                total -= using
+            else:
+                stops, total = [*stops, i], using
+    return set(RandomPaths(_paths(shape.outer, inner, [(0, -i) for i in stops]), weight).sample())
+
+
+def remove_shifted_corners(shape: Skew) -> list[Cell]:
+    """Return the cells of a uniform tableau by their entries, choosing the last one first."""
+    rows, order, total = list(shape.outer), [], count_shifted(shape)
+
+    def without(i: int) -> Integer:
+        return count_shifted(Skew.of([*rows[:i], rows[i] - 1, *rows[i + 1 :]], shape.inner))
+
+    for _ in ticking(range(shape.size)):
+        ends = enumerate(zip(rows, shape.inner, [*rows[1:], 0]))
+        corners = [i for i, (k, m, below) in ends if k > m and (k - 1 > below or not below)]
+        counts = cache(without)
+        i = corners[choose(map(counts, corners), total)]
+        total = counts(i)
+        rows[i] -= 1
+        order.append((i, i + rows[i]))
+    return order[::-1]

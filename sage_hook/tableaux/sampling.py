@@ -16,7 +16,7 @@ from sage_hook._support.costs import CELL, OBJECT
 from sage_hook._support.limits import expecting, require, tick, ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.adjugate import Adjugate, choose
-from sage_hook.tableaux.coupling import coupling_from_the_past, coupling_seconds
+from sage_hook.tableaux.coupling import coupled_cells, coupling_seconds
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Cell, Skew, conjugate
 
@@ -37,6 +37,23 @@ def random_standard_rows(shape: Skew) -> list[list[Value]]:
     return rows
 
 
+def _longest_chain(shape: Skew) -> int:
+    """Return the most cells on a path that goes right and down."""
+    longest, first = 0, 0
+    for i, end in reversed(list(enumerate(shape.outer))):
+        first = min(first or i, i)
+        while first and shape.inner[first - 1] < end:
+            first -= 1
+        corners = range(first, i + 1, max(1, (i - first) // 8))
+        longest = max(longest, *(i - k + end - shape.inner[k] for k in corners))
+    return longest
+
+
+def by_coupling(shape: Skew) -> list[Cell]:
+    """Sample by coupling from the past."""
+    return coupled_cells(list(shape.cells()))
+
+
 def _plan(shape: Skew) -> tuple[float, Callable[[Skew], list[Cell]], Skew]:
     """Choose the method for a connected shape. Each returns the cells by their entries."""
     if not shape.inner[0]:
@@ -44,11 +61,10 @@ def _plan(shape: Skew) -> tuple[float, Callable[[Skew], list[Cell]], Skew]:
     if shape.outer[-1] == shape.width:
         return shape.size * OBJECT.seconds, _rotated_hook_walk, shape
     size, border = min(len(shape.outer), shape.width), len(shape.outer) + shape.width
-    removal, coupling = costs.corner_removal(shape.size, size, border), coupling_seconds(shape)
+    removal = costs.corner_removal(shape.size, size, border)
+    coupling = coupling_seconds(shape.size, _longest_chain(shape))
     return (
-        (removal, remove_corners, shape)
-        if removal <= coupling
-        else (coupling, coupling_from_the_past, shape)
+        (removal, remove_corners, shape) if removal <= coupling else (coupling, by_coupling, shape)
     )
 
 

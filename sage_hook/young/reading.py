@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Set
 from reprlib import repr as short_repr
 
-from sage_hook._support.arguments import is_sequence, read_integer, read_list
+from sage_hook._support.arguments import is_sequence, read_collection, read_integer, read_list
 from sage_hook._support.types import Given
 from sage_hook.young.shapes import Cell, Parts, Skew, parts_from, skew_from
 from sage_hook.young.text import read_text
@@ -21,8 +20,7 @@ def read_cell(value: Given) -> Cell:
 
 def read_cells(value: Given) -> list[Cell]:
     """Return the cells of a list or a set."""
-    items = value if isinstance(value, Set) else read_list(value, "a collection of cells")
-    return [read_cell(item) for item in items]
+    return [read_cell(item) for item in read_collection(value, "a collection of cells")]
 
 
 def read_rows(value: Given, what: str) -> list[list[int]]:

@@ -1,12 +1,14 @@
+from collections import Counter
 from functools import cache
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from plain import excited_sets, partitions, run_test_suite
+from plain import excited_sets, fits, partitions, run_test_suite
 from sage.plot.graphics import Graphics
 
-from sage_hook import ShiftedSkewShape, ShiftedSkewShapes
+from sage_hook import ShiftedSkewShape, ShiftedSkewShapes, ShiftedStandardTableau
+from sage_hook._support import costs
 
 STRICT = [lam for lam in partitions(10) if len(set(lam)) == len(lam)]
 SHAPES = [ShiftedSkewShape(lam, mu) for lam in STRICT for mu in STRICT if lam.contains(mu)]
@@ -66,3 +68,46 @@ def test_suite_and_pictures(shape):
 def test_parts_must_be_distinct():
     with pytest.raises(ValueError, match="row 1 of the inner shape is as long"):
         ShiftedSkewShape([3, 2], [1, 1])
+
+
+def test_the_multivariate_formula():
+    for S in ShiftedSkewShapes(max_outer_size=7):
+        F = S.mhlf_identity()
+        at = {t: k for k, t in enumerate(F.variables(), 1)}
+        assert F.verify() and F.rhs(at) * S.size().factorial() == S.number_of_standard_tableaux()
+        assert sum(term for _, term in F.rhs_terms(at)) == F.lhs(at)
+
+
+@pytest.mark.parametrize("shape", ["531/2", "4321/1", "52/3"])
+def test_random_tableaux(shape, monkeypatch):
+    S = ShiftedSkewShape(shape)
+    every = {T: 1 for T, _ in S.naruse_identity().lhs_terms()}
+    for seconds in (0, 10**9):
+        monkeypatch.setattr(costs, "shifted_removal", lambda *sizes, seconds=seconds: seconds)
+        assert fits(Counter(S.random_standard_tableau() for _ in range(500)), every)
+
+
+@pytest.mark.parametrize("shape", ["54321/21", "6431/31", "65432/321", "4321/1"])
+def test_random_diagrams(shape):
+    E = ShiftedSkewShape(shape).excited_diagrams()
+    masses = {D: D.weight(lambda i, j: 1 + (i + 2 * j) % 3) for D in E}
+    assert E.weighted_sum(lambda i, j: 1 + (i + 2 * j) % 3) == sum(masses.values())
+    assert fits(
+        Counter(E.random_element(lambda i, j: 1 + (i + 2 * j) % 3) for _ in range(700)), masses
+    )
+
+
+def test_tableaux_are_tuples():
+    T = ShiftedStandardTableau([[None, 1, 3], [2, 4]])
+    assert isinstance(T, tuple) and {((None, 1, 3), (2, 4)): 1}[T] and tuple(T) == T + ()
+    run_test_suite(T)
+    for rows in ([[1, 2], [3, 4]], [[1, 3], [2]], [[1, None], [2]], [[1, 2], [4]]):
+        with pytest.raises(ValueError):
+            ShiftedStandardTableau(rows)
+
+
+def test_finite_sets():
+    some = ShiftedSkewShapes(max_outer_size=3)
+    run_test_suite(some)
+    assert some.cardinality() == 14 and ShiftedSkewShape("21/1") in some.list()
+    assert ShiftedSkewShape("31") not in some

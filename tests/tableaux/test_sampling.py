@@ -25,8 +25,8 @@ def uniform(S):
         (sampling._rotated_hook_walk, "333/21"),
         (sampling.remove_corners, "432/21"),
         (sampling.remove_corners, "3321/11"),
-        (coupling.coupling_from_the_past, "332/1"),
-        (coupling.coupling_from_the_past, "431/2"),
+        (sampling.by_coupling, "332/1"),
+        (sampling.by_coupling, "431/2"),
     ],
 )
 def test_each_method_is_uniform(method, shape):

@@ -1,0 +1,82 @@
+r"""
+The multivariate hook-length formula for shifted shapes, in type B. With `t_0 = 0`,
+
+.. MATH::
+
+    \sum_T \prod_k \frac{1}{\sum_i (t_{\lambda_i} - t_{T^{-1}[<k]_i})}
+    = \sum_D \prod_{u \in \lambda \setminus D} \frac{1}{H(u)},
+
+where the hooks `H(u)` are the `t_{\lambda_i}`, `t_{\lambda_i} + t_{\lambda_j}` and
+`t_{\lambda_i} - t_k` that become the hook lengths at `t_k = k`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from sage_hook._support.limits import expecting, ticking
+from sage_hook._support.types import Index, Value
+from sage_hook.arithmetic.points import Point, cheaper_route
+from sage_hook.arithmetic.rings import numbered
+from sage_hook.excited.boards import ShiftedBoard
+from sage_hook.excited.shifted import ShiftedExcitedDiagrams
+from sage_hook.formulas.mhlf import require_variables
+from sage_hook.formulas.shifted_naruse import STRICT_STEPS
+from sage_hook.identity.chains import ChainSum, Rule
+from sage_hook.identity.identity import Identity, identity_between
+from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
+from sage_hook.tableaux.shifted import ShiftedStandardTableau
+from sage_hook.young.chains import chain_rows
+from sage_hook.young.shapes import Parts, Skew
+from sage_hook.young.shifted import shifted_hooks
+
+
+def _t(point: Point, k: int) -> Value:
+    return point[f"t{k}"] if k else point.zero
+
+
+class _TableauSum(ChainSum):
+    text = "sum_T prod_k 1/t(T[<k])"
+    latex = r"\sum_{T} \prod_{k} \frac{1}{t(T^{-1}[<k])}"
+    reduces = False
+
+    def rule(self, point: Point) -> Rule:
+        t, outer = partial(_t, point), self.shape.outer
+        return lambda nu: point.sum(t(a) - t(b) for a, b in zip(outer, nu) if a != b), None
+
+    def degree(self) -> int:
+        return sum(self.shape.inner) + len(self.shape.outer)
+
+    def tableau(self, chain: Sequence[Parts]) -> Index:
+        return ShiftedStandardTableau(chain_rows(chain))
+
+
+class _ExcitedSum(Side):
+    text = "sum_D prod_{u not in D} 1/H(u)"
+    latex = r"\sum_{D} \prod_{u \in \lambda \setminus D} \frac{1}{H(u)}"
+    knows_poles = True
+
+    def __init__(self, shape: Skew) -> None:
+        self.shape, self.prints_terms = shape, sum(shape.outer) <= MOST_PRINTED_FACTORS
+
+    def poles(self, point: Point) -> list[Value]:
+        hooks = shifted_hooks(self.shape.outer, partial(_t, point))
+        return [point.one / hook for hook in ticking(hooks.values())]
+
+    def value(self, point: Point) -> Value:
+        inverses, maps = self.poles(point), ShiftedBoard(self.shape).embeddings()
+        with expecting(0, "this sum over diagrams", cheaper_route(point)):
+            return maps.total(point, lambda f, u: None, lambda u, is_peak: inverses[u])
+
+    def terms(self, point: Point) -> Iterator[Term]:
+        H = shifted_hooks(self.shape.outer, partial(_t, point))
+        for D in ShiftedExcitedDiagrams(self.shape):
+            yield D, point.one / point.product(H[u] for u in ticking(D.complement()))
+
+
+def shifted_mhlf_identity(shape: Skew) -> Identity:
+    """Return the formula above."""
+    require_variables(shape.width, shape)
+    lhs, rhs = _TableauSum(shape, STRICT_STEPS), _ExcitedSum(shape)
+    return identity_between(f"MHLF for shifted {shape}", lhs, rhs, numbered("t", shape.width))

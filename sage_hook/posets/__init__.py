@@ -1,0 +1,1 @@
+"""Finite posets: their orders, the axioms of d-complete ones, colours and hooks."""

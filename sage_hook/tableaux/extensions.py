@@ -1,0 +1,63 @@
+"""Uniform linear extensions of posets, and uniform standard tableaux of shifted shapes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from sage.misc.prandom import shuffle
+
+from sage_hook._support import costs
+from sage_hook._support.costs import OBJECT
+from sage_hook._support.limits import expecting, require
+from sage_hook.posets.orders import Order
+from sage_hook.tableaux.coupling import coupling_from_the_past, coupling_seconds
+from sage_hook.tableaux.pfaffians import remove_shifted_corners
+from sage_hook.tableaux.sampling import random_standard_rows
+from sage_hook.young.shapes import Cell, Skew, trim
+
+
+def random_extension(order: Order, elements: Iterable[int]) -> list[int]:
+    """Return a convex set in a uniform order from the top down.
+
+    Components get their places by a shuffle, and a greatest element takes the first of its places.
+    Only what has several maximal elements needs coupling.
+    """
+    whole = set(elements)
+    found, pending = [0] * len(whole), [(whole, list(range(len(whole))))]
+    while pending:
+        some, places = pending.pop()
+        shuffle(places)
+        for component in order.components(some):
+            own = sorted(places.pop() for _ in component)
+            first, rest = order.peeled(component)
+            if first:
+                pending.append((rest, own[len(first) :]))
+            else:
+                core = sorted(rest)
+                first = [core[k] for k in _coupled(order.restricted(core))]
+            for place, u in zip(own, first):
+                found[place] = u
+    return found
+
+
+def _coupled(order: Order) -> list[int]:
+    with expecting(coupling_seconds(len(order), max(order.depths()) + 1), "this sample"):
+        return coupling_from_the_past(order)
+
+
+def random_shifted_cells(shape: Skew) -> list[Cell]:
+    """Return the cells of a shifted shape by their entries in a uniform standard tableau."""
+    require(sum(shape.outer), OBJECT, f"a tableau with {sum(shape.outer)} cells")
+    cells = [(i, i + j) for i, j in shape.cells()]
+    order, rows = Order.of_cells(cells), len(shape.outer)
+    removal = costs.shifted_removal(len(cells), rows + len(trim(shape.inner)), shape.width)
+    if removal < coupling_seconds(len(cells), max(order.depths(), default=0) + 1):
+        with expecting(removal, "sampling this tableau"):
+            return remove_shifted_corners(shape)
+    return [cells[k] for k in random_extension(order, range(len(cells)))]
+
+
+def random_cells(shape: Skew) -> list[Cell]:
+    """Do the same for an ordinary shape."""
+    rows = random_standard_rows(shape)
+    return sorted(shape.cells(), key=lambda cell: rows[cell[0]][cell[1]])
