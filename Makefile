@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test test-sagemath lint doc readme-picture bench bench-quick costs sage
+.PHONY: demo sage notebook test test-sagemath test-sagelite lint doc readme-picture bench bench-quick costs fit-python
 
 demo: $(VENV)/.has-passagemath
 	$(BIN)/python -m sage_hook 66554/332
@@ -37,21 +37,52 @@ bench-quick: $(VENV)/.has-bench
 costs: $(VENV)/.has-passagemath
 	$(BIN)/python benchmarks/fit_costs.py
 
-sage: $(VENV)/.has-passagemath
+sage: $(VENV)/.has-symbolics
 	SAGE_STARTUP_FILE=doc/session.sage $(BIN)/sage
 
-$(BIN)/python:
-	$(PYTHON) -m venv $(VENV)
+notebook: $(VENV)/.has-notebook
+	$(BIN)/python doc/kernel.py --install
+	$(BIN)/jupyter-lab --ip=127.0.0.1 --MappingKernelManager.default_kernel_name=sage_hook \
+		--KernelSpecManager.allowed_kernelspecs=sage_hook \
+		--KernelSpecManager.allowed_kernelspecs=python3 $(JUPYTER_FLAGS)
 
-$(VENV)/.has-%: pyproject.toml | $(BIN)/python
+# $(call fits,python,k) succeeds if that Python is from 3.k to 3.14.
+fits = $(1) -c 'import sys; sys.exit(not (3, $(2)) <= sys.version_info[:2] <= (3, 14))' 2>/dev/null
+
+# This runs before every target. An environment from an unfit Python is made anew.
+fit-python:
+	@$(call fits,$(BIN)/python,11) || $(call fits,$(PYTHON),11) || { \
+		echo "sage_hook needs Python 3.11 to 3.14, but $(PYTHON) is $$($(PYTHON) --version 2>&1)."; \
+		echo "Name another, as in: make PYTHON=python3.12"; exit 1; } >&2
+	@$(call fits,$(BIN)/python,11) || \
+		$(PYTHON) -m venv $$([ ! -e $(VENV)/pyvenv.cfg ] || echo --clear) $(VENV)
+
+$(VENV)/pyvenv.cfg: fit-python ;
+
+$(VENV)/.has-%: pyproject.toml $(VENV)/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --editable ".[passagemath,$*]"
 	touch $@
+
+TEST_TOOLS = cloudpickle tqdm distributed hypothesis pytest pytest-xdist
 
 # The same tests on an installed SageMath, in an environment that sees its packages.
 test-sagemath: .venv-sagemath/.has-test-tools
 	.venv-sagemath/bin/python -m pytest -n auto
 
 .venv-sagemath/.has-test-tools: pyproject.toml
-	sage -python -m venv --system-site-packages .venv-sagemath
-	.venv-sagemath/bin/python -m pip install --quiet cloudpickle tqdm distributed hypothesis pytest pytest-xdist
+	"$$(sage -c 'import sys; print(sys.executable)')" -m venv --system-site-packages .venv-sagemath
+	.venv-sagemath/bin/python -m pip install --quiet $(TEST_TOOLS)
+	touch $@
+
+# And on sagelite, which is SageMath 10.9 as wheels (1.6 GB). It needs Python 3.12 or later.
+CANDIDATES = $(PYTHON) python3.12 python3.13 python3.14 $(wildcard $(HOME)/.pyenv/versions/3.1[234]*/bin/python)
+NEW_PYTHON ?= $(shell for p in $(CANDIDATES); do $(call fits,$$p,12) && echo $$p && break; done)
+
+test-sagelite:
+	@if [ -z "$(NEW_PYTHON)" ]; then echo "Skipped: sagelite needs Python 3.12 to 3.14, and none was found."; \
+	else $(MAKE) .venv-sagelite/.has-test-tools && .venv-sagelite/bin/python -m pytest -n auto; fi
+
+.venv-sagelite/.has-test-tools: pyproject.toml
+	$(call fits,.venv-sagelite/bin/python,12) || $(NEW_PYTHON) -m venv --clear .venv-sagelite
+	.venv-sagelite/bin/python -m pip install --quiet "sagelite~=10.9.0" lrcalc $(TEST_TOOLS)
 	touch $@

@@ -47,10 +47,13 @@ from sage_hook.polynomials.families.stable import (
 )
 from sage_hook.polynomials.parameter_ring import ParameterRing as _parameter_ring  # noqa: F401  (pickles name it)
 from sage_hook.polynomials.sequences import derived_sequence as _derived_sequence  # noqa: F401  (pickles name it)
+from sage_hook.shapes.catalog import skew_shapes
 from sage_hook.shapes.posets import SkewPoset
 from sage_hook.shapes.shifted import ShiftedSkewShape, ShiftedSkewShapes
 from sage_hook.shapes.skew import SkewShape, SkewShapes
-from sage_hook.sweeps.run import SweepReport, sweep
+from sage_hook.sweeps.cases import SkipCase
+from sage_hook.sweeps.report import SweepReport
+from sage_hook.sweeps.run import sweep
 from sage_hook.tableaux.flagged import FlaggedTableaux
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.tableaux.shifted import ShiftedStandardTableau
@@ -58,7 +61,7 @@ from sage_hook.vertex_model.model import FiveVertexModel
 from sage_hook.vertex_model.weights import VertexWeights
 from sage_hook.vertex_model.yang_baxter import YangBaxterEquation
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "ContourIntegral",
@@ -93,6 +96,7 @@ __all__ = [
     "SkewPoset",
     "SkewShape",
     "SkewShapes",
+    "SkipCase",
     "SpinQWhittakerPolynomials",
     "StrictlyIncreasingTableaux",
     "SweepReport",
@@ -102,6 +106,7 @@ __all__ = [
     "get_work_limit",
     "heat_map",
     "set_work_limit",
+    "skew_shapes",
     "sweep",
 ]
 

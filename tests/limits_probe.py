@@ -39,7 +39,7 @@ def subjects():
             "v": given["cell"],
             "cells": [(0, 0)],
             "kappa": inner,
-            "weights": lambda i, j: i + j + 1,
+            "weights": lambda i, j=0: 1 + j + (i if j else 0),
         }
         given |= {"max_entry": outer[0], "r": 10**6}
 
@@ -54,7 +54,9 @@ def subjects():
                 and name != "maya_diagrams"
             ):
                 makers[name] = lambda name=name: getattr(shape(), name)()
-        for name in ("excited_diagrams", "naruse_identity"):
+        makers["poset"] = lambda: shape().skew_poset()
+        for name in ("excited_diagrams", "naruse_identity", "mhlf_identity"):
+            makers[f"poset {name}"] = lambda name=name: getattr(shape().skew_poset(), name)()
             makers[f"shifted {name}"] = lambda name=name: getattr(
                 h.ShiftedSkewShape(*shape()), name
             )()

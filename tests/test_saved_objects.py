@@ -28,6 +28,7 @@ def samples():
     S, T = h.SkewShape("332/21"), h.ShiftedSkewShape("421/2")
     E, M, s = S.excited_diagrams(), h.FiveVertexModel(S), h.FactorialSchurPolynomials(QQ, 2)
     D, mac = E.last(), h.InterpolationMacdonaldPolynomials(QQ, 2)
+    P = h.SkewPoset.E6([15, 14])
     things = {
         "shape": S,
         "shapes": h.SkewShapes(max_outer_size=3),
@@ -60,6 +61,18 @@ def samples():
         "yang-baxter": h.YangBaxterEquation(),
         "picture": h.Picture([("lines", [[(0, 0), (1, 2)]], "222222", 0.1)], "a line"),
         "report": h.sweep(lambda shape: shape.size() > 2, ["2", "3"]),
+        "report of cases": h.sweep(bool, range(3), convert=False, stop_after=1),
+        "ribbons": h.SkewShapes(3, ribbons=True, inside=[3, 2]),
+        "small shifted shapes": h.ShiftedSkewShapes(max_outer_size=3),
+        "shifted tableau": h.ShiftedStandardTableau([[None, 1, 3], [2, 4]]),
+        "shifted mhlf": T.mhlf_identity(),
+        "skew poset": P,
+        "poset diagram": P.excited_diagrams().last(),
+        "poset naruse": P.naruse_identity(),
+        "poset mhlf": P.mhlf_identity(),
+        "poset plane partitions": P.reverse_plane_partition_identity("q"),
+        "specialised": S.mhlf_identity().subs(t1=0),
+        "double schur product": h.DoubleSchurFunctions(QQ)[1, 1] ** 2,
     }
     for name in (
         "naruse",

@@ -13,7 +13,7 @@ _PASSAGEMATH = ("combinat", "modules", "flint", "singular")
 _MISSING = (
     "sage_hook needs SageMath. In a clone of sage_hook, either run "
     '`pip install ".[passagemath]"`, which brings the parts of Sage that it uses, '
-    "or install it into your SageMath with `sage -pip install .` and start that"
+    "or install it for your SageMath, with `%pip install .` at the `sage:` prompt, and start that"
 )
 
 

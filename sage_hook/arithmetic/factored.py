@@ -35,6 +35,8 @@ _LONG = 300  # the degree from which a polynomial in one variable is cancelled b
 class FactoredField:
     """The table of irreducible factors that the values of one computation share."""
 
+    keeps_factors_whole = False  # for display: then 1 - q^6 is not split, and nothing is cancelled
+
     def __init__(self, ring: Ring) -> None:
         self.ring = ring
         # In one variable, short polynomials are common, and few of them split.
@@ -99,7 +101,8 @@ class FactoredField:
         """Return the constant and the irreducible factors of a nonzero polynomial."""
         known = self._splits.get(polynomial)
         if known is None:
-            pieces = [(polynomial, 1)] if polynomial.degree() == 1 else _factors(polynomial)
+            split = _monomial_factors if self.keeps_factors_whole else _factors
+            pieces = [(polynomial, 1)] if polynomial.degree() == 1 else split(polynomial)
             if len(pieces) == 1 and pieces[0][1] == 1:
                 pieces = [(polynomial, 1)]
             else:  # write 1 - q, not q - 1
@@ -126,6 +129,18 @@ def _lead(polynomial: Value) -> Value:
     if isinstance(polynomial, Polynomial):
         return polynomial.leading_coefficient()
     return polynomial.lc()
+
+
+def _monomial_factors(polynomial: Value) -> list[tuple[Value, int]]:
+    """Return the variables that divide a polynomial, and what remains."""
+    if isinstance(polynomial, Polynomial):
+        lowest = [min(polynomial.exponents())]
+    else:
+        lowest = list(map(min, zip(*polynomial.exponents())))
+    pieces = [(variable, e) for variable, e in zip(polynomial.parent().gens(), lowest) if e]
+    for variable, exponent in pieces:
+        polynomial //= variable**exponent
+    return pieces if polynomial.is_constant() else [*pieces, (polynomial, 1)]
 
 
 def _factors(polynomial: Value) -> list[tuple[Value, int]]:
@@ -234,6 +249,8 @@ class Factored:
     def _cancel(self, candidates: Iterable[int], likely: bool = False) -> Factored:
         """Divide ``rest`` by those of these factors of the denominator that divide it."""
         rest, powers = self.rest, self.powers
+        if self.field.keeps_factors_whole:
+            return Factored(self.field, rest, powers)
         if isinstance(rest, Polynomial) and rest.degree() > _LONG:
             return self._cancel_by_gcd([k for k in candidates if powers.get(k, 0) < 0])
         for k in candidates:

@@ -18,6 +18,7 @@ from sage_hook._support.limits import require, ticking
 from sage_hook._support.types import Ring, Value
 from sage_hook.arithmetic.determinants import determinant
 from sage_hook.arithmetic.factored import INSTEAD, Factored, FactoredField
+from sage_hook.arithmetic.printing import FactoredFraction
 from sage_hook.arithmetic.products import bits, in_pairs, multiply, power
 from sage_hook.arithmetic.rings import (
     flatten,
@@ -189,15 +190,19 @@ def generic_point(ground: Ring, names: Sequence[str]) -> Point:
 
 def to_sage(value: Value, factored: bool = False) -> Value:
     """Turn the result of a formula into what the user gets."""
-    if isinstance(value, Factored):
-        return value.factorization() if factored else value.fraction()
     if not factored:
-        return value
-    if value and value.parent() in (ZZ, QQ):
+        return value.fraction() if isinstance(value, Factored) else value
+    if isinstance(value, Factored):
+        factors = value.factorization()
+    elif value and value.parent() in (ZZ, QQ):
         top, bottom = value.numerator(), value.denominator()
         require(bits(value), Unit(100 * BIT.seconds), "factoring this number")
-        return top.factor(limit=10**5) / bottom.factor(limit=10**5)
-    return Factorization([], unit=value)
+        factors = top.factor(limit=10**5) / bottom.factor(limit=10**5)
+        if bottom == 1:
+            return factors
+    else:
+        factors = Factorization([], unit=value)
+    return FactoredFraction(list(factors), factors.unit(), sort=False, simplify=False)
 
 
 def to_polynomial(value: Value) -> Value:

@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
 
 from sage.misc.latex import latex, latex_variable_name
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.structure.factorization import Factorization
 
+from sage_hook._support.limits import ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.factored import Factored
 from sage_hook.arithmetic.rings import flatten, monomials, split_name
 
 _MONOMIALS = 12
 _FACTORS = 12
+_LETTERS = 200  # a longer factor is always shortened
 
 
 def _variable(name: str, tex: bool) -> str:
@@ -64,36 +69,106 @@ def polynomial_text(polynomial: Value, tex: bool = False, short: bool = True) ->
     return signed_sum(terms)
 
 
-def _product(words: list[str], tex: bool, short: bool) -> str:
-    if short and len(words) > _FACTORS:
-        words = [*words[:3], ellipsis(tex), words[-1]]
-    return (" " if tex else "*").join(words) or "1"
+class Quotient(NamedTuple):
+    """A term as it is written. Each factor comes in full and in brief."""
+
+    sign: str
+    top: list[tuple[str, str]]
+    bottom: list[tuple[str, str]]
+
+    def text(self, tex: bool, short: bool, shared: Collection[str] | None = None) -> str:
+        """Write the term. Shortening keeps the factors that are not ``shared`` with other terms."""
+
+        def product(factors: list[tuple[str, str]]) -> str:
+            own = {full for full, _ in factors if shared is not None and full not in shared}
+            kept = [
+                full if not short or (full in own and len(full) < _LETTERS) else brief
+                for full, brief in factors
+            ]
+            if short and len(factors) > max(_FACTORS, len(own) + 3):
+                others = [word for word, (full, _) in zip(kept, factors) if full not in own]
+                first = [word for word, (full, _) in zip(kept, factors) if full in own]
+                kept = [*(first or others[:3]), ellipsis(tex), others[-1]]
+            return (" " if tex else "*").join(kept) or "1"
+
+        up, down = product(self.top), product(self.bottom)
+        if not self.bottom:
+            return self.sign + up
+        if tex:
+            return rf"{self.sign}\frac{{{up}}}{{{down}}}"
+        return f"{self.sign}{up}/({down})" if len(self.bottom) > 1 else f"{self.sign}{up}/{down}"
 
 
-def term_text(value: Value, tex: bool = False, short: bool = True) -> str:
-    """Write one term as a quotient of products."""
-    if not isinstance(value, Factored):
-        symbolic = flatten(value.parent())[1]
-        return number_text(value, tex) if symbolic else str(latex(value) if tex else value)
-    (rest, _), *factors = value.parts()
-    unit = rest.constant_coefficient() if rest.is_constant() else ZZ.one()
-    if not rest.is_constant():
-        factors.insert(0, (rest, 1))
+def _quotient(
+    unit: Value, factors: Iterable[tuple[Value, int]], tex: bool, short: bool
+) -> Quotient:
+    def word(factor: Value, exponent: int, short: bool) -> str:
+        if not flatten(factor.parent())[1]:
+            return _power(number_text(factor, tex), exponent, tex) + (r"\," if tex else "")
+        text = polynomial_text(factor, tex, short)
+        is_bare = factor.number_of_terms() == 1 and not text.startswith("-")
+        is_bare = is_bare and (exponent == 1 or factor.degree() == 1)
+        return _power(text if is_bare else f"({text})", exponent, tex)
+
     sign, top, bottom = "", [number_text(unit, tex)], []
     if unit.parent() in (ZZ, QQ):
         sign = "-" if unit < 0 else ""
         top, bottom = [str(abs(unit.numerator()))], [str(unit.denominator())]
-    top, bottom = [w for w in top if w != "1"], [w for w in bottom if w != "1"]
-    for factor, exponent in factors:
-        word = polynomial_text(factor, tex, short)
-        word = f"({word})" if factor.number_of_terms() > 1 or word.startswith("-") else word
-        (top if exponent > 0 else bottom).append(_power(word, abs(exponent), tex))
-    up, down = _product(top, tex, short), _product(bottom, tex, short)
-    if not bottom:
-        return sign + up
-    if tex:
-        return rf"{sign}\frac{{{up}}}{{{down}}}"
-    return f"{sign}{up}/({down})" if len(bottom) > 1 else f"{sign}{up}/{down}"
+    written = Quotient(sign, *([(w, w) for w in words if w != "1"] for words in (top, bottom)))
+    for factor, e in factors:
+        brief = word(factor, abs(e), True)
+        is_huge = short and ellipsis(tex) in brief and factor.number_of_terms() > _LETTERS
+        both = brief if is_huge else word(factor, abs(e), False), brief
+        (written.top if e > 0 else written.bottom).append(both)
+    return written
+
+
+def _written(value: Value, tex: bool, short: bool) -> Quotient:
+    if not isinstance(value, Factored):
+        symbolic = flatten(value.parent())[1]
+        text = number_text(value, tex) if symbolic else str(latex(value) if tex else value)
+        return Quotient("", [(text, text)], [])
+    (rest, _), *factors = value.parts()
+    if value.field.keeps_factors_whole:
+        factors.sort(key=lambda pair: pair[0].degree())
+    if rest.is_constant():
+        return _quotient(rest.constant_coefficient(), factors, tex, short)
+    return _quotient(ZZ.one(), [(rest, 1), *factors], tex, short)
+
+
+def term_text(value: Value, tex: bool = False, short: bool = True) -> str:
+    """Write one term as a quotient of products."""
+    return _written(value, tex, short).text(tex, short)
+
+
+def term_texts(values: Iterable[Value], tex: bool, short: bool) -> list[str]:
+    """Do the same for the terms of a sum, so that those which differ look different."""
+    terms = [_written(value, tex, short) for value in ticking(values)]
+    factors = [{full for full, _ in (*term.top, *term.bottom)} for term in terms]
+    shared = set.intersection(*factors) if len(terms) > 1 else None
+    return [term.text(tex, short, shared) for term in terms]
+
+
+class FactoredFraction(Factorization):
+    """A Sage factorization that is written as a fraction."""
+
+    def __reduce__(self) -> tuple:
+        return Factorization, (list(self), self.unit(), False, False, False)
+
+    def _text(self, tex: bool) -> str:
+        unit = self.unit()
+        if flatten(unit.parent())[1]:
+            if not (hasattr(unit, "is_constant") and unit.is_constant()):
+                return str(latex(unit) if tex else unit)
+            unit = unit.constant_coefficient()
+        text = _quotient(unit, self, tex, False).text(tex, short=False)
+        return text.replace(r"\, ", r" \cdot ").replace(r"\,", "")
+
+    def __repr__(self) -> str:
+        return self._text(False)
+
+    def _latex_(self) -> str:
+        return self._text(True)
 
 
 def _is_bracketed(text: str) -> bool:

@@ -124,7 +124,11 @@ def polynomial_ring(ground: Ring, names: Sequence[str]) -> Ring:
     has_generators = ground is not QQ and is_exact(ground)
     if has_generators and (clash := set(names) & set(map(str, ground.gens()))):
         raise ValueError(f"{min(clash)} names both a variable and a generator of {ground}")
-    return PolynomialRing(ground, names=tuple(names))
+    ring = PolynomialRing(ground, names=tuple(names))
+    for k, name in enumerate(names):
+        if name[1:2] == "m" and (split := split_name(name))[1] is not None and split[1] < 0:
+            ring.latex_variable_names()[k] = f"{split[0]}_{{{split[1]}}}"  # z_{-1}, not zm_1
+    return ring
 
 
 def generators(ring: Ring) -> dict[str, Value]:

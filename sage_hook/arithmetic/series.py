@@ -3,6 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_hook._support.costs import CELL
 from sage_hook._support.limits import require, ticking
@@ -56,3 +61,16 @@ def divided_by_linear(
     for u, difference in zip(x, table):
         result.append((difference - c1 * result[-1]) / (c0 + c1 * u))
     return result[1:]
+
+
+def interpolated(values: Sequence[Integer], first: int) -> list[Integer]:
+    """Return the coefficients of the integer polynomial with these values from ``first`` on."""
+    newton, differences = [], list(values)
+    for k in ticking(range(1, len(values) + 1)):
+        newton.append(differences[0])
+        differences = [(b - a) // k for a, b in pairwise(differences)]
+    ring = PolynomialRing(ZZ, "s")
+    polynomial = ring.zero()
+    for k in reversed(range(len(newton))):
+        polynomial = polynomial * ring([-first - k, 1]) + newton[k]
+    return polynomial.padded_list(len(values))

@@ -16,14 +16,13 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, 
 from contextlib import contextmanager, suppress
 from copy import copy
 from functools import partial
-from reprlib import repr as short_repr
 from typing import TypeVar
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_hook._support.limits import WorkLimitError, briefly, ticking
-from sage_hook._support.types import At, Given, Index, Ring, Value
+from sage_hook._support.types import At, Index, Ring, Value
 from sage_hook.arithmetic.approximate import (
     EXTRA_BITS,
     balls_for,
@@ -38,6 +37,7 @@ from sage_hook.arithmetic.approximate import (
     is_sharp,
     with_wide_exponents,
 )
+from sage_hook.arithmetic.assignments import read_assignment
 from sage_hook.arithmetic.factored import Factored
 from sage_hook.arithmetic.points import Formula, Point, generic_point, point_in, to_polynomial
 from sage_hook.arithmetic.poles import PoleError, VanishingFactor, limit_at, specialize
@@ -55,7 +55,7 @@ from sage_hook.arithmetic.rings import (
     substitute,
     used_names,
 )
-from sage_hook.arithmetic.values import is_zero, numbers_in, read_finite
+from sage_hook.arithmetic.values import is_zero, numbers_in
 
 Key = TypeVar("Key", bound=Hashable)
 Poles = Callable[[Point], Iterable[Value]]
@@ -122,7 +122,11 @@ class Substitution:
 
     def at(self, at: At) -> Substitution:
         """Do the same with the argument ``at=`` of a public method."""
-        return self if at is None else self.subs(_read_values(self.symbols, at))
+        return self if at is None else self.subs(read_assignment(self.symbols, at))
+
+    def is_generic(self) -> bool:
+        """Return whether no variable has a value."""
+        return not self._stages
 
     def _refuse_hidden_symbols(self) -> None:
         for value in self._values():
@@ -333,19 +337,3 @@ class Substitution:
 
 def _is_exact_field(ring: Ring) -> bool:
     return is_exact(ring) and is_domain(ring)
-
-
-def _read_values(names: tuple[str, ...], at: Given) -> dict[str, Value]:
-    """Check the dictionary that a user gave as ``at=``."""
-    if not isinstance(at, Mapping):
-        raise TypeError(f"at= takes a dictionary from variables to values, not {short_repr(at)}")
-    known, values = set(names), {}
-    for key, value in at.items():
-        name = str(key)
-        if name not in known:
-            listed = ", ".join(names if len(names) < 15 else [*names[:3], "...", names[-1]])
-            raise ValueError(f"unknown variable {name!r}; the variables are ({listed})")
-        if name in values:
-            raise ValueError(f"the variable {name} is given twice")
-        values[name] = read_finite(value, f"the value of {name}")
-    return values

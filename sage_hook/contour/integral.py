@@ -127,6 +127,35 @@ class ContourIntegral(Stored):
     def _repr_(self) -> str:
         return f"Contour integral for {list(self._mu)} with flag {list(self._flag)}"
 
+    def _latex_(self) -> str:
+        n = len(self._mu)
+
+        def product(first: str, letter: str, last: int) -> str:
+            if last <= 2:
+                return "".join(f"({first} - {letter}_{{{k}}})" for k in range(1, last + 1)) or "1"
+            return rf"\prod_{{k=1}}^{{{last}}} ({first} - {letter}_k)"
+
+        def integrand(i: int) -> str:
+            u, degree = f"u_{{{i + 1}}}", self._degrees[i]
+            is_own = self._f is not None or self._parameters.given
+            top = f"f_{{{degree}}}({u})" if is_own or degree < 0 else product(u, "a", degree)
+            return rf"\frac{{{top}}}{{{product(u, 'x', self._flag[i])}}}"
+
+        if not n:
+            return "1"
+        factors = (
+            list(map(integrand, range(n)))
+            if n <= 4
+            else [integrand(0), r"\cdots", integrand(n - 1)]
+        )
+        signs = r"\oint " * n if n <= 4 else r"\oint \cdots \oint "
+        vandermonde = r"\prod_{i<j} (u_i - u_j)" if n > 1 else ""
+        scale = rf"\frac{{{(-1) ** (n * (n - 1) // 2)}}}{{(2\pi\sqrt{{-1}})^{{{n}}}}}"
+        return rf"{scale} {signs}{' '.join(factors)} {vandermonde} \, du"
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self._latex_()}$"
+
     @cached_method
     def _own_coefficients(self, j: int) -> list:
         """Return the coefficients of the user's ``f_j``."""

@@ -15,6 +15,7 @@ from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.palette import read_colors
 from sage_hook.drawing.styles import Places, annotated, recolored
 from sage_hook.drawing.tikz import tikz
+from sage_hook.drawing.typeset import mathjax_is_asking
 
 if TYPE_CHECKING:
     from sage.plot.graphics import Graphics
@@ -27,6 +28,8 @@ _MOST_CELLS_UNASKED = 5000
 @metered
 class Drawable(SageObject):
     """An object with pictures. A notebook shows the first without being asked."""
+
+    _drawn_under: tuple[str | None, ...] = (None,)  # the settings of %display
 
     def _views_(self) -> Views:
         """Return the drawings by name."""
@@ -129,7 +132,7 @@ class Drawable(SageObject):
         preferences = display_manager.preferences
         if preferences.supplemental_plot == "never" or preferences.graphics == "disable":
             return None
-        if preferences.text is not None and preferences.supplemental_plot != "always":
+        if preferences.text not in self._drawn_under and preferences.supplemental_plot != "always":
             return None
         if self._area_() > _MOST_CELLS_UNASKED:
             return None
@@ -163,6 +166,8 @@ class Picture(Drawable, Stored):
         Graphics object consisting of 1 graphics primitive
     """
 
+    _drawn_under = (None, "latex")
+
     def __init__(self, marks: Sequence[tuple], subject: str) -> None:
         self._drawing, self._subject = [Mark(*mark) for mark in marks], subject
 
@@ -179,7 +184,7 @@ class Picture(Drawable, Stored):
         return f"Picture of {self._subject}"
 
     def _latex_(self) -> str:
-        return self.tikz()
+        return rf"\text{{{self._repr_()}}}" if mathjax_is_asking() else self.tikz()
 
     def _views_(self) -> Views:
         return {"picture": lambda: self._drawing}

@@ -63,26 +63,28 @@ def number_in_brief(number: int) -> str:
 def boxes_latex(rows: Sequence[range], entries: Mapping[Cell, object] | None = None) -> str:
     """Draw cells as boxes, with entries or empty, for LaTeX with amsmath and for MathJax.
 
-    Sage's own Young diagrams use commands that MathJax lacks.
+    Sage's own Young diagrams use commands that MathJax lacks, and MathJax refuses long formulas
+    with macros such as ``boxed``.
     """
     texts = {cell: str(entry) for cell, entry in (entries or {}).items()}
     width = max(map(len, texts.values()), default=1)
 
-    def box(i: int, j: int) -> str:
-        text = texts.get((i, j), "")
-        padding = rf"\phantom{{{'0' * (width - len(text))}}}" if len(text) < width else ""
-        boxed = rf"\boxed{{{padding}{text}}}"
-        return boxed if j in rows[i] else rf"\phantom{{{boxed}}}"
+    def padded(text: str) -> str:
+        return rf"\phantom{{{'0' * (width - len(text))}}}{text}" if len(text) < width else text
 
-    lines = [
-        "".join(box(i, j) for j in range(min(row.stop, LARGEST)))
-        + (r"\cdots" if row.stop > LARGEST else "")
-        for i, row in enumerate(rows[:LARGEST])
-    ]
-    if len(rows) > LARGEST:
-        lines.append(r"\vdots")
-    body = "\\\\[-0.2ex]\n".join(in_convention(lines))
-    return f"\\begin{{array}}{{l}}\n{body}\n\\end{{array}}" if lines else r"\emptyset"
+    def boxes(i: int, columns: range) -> str:
+        body = "&".join(padded(texts.get((i, j), "")) for j in columns)
+        return rf"\begin{{array}}{{|{'c|' * len(columns)}}}\hline {body}\\\hline\end{{array}}"
+
+    def line(i: int, row: range) -> str:
+        start, stop = min(row.start, LARGEST), min(row.stop, LARGEST)
+        gap = rf"\phantom{{{boxes(i, range(start))}}}" if start else ""
+        more = r"\cdots" if row.stop > LARGEST else ""
+        return rf"\displaystyle {gap}{boxes(i, range(start, stop)) if start < stop else ''}{more}"
+
+    lines = [line(i, row) for i, row in enumerate(rows[:LARGEST])]
+    body = "\\\\\n".join(in_convention(lines + [r"\vdots"] * (len(rows) > LARGEST)))
+    return f"\\begin{{subarray}}{{l}}\n{body}\n\\end{{subarray}}" if lines else r"\emptyset"
 
 
 def is_french() -> bool:

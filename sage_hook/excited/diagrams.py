@@ -2,7 +2,8 @@ r"""
 Excited diagrams of a skew shape `\lambda/\mu`.
 
 An excited move slides a cell one step down its diagonal, inside `\lambda`, if the cells to its
-right, below it and at its goal are free. The excited diagrams are what such moves make of `\mu`.
+right, below it and at its goal are free. An excited diagram is a set of cells obtained from `\mu`
+by a sequence of excited moves.
 
 EXAMPLES::
 

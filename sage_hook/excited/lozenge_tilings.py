@@ -14,6 +14,7 @@ from sage_hook.drawing import figures
 from sage_hook.drawing.figures import Corner
 from sage_hook.drawing.picture import Views
 from sage_hook.drawing.text import shortened
+from sage_hook.drawing.typeset import typeset
 from sage_hook.excited.faces import Face, Faces
 from sage_hook.young.reading import read_rows
 from sage_hook.young.shapes import cells, conjugate, pad, trim
@@ -51,7 +52,7 @@ class LozengeTiling(Face):
             sage: ExcitedDiagrams("444/21").first().to_lozenge_tiling().to_plane_partition()
             Plane partition [[2, 2], [2]]
         """
-        return PlanePartition([list(map(ZZ, trim(row))) for row in self._key_ if row[0]])
+        return typeset(PlanePartition([list(map(ZZ, trim(row))) for row in self._key_ if row[0]]))
 
     def lozenges(self) -> dict[str, list[tuple[Corner, ...]]]:
         r"""

@@ -23,6 +23,7 @@ from sage_hook._support.costs import CELL
 from sage_hook._support.limits import expecting, require, ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point, cheaper_route
+from sage_hook.drawing.typeset import typeset
 from sage_hook.formulas.mhlf import Border, border_hooks, border_identity
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
@@ -106,7 +107,7 @@ class _SemistandardSum(Side):
         bottom = point.product(self._hooks(point))
         for entries in tableaux:
             top = point.product(weight(e, j - i) for (i, j), e in zip(tableaux.cells, entries))
-            yield SemistandardTableau(tableaux.rows(list(map(ZZ, entries)))), top / bottom
+            yield typeset(SemistandardTableau(tableaux.rows(list(map(ZZ, entries))))), top / bottom
 
     def poles(self, point: Point) -> list[Value]:
         return [point.one / hook for hook in self._hooks(point)]

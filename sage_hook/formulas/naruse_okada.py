@@ -121,6 +121,7 @@ class _PlanePartitions(_Extensions):
     """Stanley's sum: an extension stands for the maps that it sorts, strictly at its descents."""
 
     text, latex = "sum_pi z^pi", r"\sum_\pi z^\pi"
+    keeps_factors_whole = True
 
     def __init__(self, skew: SkewHeap, q: bool) -> None:
         super().__init__(skew)
@@ -186,6 +187,7 @@ class NaruseOkadaSum(_Diagrams):
 class _PeakSum(_Diagrams):
     text = "sum_D prod_{u in B(D)} z^H(u) / prod_{u not in D} (1 - z^H(u))"
     latex = r"\sum_D \frac{\prod_{u \in B(D)} z^{H(u)}}{\prod_{u \notin D} (1 - z^{H(u)})}"
+    keeps_factors_whole = True
 
     def __init__(self, skew: SkewHeap, q: bool) -> None:
         super().__init__(skew)

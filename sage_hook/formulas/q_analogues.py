@@ -40,7 +40,7 @@ class _Fillings(ChainSum):
     """
 
     text, latex = "sum_T q^|T|", r"\sum_T q^{|T|}"
-    prints_value, knows_poles = True, False
+    prints_value, knows_poles, keeps_factors_whole = True, False, True
 
     def __init__(self, shape: Skew, strict: bool) -> None:
         super().__init__(shape, STEPS["horizontal_strip" if strict else "any"])
@@ -60,7 +60,7 @@ class _Fillings(ChainSum):
 class _ExcitedSum(DiagramSum):
     text = "sum_D prod_{u not in D} q^leg(u)/(1 - q^h(u))"
     latex = r"\sum_D \prod_{(i,j) \notin D} \frac{q^{\lambda'_j - i}}{1 - q^{h(i,j)}}"
-    knows_poles = False
+    knows_poles, keeps_factors_whole = False, True
 
     def hooks(self, point: Point) -> CellWeight:
         q, lengths, heights = (
@@ -74,6 +74,7 @@ class _ExcitedSum(DiagramSum):
 class _PleasantSum(Side):
     text = "sum_S prod_{u in S} q^h(u)/(1 - q^h(u))"
     latex = r"\sum_S \prod_{u \in S} \frac{q^{h(u)}}{1 - q^{h(u)}}"
+    keeps_factors_whole = True
 
     def __init__(self, shape: Skew) -> None:
         self.shape, self.prints_terms = shape, sum(shape.outer) <= MOST_PRINTED_FACTORS

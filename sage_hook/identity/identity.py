@@ -26,16 +26,18 @@ from sage.misc.prandom import randrange
 from sage.rings.rational_field import QQ
 
 from sage_hook._storage import Stored, stored
-from sage_hook._support.arguments import read_switch
-from sage_hook._support.limits import WorkLimitError, briefly, metered, metered_steps
-from sage_hook._support.types import At, Value
+from sage_hook._support.arguments import read_integer, read_switch
+from sage_hook._support.limits import WorkLimitError, briefly, expecting, metered, metered_steps
+from sage_hook._support.types import At, IntegerLike, Value
 from sage_hook.arithmetic.approximate import balls_for, is_ball
+from sage_hook.arithmetic.assignments import read_assignment
 from sage_hook.arithmetic.modular import random_element, random_prime_field
 from sage_hook.arithmetic.points import Point, to_sage
+from sage_hook.arithmetic.printing import term_text
 from sage_hook.arithmetic.rings import generators, polynomial_ring
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.arithmetic.values import are_equal, read_finite
-from sage_hook.identity.display import sum_lines
+from sage_hook.identity.display import equation_latex, equation_text, side_lines
 from sage_hook.identity.side import ShortSide, Side, Term
 
 AnyIdentity = TypeVar("AnyIdentity", bound="Identity")
@@ -102,27 +104,94 @@ class Identity(Stored):
         """Write a side term by term, or as its general formula if the terms are out of reach."""
         if side.prints_terms and (self._variables.rational or not self._variables.symbols):
             with suppress(WorkLimitError, ZeroDivisionError), briefly(_DISPLAY_SECONDS):
-                if side.prints_value:
-                    return sum_lines([side.evaluate(self._variables)], tex)
-                return sum_lines((term for _, term in self._variables.terms(side.terms)), tex)
+                return side_lines(side, self._variables, tex)
         return [side.latex if tex else side.text]
 
     def _repr_(self) -> str:
-        left, right = self._lines(self._lhs, False), self._lines(self._rhs, False)
-        if len(left) == len(right) == 1 and len(left[0] + right[0]) < 75:
-            return f"{self._name}:\n  {left[0]} = {right[0]}"
-        lines = [f"  {line}" for line in left] + [f"= {right[0]}"] + [f"  {r}" for r in right[1:]]
-        return "\n".join([f"{self._name}:", *lines])
+        return equation_text(
+            self._name, self._lines(self._lhs, False), self._lines(self._rhs, False)
+        )
 
     def _latex_(self) -> str:
-        left, right = self._lines(self._lhs, True), self._lines(self._rhs, True)
-        if len(left) == len(right) == 1:
-            return f"{left[0]} = {right[0]}"
-        rows = " \\\\\n&".join([*left, f"= {right[0]}", *right[1:]])
-        return f"\\begin{{aligned}}\n&{rows}\n\\end{{aligned}}"
+        return equation_latex(self._lines(self._lhs, True), self._lines(self._rhs, True))
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self._latex_()}$"
+
+    def _written_out_(self, terms: IntegerLike, tex: bool) -> str:
+        most = None if terms is None else read_integer(terms, "terms", 1)
+        with expecting(0, "writing out these terms", "pass terms="):
+            left, right = (
+                side_lines(s, self._variables, tex, most, False) for s in (self._lhs, self._rhs)
+            )
+        return equation_latex(left, right) if tex else equation_text(self._name, left, right)
+
+    def to_text(self, terms: IntegerLike = None) -> str:
+        r"""
+        Return the identity as text, with every factor of every term.
+
+        INPUT:
+
+        - ``terms`` -- the most terms on each side (default: all)
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: print(SkewShape("4443/21").naruse_identity().to_text(terms=2))
+            Naruse's formula for [4, 4, 4, 3] / [2, 1]:
+              ... = ... + ... + ...
+        """
+        return self._written_out_(terms, False)
+
+    def to_latex(self, terms: IntegerLike = None) -> str:
+        r"""
+        Return the same as LaTeX, which needs ``amsmath``.
+
+        INPUT:
+
+        - ``terms`` -- the most terms on each side (default: all)
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: print(SkewShape("22/1").naruse_identity().to_latex())
+            2 = \frac{3}{2} + \frac{1}{2}
+        """
+        return self._written_out_(terms, True)
+
+    def subs(self, at: At = None, **values: Value) -> Identity:
+        r"""
+        Return the identity in which some variables have values.
+
+        INPUT:
+
+        - ``at`` -- values as for :meth:`lhs`
+        - ``values`` -- further values, by the names of their variables
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: F = SkewShape("22/1").mhlf_identity("z").subs(zm1=1, z1=1); F
+            MHLF for [2, 2] / [1] at zm1 = 1, z1 = 1:
+              1/((z0 + 2)*(z0 + 1)*z0) + 1/((z0 + 2)*(z0 + 1)*z0)
+            = 1/((z0 + 1)^2*z0) + 1/((z0 + 2)*(z0 + 1)^2)
+            sage: F.variables(), F.verify()
+            ((z0,), True)
+        """
+        names = self._variables.symbols
+        given = read_assignment(names, {} if at is None else at)
+        if twice := given.keys() & values.keys():
+            raise ValueError(f"the variable {min(twice)} is given twice")
+        given |= read_assignment(names, values)
+        if not given:
+            return self
+        words = [f"{name} = {value!s}" for name, value in given.items()]
+        where = ", ".join(words if len(words) < 9 else [*words[:6], "..."])
+        result = self._at_(f"{self._name} at {where}", self._variables.subs(given))
+        return made_by(result, self, "subs", given)
+
+    def _at_(self, name: str, variables: Substitution) -> Identity:
+        return identity_between(name, self._lhs, self._rhs, variables)
 
     def variables(self) -> tuple:
         r"""
@@ -143,8 +212,10 @@ class Identity(Stored):
 
         INPUT:
 
-        - ``at`` -- a dictionary from some or all variables, or their names, to values in a
-          commutative ring. Poles of single terms that cancel in the sum do no harm.
+        - ``at`` -- values in a commutative ring: a dictionary from some or all variables, or their
+          names; a list for all :meth:`variables`; or a function of the index, as in ``lambda k: k``
+          for `t_k = k`. In a dictionary, a letter such as ``"x"`` may have a list or a function.
+          Poles of single terms that cancel in the sum do no harm.
         - ``factored`` -- whether to return a Sage ``Factorization``. A numerator of more than
           300 terms, or an integer without prime factors below `10^5`, is left in one piece.
 
@@ -153,7 +224,7 @@ class Identity(Stored):
             sage: from sage_hook import SkewShape
             sage: F = SkewShape("22/1").mhlf_identity()
             sage: F.lhs(factored=True)
-            (-t2 + t3)^-1 * (-t1 + t3)^-1 * (-t2 + t4)^-1 * (-t1 - t2 + t3 + t4) * (-t1 + t4)^-1
+            (t3 + t4 - t1 - t2)/((t3 - t2)*(t3 - t1)*(t4 - t2)*(t4 - t1))
             sage: F.lhs(at={"t1": 0, "t2": 1, "t3": 2})
             (1/2*t4 + 1/2)/(t4^2 - t4)
             sage: F.lhs(at={"t1": 0, "t2": 1, "t3": 2, "t4": 1})
@@ -176,7 +247,7 @@ class Identity(Stored):
 
             sage: from sage_hook import SkewShape
             sage: F = SkewShape("332/21").mhlf_identity()
-            sage: F.rhs(at={t: k for k, t in enumerate(F.variables())}) * factorial(5)
+            sage: F.rhs(at=lambda k: k) * factorial(5)
             16
         """
         return to_sage(self._rhs.evaluate(self._variables.at(at)), factored)
@@ -194,7 +265,7 @@ class Identity(Stored):
 
             sage: from sage_hook import SkewShape
             sage: next(SkewShape("22/1").mhlf_identity("z").lhs_terms(factored=True))
-            ([[None, 1], [2, 3]], (zm1 + z0 + z1)^-1 * (zm1 + z0)^-1 * z0^-1)
+            ([[None, 1], [2, 3]], 1/((zm1 + z0 + z1)*(zm1 + z0)*z0))
         """
         return self._terms(self._lhs, at, factored)
 
@@ -258,6 +329,33 @@ class Identity(Stored):
         if self._proof_point is not None:
             return are_equal(*self._both(self._proof_point()).values())
         return are_equal(*variables.exact_table(self._both).values())
+
+    def check(self, proof: bool = True) -> bool:
+        r"""
+        Return ``True``, or raise a ``ValueError`` that shows the two sides.
+
+        INPUT:
+
+        - ``proof`` -- as for :meth:`verify`. Without it, the sides are shown at a random point.
+
+        EXAMPLES::
+
+            sage: from sage_hook import Identity
+            sage: x = polygen(QQ, "x")
+            sage: Identity((1 + x)^2, 1 + x^2, "The dream").check()
+            Traceback (most recent call last):
+            ...
+            ValueError: The dream fails: 1 + 2*x + x^2 != 1 + x^2
+        """
+        if self.verify(proof):
+            return True
+        variables, where = self._variables, ""
+        if not proof and variables.symbols and variables.ground is QQ:
+            field = random_prime_field()
+            at = {name: random_element(field) for name in variables.symbols}
+            variables, where = variables.subs(at), f" in {field} at {at}"
+        sides = (term_text(side.evaluate(variables)) for side in (self._lhs, self._rhs))
+        raise ValueError(f"{self._name} fails{where}: {' != '.join(sides)}")
 
     def _both(self, point: Point) -> dict[str, Value]:
         return {"lhs": self._lhs.value(point), "rhs": self._rhs.value(point)}

@@ -22,6 +22,7 @@ class Side:
     latex = r"\sum \cdots"
     prints_terms = True  # whether the terms are short enough to stand for the general formula
     prints_value = False  # whether the value stands for the terms
+    keeps_factors_whole = False  # whether 1 - q^h is written as that, not as its factors
     knows_poles = False  # whether ``poles`` is defined
 
     def value(self, point: Point) -> Value:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from sage.rings.rational_field import QQ
 
 from sage_hook._support.limits import metered, metered_steps, ticking
-from sage_hook._support.types import At, Given, Index, Value
+from sage_hook._support.types import At, Given, Index, IntegerLike, Value
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.arithmetic.values import is_zero
 from sage_hook.identity.identity import Identity, identity_between, made_by
@@ -35,7 +35,7 @@ class IdentitySystem(Identity):
     def _set_cases_(
         self, name: str, cases: Mapping[Index, tuple[Side, Side]], variables: Substitution
     ) -> None:
-        self._name, self._variables = name, variables
+        self._name, self._variables, self._sides = name, variables, cases
         self._cases = {
             case: identity_between(f"{name}, case {case}", lhs, rhs, variables)
             for case, (lhs, rhs) in ticking(cases.items())
@@ -46,6 +46,17 @@ class IdentitySystem(Identity):
 
     def _latex_(self) -> str:
         return rf"\text{{{self._repr_().replace('^', '**')}}}"
+
+    def _written_out_(self, terms: IntegerLike, tex: bool) -> str:
+        texts = [F._written_out_(terms, tex) for F in ticking(self._cases.values())]
+        if not tex:
+            return "\n".join(texts)
+        return "\\begin{gathered}\n" + " \\\\\n".join(texts) + "\n\\end{gathered}"
+
+    def _at_(self, name: str, variables: Substitution) -> IdentitySystem:
+        system = IdentitySystem.__new__(IdentitySystem)
+        system._set_cases_(name, self._sides, variables)
+        return system
 
     def __getitem__(self, case: Given) -> Identity:
         for known, identity in self._cases.items():
@@ -171,9 +182,13 @@ class IdentitySystem(Identity):
         """
         return next((case for case, F in ticking(self._cases.items()) if not F.verify(proof)), None)
 
-    def check(self) -> bool:
+    def check(self, proof: bool = True) -> bool:
         r"""
         Return ``True``, or raise a ``ValueError`` that names a failing case with its two sides.
+
+        INPUT:
+
+        - ``proof`` -- as for :meth:`Identity.verify`
 
         EXAMPLES::
 
@@ -181,7 +196,7 @@ class IdentitySystem(Identity):
             sage: YangBaxterEquation().check()
             True
         """
-        case = self.counterexample()
+        case = self.counterexample(proof)
         if case is None:
             return True
         F = self._cases[case]

@@ -18,6 +18,7 @@ from sage_hook._support.limits import tick, ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.values import is_zero
+from sage_hook.drawing.typeset import typeset
 from sage_hook.paths.walks import Walks
 from sage_hook.young.chains import chain_rows
 from sage_hook.young.shapes import Parts, pad
@@ -42,8 +43,8 @@ def pattern_tableau(pattern: Sequence[Parts], reverse: bool) -> Tableau:
     n = len(pattern[0])
     rows: Value = chain_rows([pad(nu, n) for nu in reversed(pattern)])
     if reverse:
-        return Tableau([[ZZ(n + 1 - entry) for entry in row] for row in rows])
-    return SemistandardTableau([[ZZ(entry) for entry in row] for row in rows])
+        return typeset(Tableau([[ZZ(n + 1 - entry) for entry in row] for row in rows]))
+    return typeset(SemistandardTableau([[ZZ(entry) for entry in row] for row in rows]))
 
 
 @lru_cache(maxsize=256)

@@ -25,6 +25,7 @@ from sage_hook._support.types import Given, IntegerLike, PartitionLike, ShapeLik
 from sage_hook.arithmetic.points import Point
 from sage_hook.drawing.picture import Drawable, Views
 from sage_hook.drawing.styles import Places
+from sage_hook.drawing.typeset import typeset
 from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.formulas.shifted_mhlf import shifted_mhlf_identity
 from sage_hook.formulas.shifted_naruse import (
@@ -121,7 +122,7 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
             sage: ShiftedSkewShape("421/2").outer()
             [4, 2, 1]
         """
-        return partition(self._strict_.outer)
+        return typeset(partition(self._strict_.outer))
 
     def inner(self) -> Partition:
         r"""
@@ -133,7 +134,7 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
             sage: ShiftedSkewShape("421/2").inner()
             [2]
         """
-        return partition(self._strict_.inner)
+        return typeset(partition(self._strict_.inner))
 
     def size(self) -> Integer:
         r"""
@@ -260,7 +261,7 @@ class ShiftedSkewShape(Drawable, KeyedElement, metaclass=InheritComparisonClassc
             = \sum_D \prod_{u \in \lambda \setminus D} \frac{1}{H(u)}
 
         Here `t_0 = 0`, and `H(u)` is the hook length of :meth:`naruse_identity` with `t_k` in place
-        of each number `k`. We know of no proof in print in this form; ``verify()`` proves each
+        of each number `k`. This form is tested, not proved in general; ``verify()`` proves each
         case.
 
         EXAMPLES::

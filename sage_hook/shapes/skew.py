@@ -32,11 +32,12 @@ from sage_hook._support.costs import CELL
 from sage_hook._support.limits import metered, require
 from sage_hook._support.types import Given, IntegerLike, PartitionLike, ShapeLike, Value
 from sage_hook.arithmetic.points import Point
-from sage_hook.arithmetic.rings import generators, polynomial_ring
+from sage_hook.arithmetic.rings import generators, is_symbolic, polynomial_ring
 from sage_hook.drawing import figures, palette
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Drawable, Views
 from sage_hook.drawing.styles import Places
+from sage_hook.drawing.typeset import typeset
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
 from sage_hook.formulas import mhlf, moof, naruse
@@ -51,6 +52,7 @@ from sage_hook.tableaux.generating_functions import (
     count_semistandard,
     generating_function,
     numerator,
+    semistandard_polynomial,
 )
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.young import rim_hooks as rim
@@ -111,7 +113,7 @@ class SkewShape(Drawable, Stored, ShapeIdentities, TableauLaws, SoundSkewPartiti
 
         def __init__(self, parent: Parent, shape: ShapeLike = None) -> None:
             self._skew_ = read_shape(shape)
-            SkewPartition.__init__(self, parent, [partition(parts) for parts in self._skew_])
+            SkewPartition.__init__(self, parent, [typeset(partition(p)) for p in self._skew_])
 
     def _of_our_kind_(self, shape: ShapeLike) -> SkewShape:
         return SkewShapes()(shape)
@@ -206,20 +208,26 @@ class SkewShape(Drawable, Stored, ShapeIdentities, TableauLaws, SoundSkewPartiti
         """
         return moof.count_nonzero_terms(self._skew_)
 
-    def number_of_semistandard_tableaux(self, max_entry: IntegerLike) -> Integer:
+    def number_of_semistandard_tableaux(self, max_entry: Given) -> Value:
         r"""
         Return the number of semistandard tableaux with entries from 1 to ``max_entry``.
 
         INPUT:
 
-        - ``max_entry`` -- a nonnegative integer
+        - ``max_entry`` -- a nonnegative integer; or a symbol, such as a variable of a polynomial
+          ring or ``var("n")``, to get the number as a polynomial in it
 
         EXAMPLES::
 
             sage: from sage_hook import SkewShape
             sage: SkewShape("332/21").number_of_semistandard_tableaux(3)
             24
+            sage: SkewShape("22/1").number_of_semistandard_tableaux(polygen(QQ, "n"))
+            1/3*n^3 - 1/3*n
         """
+        if hasattr(max_entry, "variables") and max_entry.variables():
+            value = semistandard_polynomial(self._skew_)(max_entry)
+            return value.expand() if is_symbolic(value.parent()) else value
         return count_semistandard(self._skew_, read_integer(max_entry, "max_entry"))
 
     def major_index_polynomial(self) -> Polynomial:

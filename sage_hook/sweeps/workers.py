@@ -17,15 +17,14 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from sage_hook._support.types import Given
+from sage_hook.sweeps.packing import dumps
 
 _local = threading.local()
 
 
 def pack(function: Callable[..., Given], *arguments: Given) -> bytes:
-    """Serialize a call. Unlike ``pickle``, this takes lambdas and functions typed in a session."""
-    import cloudpickle
-
-    return cloudpickle.dumps((function, arguments))
+    """Serialize a call."""
+    return dumps((function, arguments))
 
 
 def call(packed: bytes) -> Given:

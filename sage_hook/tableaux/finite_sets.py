@@ -22,6 +22,7 @@ from sage_hook._support.arguments import read_integer
 from sage_hook._support.costs import CELL, Unit
 from sage_hook._support.limits import WorkLimitError, expecting, metered, require, ticking
 from sage_hook._support.types import Given, Index, IntegerLike, SageObject
+from sage_hook.drawing.typeset import typeset
 from sage_hook.young.shapes import Skew
 
 
@@ -40,7 +41,7 @@ class OnShape(SageObject):
             sage: ExcitedDiagrams("332/21").shape()
             [3, 3, 2] / [2, 1]
         """
-        return self._shape_.skew_partition()
+        return typeset(self._shape_.skew_partition())
 
 
 @metered

@@ -26,6 +26,7 @@ from sage_hook._support.costs import CELL
 from sage_hook._support.limits import expecting, metered, require
 from sage_hook._support.types import Given, PartitionLike, ShapeLike, Value
 from sage_hook.arithmetic.points import Point
+from sage_hook.drawing.typeset import tableau_latex, typeset
 from sage_hook.paths.random_paths import RandomPaths
 from sage_hook.paths.systems import Weight
 from sage_hook.tableaux.filling_sets import FillingSet
@@ -63,6 +64,8 @@ class FlaggedTableau(Stored, SemistandardTableau):
         sage: FlaggedTableaux([2, 1], [2, 3])([[1, 2], [3]]).weight()
         [1, 1, 1]
     """
+
+    _latex_ = tableau_latex
 
     def _stored_(self) -> tuple:
         return stored(self.parent(), "__call__", [[int(e) for e in row] for row in self])
@@ -137,7 +140,7 @@ class FlaggedTableaux(FillingSet):
             sage: FlaggedTableaux([2, 1], [2, 3]).shape()
             [2, 1]
         """
-        return partition(self._shape_)
+        return typeset(partition(self._shape_))
 
     def flag(self) -> tuple:
         r"""

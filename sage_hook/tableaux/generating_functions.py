@@ -16,6 +16,7 @@ from sage_hook._support import costs
 from sage_hook._support.costs import BIT, SECOND, Unit
 from sage_hook._support.limits import require, ticking
 from sage_hook.arithmetic.determinants import bareiss, integer_determinant
+from sage_hook.arithmetic.series import interpolated
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Skew
 
@@ -35,6 +36,14 @@ def count_semistandard(shape: Skew, max_entry: int) -> Integer:
 
         total *= integer_determinant([[entry(k - m) for m in bottoms] for k in ticking(tops)])
     return total
+
+
+def semistandard_polynomial(shape: Skew) -> Polynomial:
+    """Return that number as a polynomial in the bound, whose degree is the number of cells."""
+    require(shape.size**2, Unit(costs.OPERATION, 0), "this polynomial")
+    scale = ZZ(shape.size).factorial()  # it clears the denominators
+    values = [scale * count_semistandard(shape, n) for n in ticking(range(shape.size + 1))]
+    return PolynomialRing(QQ, "n")(interpolated(values, 0)) / scale
 
 
 def q_factorial(n: int) -> Polynomial:

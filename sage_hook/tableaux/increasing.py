@@ -16,6 +16,7 @@ from sage_hook._support.arguments import read_integer, read_list
 from sage_hook._support.limits import metered, metered_steps
 from sage_hook._support.types import Given, PartitionLike, ShapeLike
 from sage_hook.arithmetic.points import Point
+from sage_hook.drawing.typeset import tableau_latex
 from sage_hook.identity.chains import ChainSum, count_chains
 from sage_hook.tableaux.finite_sets import FiniteSet, OnShape
 from sage_hook.young.reading import read_shape
@@ -24,6 +25,8 @@ from sage_hook.young.strips import STEPS
 
 class StrictlyIncreasingTableau(Stored, SkewTableau):
     """A Sage skew tableau that is an element of :class:`StrictlyIncreasingTableaux`."""
+
+    _latex_ = tableau_latex
 
     def _stored_(self) -> tuple:
         return stored(self.parent(), "__call__", [list(row) for row in self])

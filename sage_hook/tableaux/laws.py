@@ -26,7 +26,6 @@ from itertools import accumulate, pairwise
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
@@ -35,27 +34,15 @@ from sage_hook._support.costs import BIT
 from sage_hook._support.limits import expecting, require, ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.determinants import integer_determinant
+from sage_hook.arithmetic.series import interpolated
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Cell, Skew
-
-
-def _interpolated(values: Sequence[Integer], first: int) -> list[Integer]:
-    """Return the coefficients of the integer polynomial with these values from ``first`` on."""
-    newton, differences = [], list(values)
-    for k in ticking(range(1, len(values) + 1)):
-        newton.append(differences[0])
-        differences = [(b - a) // k for a, b in pairwise(differences)]
-    ring = PolynomialRing(ZZ, "s")
-    polynomial = ring.zero()
-    for k in reversed(range(len(newton))):
-        polynomial = polynomial * ring([-first - k, 1]) + newton[k]
-    return polynomial.padded_list(len(values))
 
 
 def _coefficients(polynomial: Callable[[int], Integer], exponents: range) -> list[Integer]:
     """Return the coefficients of a polynomial that has no other exponents."""
     points = ticking(range(1, len(exponents) + 1))
-    return _interpolated([polynomial(z) // z**exponents.start for z in points], 1)
+    return interpolated([polynomial(z) // z**exponents.start for z in points], 1)
 
 
 class _Cuts:
@@ -117,7 +104,7 @@ def _diagonal_laws(shape: Skew, content: int) -> dict[int, list[Rational]]:
         table.append(list(accumulate(reversed(exactly[1:])))[::-1])
     laws = {}
     for i, values in zip(marks, zip(*table)):
-        counts = enumerate(_interpolated(values, 0))
+        counts = enumerate(interpolated(values, 0))
         at_most = [count / (ZZ(shape.size).binomial(k) * cuts.total) for k, count in counts]
         laws[i] = [b - a for a, b in pairwise(at_most)]
     return laws
@@ -166,6 +153,6 @@ def sorting_probability(shape: Skew, u: Cell, v: Cell) -> Rational:
         return sum(_coefficients(in_row, w_marks)[: v[0] + 1 - w_marks.start])
 
     with _expecting(shape, len(z_marks) * len(w_marks)):
-        counts = _interpolated([count(lower) for lower in cuts.lower_factors()], 0)[:-1]
+        counts = interpolated([count(lower) for lower in cuts.lower_factors()], 0)[:-1]
     last = ZZ(shape.size - 1)
     return sum(n / last.binomial(k) for k, n in enumerate(counts)) / (shape.size * cuts.total)

@@ -23,6 +23,7 @@ from sage_hook.arithmetic.rings import generators, numbered, polynomial_ring
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.drawing import figures
 from sage_hook.drawing.picture import Drawable, Picture, Views
+from sage_hook.drawing.typeset import typeset
 from sage_hook.excited.determinants import inside_sum
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.excited.five_vertex import FiveVertexConfigurations
@@ -109,7 +110,7 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
         def terms(point: Point) -> Iterator[Term]:
             for nu in partitions():
                 z = transfer.partition_function(point, Skew(self._shape_.outer, nu))
-                yield partition(nu), weight(point, nu) * z
+                yield typeset(partition(nu)), weight(point, nu) * z
 
         return terms
 
@@ -344,7 +345,7 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
         cases = {}
         for nu in ticking(self._partitions()):
             lhs, rhs = sides(nu)
-            cases[partition(nu)] = ShortSide(lhs), ShortSide(rhs)
+            cases[typeset(partition(nu))] = ShortSide(lhs), ShortSide(rhs)
         return made_by(
             system_of(f"{name} in {self._shape_}", cases, self._names("t")), self, method
         )

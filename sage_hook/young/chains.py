@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from sage.combinat.skew_tableau import SkewTableau, SkewTableaux
 from sage.rings.integer_ring import ZZ
 
+from sage_hook.drawing.typeset import typeset
 from sage_hook.young.shapes import Parts
 
 
@@ -22,4 +23,4 @@ def chain_rows(chain: Sequence[Parts]) -> list[list[int | None]]:
 def skew_tableau(rows: Sequence[Sequence[int | None]]) -> SkewTableau:
     """Return the Sage skew tableau with these valid rows."""
     parent = SkewTableaux()
-    return parent.element_class(parent, rows)
+    return typeset(parent.element_class(parent, rows))

@@ -39,6 +39,9 @@ class EllipticInterpolationFunctions(InterpolationFamily):
     `x_i = q^{\lambda_i} t^{n-i}`. They are not polynomials, so they have no ``expand`` and no
     products.
 
+    The Pieri coefficients were read off small cases: they are tested, not proved. The normalization
+    has not been compared with the articles of Rains and of Coskun and Gustafson.
+
     At `p = 0` results are exact. For `0 < |p| < 1` all parameters need numbers, and results are
     complex balls: of 212 bits, or of the precision of the base ring if that is a ball field.
 

@@ -19,8 +19,9 @@ class FactorialGrothendieckPolynomials(BetaPolynomials):
         G_\mu(x \mid a) = \frac{1}{\Delta(x)} \det\Bigl[(1 + \beta x_i)^{j-1}
         \prod_{r=1}^{\mu_j+n-j} (x_i + a_r + \beta x_i a_r)\Bigr]
 
-    The nodes
-    are those of :class:`GrothendieckLikePolynomials`, and the Pieri rule adds rook strips.
+    The nodes are those of :class:`GrothendieckLikePolynomials`, and the Pieri rule adds rook
+    strips. For 15 partitions, they were found to equal the sum over set-valued tableaux in the
+    catalogue symmetricfunctions.com.
 
     INPUT:
 

@@ -1,0 +1,149 @@
+"""A catalogue of skew shapes."""
+
+from __future__ import annotations
+
+from itertools import accumulate
+
+from sage_hook._support.arguments import read_integer, read_list
+from sage_hook._support.costs import CELL
+from sage_hook._support.limits import metered, require
+from sage_hook._support.types import Given, IntegerLike, PartitionLike
+from sage_hook.shapes.skew import SkewShape
+
+
+def _read_size(value: IntegerLike, what: str) -> int:
+    size = read_integer(value, what)
+    require(size, CELL, f"a shape with {what} = {size}")
+    return size
+
+
+def _staircase(n: int) -> range:
+    return range(n, 0, -1)
+
+
+class skew_shapes:
+    r"""
+    A catalogue of skew shapes: type ``skew_shapes.`` and press the tab key.
+
+    EXAMPLES::
+
+        sage: from sage_hook import skew_shapes
+        sage: [skew_shapes.Zigzag(n).number_of_standard_tableaux() for n in range(8)]
+        [1, 1, 1, 2, 5, 16, 61, 272]
+    """
+
+    @staticmethod
+    @metered
+    def Rectangle(rows: IntegerLike, columns: IntegerLike, inner: PartitionLike = ()) -> SkewShape:
+        r"""
+        Return a rectangle, less a partition.
+
+        INPUT:
+
+        - ``rows``, ``columns`` -- nonnegative integers
+        - ``inner`` -- a partition (default: the empty one)
+
+        EXAMPLES::
+
+            sage: from sage_hook import skew_shapes
+            sage: skew_shapes.Rectangle(2, 3, [1])
+            [3, 3] / [1]
+        """
+        return SkewShape([read_integer(columns, "columns")] * _read_size(rows, "rows"), inner)
+
+    @staticmethod
+    @metered
+    def Staircase(n: IntegerLike, inner: PartitionLike = ()) -> SkewShape:
+        r"""
+        Return the staircase `\delta_n = (n, n-1, \dots, 1)`, less a partition.
+
+        INPUT:
+
+        - ``n`` -- the number of rows
+        - ``inner`` -- a partition (default: the empty one)
+
+        EXAMPLES::
+
+            sage: from sage_hook import skew_shapes
+            sage: skew_shapes.Staircase(3)
+            [3, 2, 1] / []
+        """
+        return SkewShape(_staircase(_read_size(n, "n")), inner)
+
+    @staticmethod
+    @metered
+    def ThickStrip(n: IntegerLike, k: IntegerLike) -> SkewShape:
+        r"""
+        Return `\delta_n / \delta_k`, one staircase less another.
+
+        INPUT:
+
+        - ``n``, ``k`` -- their numbers of rows
+
+        EXAMPLES::
+
+            sage: from sage_hook import skew_shapes
+            sage: skew_shapes.ThickStrip(5, 2)
+            [5, 4, 3, 2, 1] / [2, 1]
+        """
+        return SkewShape(_staircase(_read_size(n, "n")), _staircase(_read_size(k, "k")))
+
+    @staticmethod
+    @metered
+    def Zigzag(n: IntegerLike) -> SkewShape:
+        r"""
+        Return the zigzag, whose standard tableaux are the alternating permutations.
+
+        INPUT:
+
+        - ``n`` -- the number of cells
+
+        EXAMPLES::
+
+            sage: from sage_hook import skew_shapes
+            sage: skew_shapes.Zigzag(7)
+            [4, 3, 2, 1] / [2, 1]
+        """
+        pairs, odd = divmod(_read_size(n, "n"), 2)
+        return skew_shapes.Ribbon([1] * odd + [2] * pairs)
+
+    @staticmethod
+    @metered
+    def Ribbon(composition: Given) -> SkewShape:
+        r"""
+        Return the ribbon with these rows: each shares one column with the next.
+
+        INPUT:
+
+        - ``composition`` -- the lengths of the rows from the bottom up, as in Sage's compositions
+
+        EXAMPLES::
+
+            sage: from sage_hook import skew_shapes
+            sage: skew_shapes.Ribbon([3, 4, 1])
+            [6, 6, 3] / [5, 2]
+        """
+        rows = [read_integer(k, "a part", 1) for k in read_list(composition, "the composition")]
+        starts = list(accumulate((k - 1 for k in rows), initial=0))[:-1]
+        return SkewShape([start + k for start, k in zip(starts, rows)][::-1], starts[::-1])
+
+    @staticmethod
+    @metered
+    def ThickReverseHook(a: IntegerLike, b: IntegerLike, c: IntegerLike) -> SkewShape:
+        r"""
+        Return `(b+c)^{a+c} / b^a`.
+
+        Its excited diagrams are the lozenge tilings of the hexagon with the sides `a`, `b`, `c`.
+
+        INPUT:
+
+        - ``a``, ``b``, ``c`` -- nonnegative integers
+
+        EXAMPLES::
+
+            sage: from sage_hook import skew_shapes
+            sage: skew_shapes.ThickReverseHook(2, 2, 2).excited_diagrams().cardinality()
+            20
+        """
+        rows, columns, width = _read_size(a, "a"), read_integer(b, "b"), _read_size(c, "c")
+        return SkewShape([columns + width] * (rows + width), [columns] * rows)
