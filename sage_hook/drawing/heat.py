@@ -57,7 +57,7 @@ def _color_bar(beside: Sequence[Mark], low: float, high: float, stops: Sequence[
     return [
         *shades,
         lines([2 * box(0, 1)], palette.INK, unit / 18),
-        labels(ticks, 0.8 * unit, 3.4 * unit),
+        labels(ticks, 1.1 * unit, 3.4 * unit),
     ]
 
 

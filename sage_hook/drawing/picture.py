@@ -29,8 +29,6 @@ _MOST_CELLS_UNASKED = 5000
 class Drawable(SageObject):
     """An object with pictures. A notebook shows the first without being asked."""
 
-    _drawn_under: tuple[str | None, ...] = (None,)  # the settings of %display
-
     def _views_(self) -> Views:
         """Return the drawings by name."""
         raise NotImplementedError
@@ -132,7 +130,9 @@ class Drawable(SageObject):
         preferences = display_manager.preferences
         if preferences.supplemental_plot == "never" or preferences.graphics == "disable":
             return None
-        if preferences.text not in self._drawn_under and preferences.supplemental_plot != "always":
+        has_formula = hasattr(self, "_latex_") and not isinstance(self, Picture)
+        drawn_under = (None,) if has_formula else (None, "latex")  # the settings of %display
+        if preferences.text not in drawn_under and preferences.supplemental_plot != "always":
             return None
         if self._area_() > _MOST_CELLS_UNASKED:
             return None
@@ -165,8 +165,6 @@ class Picture(Drawable, Stored):
         sage: picture.plot()
         Graphics object consisting of 1 graphics primitive
     """
-
-    _drawn_under = (None, "latex")
 
     def __init__(self, marks: Sequence[tuple], subject: str) -> None:
         self._drawing, self._subject = [Mark(*mark) for mark in marks], subject

@@ -173,8 +173,8 @@ class Identity(Stored):
             sage: from sage_hook import SkewShape
             sage: F = SkewShape("22/1").mhlf_identity("z").subs(zm1=1, z1=1); F
             MHLF for [2, 2] / [1] at zm1 = 1, z1 = 1:
-              1/((z0 + 2)*(z0 + 1)*z0) + 1/((z0 + 2)*(z0 + 1)*z0)
-            = 1/((z0 + 1)^2*z0) + 1/((z0 + 2)*(z0 + 1)^2)
+              1/((2 + z0)*(1 + z0)*z0) + 1/((2 + z0)*(1 + z0)*z0)
+            = 1/((1 + z0)^2*z0) + 1/((2 + z0)*(1 + z0)^2)
             sage: F.variables(), F.verify()
             ((z0,), True)
         """
@@ -345,7 +345,7 @@ class Identity(Stored):
             sage: Identity((1 + x)^2, 1 + x^2, "The dream").check()
             Traceback (most recent call last):
             ...
-            ValueError: The dream fails: 1 + 2*x + x^2 != 1 + x^2
+            ValueError: The dream fails: (1 + x)^2 != (1 + x^2)
         """
         if self.verify(proof):
             return True

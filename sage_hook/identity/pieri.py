@@ -190,7 +190,7 @@ class PieriRule(Stored):
             sage: q = polygen(QQ, "q")
             sage: rule = PieriRule(lambda mu, lam: 1 - q^(lam.size() - mu.size()))
             sage: rule.chain_sum([2, 1], factored=True)
-            (2) * (-q + 1)^-3 * (q + 1)^-1 * (q^2 + q + 1)^-1
+            2/((1 - q)^3*(1 + q)*(1 + q + q^2))
             sage: rule.chain_sum([2, 1], at={q: 2})
             -2/21
         """

@@ -234,7 +234,7 @@ class Span(Stored, CombinatorialFreeModule):
 
             sage: from sage_hook import FactorialSchurPolynomials
             sage: FactorialSchurPolynomials(QQ, 2).diagonal_value([2, 1], factored=True)
-            (-a1 + a4) * (-a3 + a4) * (-a1 + a2)
+            (a4 - a1)*(a4 - a3)*(a2 - a1)
         """
         parts = read_partition(lam)
         require(sum(parts), OBJECT, "this product")

@@ -179,8 +179,8 @@ class ShapeIdentities(SageObject):
             sage: from sage_hook import SkewShape
             sage: SkewShape("22/1").semistandard_identity()
             Semistandard tableaux of shape [2, 2] / [1]:
-              q/((1 - q)^3*(1 + q + q^2))
-            = q/((1 - q)^3*(1 + q)^2) + q^2/((1 - q)^3*(1 + q + q^2)*(1 + q)^2)
+              q*(1 + q)/((1 - q)*(1 - q^2)*(1 - q^3))
+            = q/((1 - q)*(1 - q^2)^2) + q^2/((1 - q^2)^2*(1 - q^3))
         """
         return made_by(
             q_analogues.semistandard_identity(self._skew_), self, "semistandard_identity"

@@ -1,3 +1,5 @@
+import re
+
 """Each method that a shape inherits from Sage, against its definition on the set of cells."""
 
 from itertools import pairwise
@@ -103,5 +105,5 @@ def test_methods_that_return_shapes_return_ours():
 def test_drawings_show_the_cells():
     for S in shapes(5):
         assert str(ascii_art(S)).count("*") == S.size() and str(unicode_art(S))
-        assert latex(S).count(r"\boxed") - latex(S).count(r"\phantom{\boxed") == S.size()
+        assert re.sub(r"\\phantom{\\begin{array}{[c|]*", "", latex(S)).count("c|") == S.size()
     assert latex(SkewShape([], [])) == r"\emptyset"
