@@ -1,7 +1,6 @@
-import re
-
 """Each method that a shape inherits from Sage, against its definition on the set of cells."""
 
+import re
 from itertools import pairwise
 
 import pytest
