@@ -29,18 +29,16 @@ def _by_stem(names: Sequence[str]) -> dict[str, list[str]]:
 
 def _pairs(names: Sequence[str], at: Given) -> Iterable[tuple[str, Given]]:
     """Return the names with the values that ``at`` gives them."""
-    stems = _by_stem(names)
     if isinstance(at, Mapping):
-        return [
-            pair
-            for key, value in at.items()
-            for pair in (
-                _pairs(stems[str(key)], value)
-                if str(key) in stems and str(key) not in names and _is_several(value)
-                else [(str(key), value)]
-            )
-        ]
+        pairs: list[tuple[str, Given]] = []
+        known = set(names)
+        for key, value in at.items():
+            is_letter = str(key) not in known and _is_several(value)
+            letter = _by_stem(names).get(str(key)) if is_letter else None
+            pairs += _pairs(letter, value) if letter else [(str(key), value)]
+        return pairs
     if is_function(at):
+        stems = _by_stem(names)
         if len(stems) != 1:
             raise ValueError(
                 f"a function gives values to the variables of one letter, but the variables are "

@@ -184,6 +184,9 @@ class Substitution:
 
     def value(self, formula: Formula, poles: Poles | None = None) -> Value:
         """Return the value of a formula. If ``poles`` is given, its own are among theirs."""
+        if self.ground is QQ and not self.symbols and len(self._stages) == 1 and self.rational:
+            with suppress(ZeroDivisionError):  # rational values away from poles need no policy
+                return formula(Point(QQ, {k: QQ(v) for k, v in self._stages[0][1].items()}))
         with self._naming_poles():
             value = self._in_balls(lambda point: {_ONLY: formula(point)})
             value = value or self.exact_table(lambda point: {_ONLY: formula(point)}, poles)

@@ -101,9 +101,14 @@ class _Side(NamedTuple):
         odd = any(part == "0" or power in ("0", "1") for part, power in digits)
         return not (odd or any(a == b and (m or n) for (a, m), (b, n) in pairwise(digits)))
 
+    def ascends(self, packed: bool) -> bool:
+        """Return whether the parts come in increasing order, as in exponential notation."""
+        pairs = list(pairwise(self.packed() if packed else self.separated()))
+        return self.may_ascend and bool(pairs) and all(0 < a < b for (a, _), (b, _) in pairs)
+
     def parts(self, packed: bool) -> list[float]:
         powers = self.packed() if packed else self.separated()
-        if self.may_ascend and all(0 < a < b for (a, _), (b, _) in pairwise(powers)):
+        if self.ascends(packed):
             powers.reverse()
         rows = sum(count for _, count in powers)
         require(rows, CELL, f"a shape with {short_repr(rows)} rows")
@@ -189,7 +194,8 @@ def _choose(sides: Sequence[_Side], text: str, is_simple: bool) -> Skew:
         for packed, shape in readings.items()
         if all(side.is_plausibly_packed() for side, how in zip(sides, packed) if how)
     }
-    if any(side.is_marked_packed() for side in sides) and readings.get(most_packed) in plausible:
+    is_marked = any(side.is_marked_packed() and not side.ascends(True) for side in sides)
+    if is_marked and readings.get(most_packed) in plausible:
         return readings[most_packed]
     if isinstance(errors.get(separated), WorkLimitError) and not plausible:
         raise errors[separated]

@@ -216,3 +216,9 @@ def test_any_text_gives_a_shape_or_a_clear_error(text):
         assert re.search("cannot read|row |could be|limit|not a", str(error))
     else:
         assert S.outer().contains(S.inner())
+
+
+def test_ascending_digits_do_not_override_whole_numbers():
+    with pytest.warns(UserWarning, match=r"could mean \[5, 2, 2, 1\]"):
+        assert SkewShape("12²5") == SkewShape([12, 12, 5])
+    assert SkewShape("1²3") == SkewShape([3, 1, 1])
