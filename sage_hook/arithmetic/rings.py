@@ -17,7 +17,6 @@ from reprlib import repr as short_repr
 
 from sage.categories.number_fields import NumberFields
 from sage.categories.rings import Rings
-from sage.rings import abc
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -31,7 +30,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RealBallField
-from sage.structure.element import coercion_model
+from sage.structure.element import Expression, coercion_model
 from sage.structure.parent import Parent
 
 from sage_hook._support.costs import OBJECT
@@ -150,7 +149,7 @@ def monomials(polynomial: Value) -> list[tuple[list[tuple[str, int]], Value]]:
 
 def is_symbolic(ring: Ring) -> bool:
     """Return whether the ring is Sage's ``SR``."""
-    return isinstance(ring, abc.SymbolicRing)
+    return isinstance(ring.zero(), Expression)
 
 
 def is_domain(ring: Ring) -> bool:
