@@ -56,7 +56,7 @@ def test_help(capsys):
 
 def test_without_sage_the_error_says_what_to_install():
     result = python("-S", "-c", "import sage_hook")
-    assert '".[passagemath]"' in result.stderr and "sage -pip install ." in result.stderr
+    assert '".[passagemath]"' in result.stderr and "%pip install ." in result.stderr
 
 
 def test_a_shape_in_several_words_and_one_with_two_readings(capsys):

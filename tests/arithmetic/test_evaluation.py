@@ -128,6 +128,6 @@ def test_bad_points():
         F.lhs({"t1": float("inf")})
     with pytest.raises(ValueError, match="unknown variable"):
         F.lhs_terms({"q": 1})
-    for bad in ([1, 2], {"t1": "2"}, {"t1": None}, {"t1": GF(5)(1), "t2": GF(7)(1)}):
+    for bad in (5, {"t1": "2"}, {"t1": None}, {"t1": GF(5)(1), "t2": GF(7)(1)}):
         with pytest.raises(TypeError):
             F.lhs(bad)
