@@ -81,6 +81,8 @@ def with_filter(heap: Heap, order_filter: Given) -> SkewHeap:
 
 def read_skew_heap(poset: Given, order_filter: Given = (), colors: Given = None) -> SkewHeap:
     """Return a d-complete poset less an order filter."""
+    if hasattr(poset, "skew_poset"):  # an ordinary or a shifted shape
+        poset = poset.skew_poset()
     skew = getattr(poset, "_skew_heap_", poset)
     if isinstance(skew, SkewHeap):
         if order_filter or colors is not None:

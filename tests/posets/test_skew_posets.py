@@ -131,7 +131,7 @@ def test_other_bad_input():
 
 def test_young_diagrams_give_the_papers_diagrams_and_formula():
     for S in shapes(5):
-        P = S.skew_poset()
+        P = SkewPoset(S)
         assert [D.cells() for D in P.excited_diagrams()] == [
             D.cells() for D in S.excited_diagrams()
         ]
