@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import pickle
 import signal
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache, lru_cache
 from reprlib import repr as short_repr
 from typing import NamedTuple
 
 import numpy
-from cysignals.signals import AlarmInterrupt
+from cysignals.signals import AlarmInterrupt, python_check_interrupt
 from sage.misc.randstate import seed
 
 from sage_hook._support.limits import set_work_limit
@@ -42,6 +43,20 @@ def message(error: BaseException) -> str:
     return f"{type(error).__name__}: {error}"
 
 
+@contextmanager
+def recognizing_alarms() -> Iterator[None]:
+    """Raise Sage's alarm as ``AlarmInterrupt``, whichever handler of Ctrl-C is in place.
+
+    Under Python's own, as in Jupyter's Python kernel, an alarm looks like Ctrl-C, and then rings
+    again in some later computation.
+    """
+    try:
+        yield
+    except KeyboardInterrupt:
+        python_check_interrupt(signal.SIGINT, None)  # raises the alarm, if it was one
+        raise
+
+
 class Claim(NamedTuple):
     """The user's function, with the settings under which each case runs."""
 
@@ -53,7 +68,7 @@ class Claim(NamedTuple):
         """Decide one case, with a seed of its own."""
         alarm_is_the_callers = signal.getitimer(signal.ITIMER_REAL)[0] > 0
         try:
-            with set_work_limit(self.limit), seed(entropy):
+            with set_work_limit(self.limit), seed(entropy), recognizing_alarms():
                 result = self.function(case)
                 if isinstance(result, Identity):
                     return result.verify(self.proof)

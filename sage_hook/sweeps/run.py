@@ -19,7 +19,14 @@ from sage_hook.shapes.sets import ShapeParent
 from sage_hook.shapes.shifted import ShiftedSkewShape
 from sage_hook.shapes.skew import SkewShape, SkewShapes
 from sage_hook.sweeps import workers
-from sage_hook.sweeps.cases import Claim, Outcome, decide_in_time, decide_packed, message
+from sage_hook.sweeps.cases import (
+    Claim,
+    Outcome,
+    decide_in_time,
+    decide_packed,
+    message,
+    recognizing_alarms,
+)
 from sage_hook.sweeps.child import Child
 from sage_hook.sweeps.fingerprints import cases_fingerprint, fingerprint
 from sage_hook.sweeps.packing import dumps
@@ -182,7 +189,7 @@ def sweep(
 
         run = _run_here if executor is None else partial(_run_in, executor)
         try:
-            with suppress(KeyboardInterrupt, BrokenExecutor):
+            with suppress(KeyboardInterrupt, BrokenExecutor), recognizing_alarms():
                 run(Claim(claim, proof, get_work_limit()), cases, seconds, state, record)
         finally:
             state.save()

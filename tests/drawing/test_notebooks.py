@@ -1,11 +1,13 @@
 import json
 import shutil
+import signal
 import subprocess
 import sys
 from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
+from cysignals.pysignals import changesignal
 from sage.combinat.partition import Partition
 from sage.combinat.skew_tableau import SkewTableau
 from sage.misc.latex import latex
@@ -106,6 +108,7 @@ def test_the_kernel_of_make_notebook(tmp_path, monkeypatch):
         "heat_map(S.random_standard_tableau())",
     ]
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
-    NotebookClient(notebook, kernel_name="ours", timeout=200).execute()
+    with changesignal(signal.SIGINT, signal.default_int_handler):  # nbclient would not restore it
+        NotebookClient(notebook, kernel_name="ours", timeout=200).execute()
     assert notebook.cells[0].outputs[0].text == "4*log(2) sqrt(2) q\n"
     assert "image/png" in notebook.cells[2].outputs[0].data

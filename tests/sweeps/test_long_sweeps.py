@@ -1,3 +1,4 @@
+import signal
 import subprocess
 import sys
 import time
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import pytest
 from cysignals.alarm import alarm, cancel_alarm
+from cysignals.pysignals import changesignal
 from plain import run_test_suite
 
 from sage_hook import ShiftedSkewShapes, SkewPoset, SkewShapes, SkipCase, _session, sweep
@@ -53,6 +55,21 @@ def test_the_callers_alarm_ends_the_sweep():
     finally:
         cancel_alarm()
     assert not report.is_complete() and not report.errors()
+
+
+def test_alarms_under_pythons_own_handler_of_interrupts():
+    def claim(k):
+        if k == 1:
+            alarm(0.01)
+            time.sleep(100)
+        return True
+
+    with changesignal(signal.SIGINT, signal.default_int_handler):  # as in Jupyter's Python kernel
+        report = sweep(claim, range(3), convert=False)
+        assert report.number_passed() == 2 and "AlarmInterrupt" in report.errors()[0][1]
+        alarm(0.05)
+        assert not sweep(lambda k: time.sleep(0.01) is None, count(), convert=False).is_complete()
+        assert sweep(lambda S: S.mhlf_identity(), ["21"]).is_complete()  # no alarm is left over
 
 
 def test_claims_from_a_session():
