@@ -81,9 +81,24 @@ class _Cuts:
         return range(least, most + 1)
 
 
+def _compact(shape: Skew, cells: Sequence[Cell]) -> tuple[Skew, list[Cell]]:
+    """Return the shape without empty rows and columns, wide side up, and where the cells go."""
+    shifts: dict[int, int] = {}
+    width = 0
+    for span in reversed(shape.component_rows()):
+        shifts |= dict.fromkeys(span, shape.inner[span[-1]] - width)
+        width = shape.outer[span[0]] - shifts[span[0]]
+    rows = {i: k for k, i in enumerate(sorted(shifts))}
+    outer, inner = (tuple(parts[i] - shifts[i] for i in rows) for parts in shape)
+    moved = [(rows[i], j - shifts[i]) for i, j in cells]
+    if width < len(rows):
+        return Skew(outer, inner).conjugate(), [(j, i) for i, j in moved]
+    return Skew(outer, inner), moved
+
+
 def _expecting(shape: Skew, determinants: int) -> AbstractContextManager[None]:
     """Name the work of so many determinants for each value of ``s``."""
-    rows, size = min(len(shape.outer), shape.width), shape.size
+    rows, size = len(shape.outer), shape.size
     each = costs.determinant(rows, size * (size.bit_length() + 4))
     seconds = costs.times(determinants * size, each + size * costs.OPERATION)
     return expecting(seconds, "this law", "estimate it from random_standard_tableau()")
@@ -112,8 +127,7 @@ def _diagonal_laws(shape: Skew, content: int) -> dict[int, list[Rational]]:
 
 def entry_laws(shape: Skew, cells: Sequence[Cell]) -> list[list[Rational]]:
     """Return, for each of these cells, the chances of the entries ``1, ..., N``."""
-    if shape.width < len(shape.outer):
-        return entry_laws(shape.conjugate(), [(j, i) for i, j in cells])
+    shape, cells = _compact(shape, cells)
     with _expecting(shape, len(cells) + 1):
         laws = {c: _diagonal_laws(shape, c) for c in {j - i for i, j in cells}}
     return [laws[j - i][i] for i, j in cells]
@@ -128,8 +142,7 @@ def sorting_probability(shape: Skew, u: Cell, v: Cell) -> Rational:
     """
     if (u[0] - v[0]) * (u[1] - v[1]) >= 0:
         return QQ(u < v)
-    if shape.width < len(shape.outer):
-        return sorting_probability(shape.conjugate(), u[::-1], v[::-1])
+    shape, (u, v) = _compact(shape, [u, v])
     cuts, c, d = _Cuts(shape), u[1] - u[0], v[1] - v[0]
     step, other, z_marks, w_marks = cuts.place(c), cuts.place(d), cuts.marks(c), cuts.marks(d)
 

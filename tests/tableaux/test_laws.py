@@ -40,6 +40,15 @@ def test_a_shape_past_listing():
     assert law[155] == last / S.number_of_standard_tableaux() and sum(law.values()) == 1
 
 
+def test_empty_rows_and_columns_cost_nothing():
+    far = 10**9
+    S = SkewShape([far + 2] + [5] * 3000 + [2, 1], [far] + [5] * 3000)
+    near = SkewShape("421/2")
+    assert S.entry_distribution((0, far + 1)) == near.entry_distribution((0, 3))
+    assert list(S.expected_entries().values()) == list(near.expected_entries().values())
+    assert S.sorting_probability((0, far), (3002, 0)) == near.sorting_probability((0, 2), (2, 0))
+
+
 def test_bad_cells():
     S = SkewShape("332/21")
     for cell in [(0, 0), (2, 2), (-1, 0)]:
