@@ -297,8 +297,13 @@ class ShiftedSkewShapes(ShapeParent, UniqueRepresentation, Parent):
 
     @staticmethod
     def __classcall_private__(
-        cls: type[Parent], *, max_outer_size: IntegerLike = None, inside: PartitionLike = None
+        cls: type[Parent],
+        *unnamed: Given,
+        max_outer_size: IntegerLike = None,
+        inside: PartitionLike = None,
     ) -> ShiftedSkewShapes:
+        if unnamed:
+            raise TypeError("name the bound, as in ShiftedSkewShapes(max_outer_size=5)")
         size = None if max_outer_size is None else read_integer(max_outer_size, "max_outer_size")
         parts = None if inside is None else read_partition(inside, "inside")
         return cls.__classcall__(cls, max_outer_size=size, inside=parts)

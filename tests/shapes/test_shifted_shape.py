@@ -111,3 +111,5 @@ def test_finite_sets():
     run_test_suite(some)
     assert some.cardinality() == 14 and ShiftedSkewShape("21/1") in some.list()
     assert ShiftedSkewShape("31") not in some
+    with pytest.raises(TypeError, match="max_outer_size"):
+        ShiftedSkewShapes(3)
