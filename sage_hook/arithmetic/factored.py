@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from math import comb, gcd, prod
+from operator import add
 
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -20,9 +21,9 @@ from sage.structure.factorization import Factorization
 
 from sage_hook._support import costs
 from sage_hook._support.costs import CELL, STEP
-from sage_hook._support.limits import expecting, require, tick
+from sage_hook._support.limits import expecting, require, tick, ticking
 from sage_hook._support.types import Ring, Value
-from sage_hook.arithmetic.products import multiply, power, product
+from sage_hook.arithmetic.products import in_pairs, multiply, power, product
 
 INSTEAD = "evaluate at a point with at=, or use verify(proof=False)"
 
@@ -90,12 +91,32 @@ class FactoredField:
     def common_factor(self, values: Sequence[Factored]) -> tuple[Factored, list]:
         """Return the powers that all values share, and the polynomials that remain."""
         numbers = {k for value in values for k in value.powers}
+        if not numbers:
+            return Factored(self, self.ring.one(), {}), [value.rest for value in values]
         lowest = {k: min(value.powers.get(k, 0) for value in values) for k in numbers}
         rests = [
             self.expand(value.rest, ((k, value.powers.get(k, 0) - e) for k, e in lowest.items()))
             for value in values
         ]
         return Factored(self, self.ring.one(), {k: e for k, e in lowest.items() if e}), rests
+
+    def cancel_together(self, scale: Factored, rests: list[Value]) -> tuple[Factored, list[Value]]:
+        """Divide the polynomials by what they all share with the denominator of ``scale``.
+
+        What divides them all divides their sum, so the sum proposes one divisor to try.
+        """
+        total = in_pairs(add, rests, self.ring.zero()) if scale.denominator_factors() else None
+        if not total:
+            return scale, rests
+        powers = Factored(self, total, scale.powers).reduced().powers
+        if powers == scale.powers:
+            return scale, rests
+        gone = [(k, powers.get(k, 0) - e) for k, e in scale.powers.items()]
+        divisor = self.expand(self.ring.one(), gone)
+        divisions = [rest.quo_rem(divisor) for rest in ticking(rests)]
+        if any(remainder for _, remainder in divisions):
+            return scale, rests
+        return Factored(self, scale.rest, powers), [quotient for quotient, _ in divisions]
 
     def split(self, polynomial: Value) -> tuple[Value, dict[int, int]]:
         """Return the constant and the irreducible factors of a nonzero polynomial."""

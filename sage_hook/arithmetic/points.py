@@ -116,6 +116,10 @@ class Point:
         """Write the values as one of this arithmetic times elements of ``ring``."""
         return self.one, values
 
+    def cancel_together(self, scale: Value, elements: list[Value]) -> tuple[Value, list[Value]]:
+        """Divide elements of ``ring`` by what they all share with the denominator of ``scale``."""
+        return scale, elements
+
     def scaled(self, element: Value, scale: Value) -> Value:
         """Undo :meth:`clear_denominators` for one element, without cancelling."""
         return element if scale is self.one else element * scale
@@ -167,6 +171,9 @@ class SymbolicPoint(Point):
 
     def clear_denominators(self, values: Sequence[Factored]) -> tuple[Value, Sequence[Value]]:
         return self.field.common_factor(values)
+
+    def cancel_together(self, scale: Factored, elements: list[Value]) -> tuple[Value, list[Value]]:
+        return self.field.cancel_together(scale, elements)
 
     def scaled(self, element: Value, scale: Factored) -> Factored:
         return Factored(self.field, element, scale.powers)

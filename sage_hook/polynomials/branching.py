@@ -9,12 +9,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from math import inf
 from operator import mul
 
 from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.rings.integer_ring import ZZ
 
-from sage_hook._support.limits import tick, ticking
+from sage_hook._support.limits import ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.values import is_zero
@@ -25,6 +26,8 @@ from sage_hook.young.shapes import Parts, pad
 from sage_hook.young.strips import estimate_between, interlacing
 
 Branching = Callable[[Parts, Parts], Value]
+# A constant, and linear factors ``c0 + c1 x`` whose coefficients are plain ring elements.
+Weight = tuple[Value, Sequence[tuple[Value, Value]]]
 
 
 def branching_walks(point: Point, lam: Parts, weight: Branching) -> Walks:
@@ -62,54 +65,66 @@ def estimate_branchings(lam: Parts) -> int:
 
 
 def monomial_coefficients(
-    point: Point,
-    lam: Parts,
-    weight: Callable[[Parts, Parts], tuple[Value, Sequence[tuple[Value, Value]]]],
-    symmetric: bool = True,
+    point: Point, lam: Parts, weight: Callable[[Parts, Parts], Weight], symmetric: bool = True
 ) -> dict[Parts, Value]:
-    """Return the coefficients of the monomials, whose exponents are listed by level.
+    """Return the coefficients of the monomials, whose exponents are listed from the top level down.
 
-    The ``weight`` is a constant and linear factors ``c0 + c1 x``, whose coefficients are plain ring
-    elements. If the result is ``symmetric``, only weakly decreasing exponents are kept. The
-    denominators of each partial result are taken out once, so the inner loop adds polynomials.
+    If the result is ``symmetric``, only weakly decreasing exponents are kept. Each partial result
+    has one denominator, so the inner loop adds polynomials.
     """
-    levels = [{lam}]
-    while len(levels) < len(lam):
-        levels.append({mu for nu in levels[-1] for mu in ticking(interlacing(nu))})
+    levels, ceilings = _weights_by_level(lam, weight)
     one, plain = point.ring.one(), point.plain()
     times = plain.times if point.symbols > 1 else mul  # in one variable, products grow slowly
     scales: dict[Parts, Value] = {(): point.one}
     tables: dict[Parts, dict[Parts, Value]] = {(): {(): one}}
-    for level in reversed(levels):
+    while levels:
         below, below_scales, tables, scales = tables, scales, {}, {}
-        for nu in level:
-            mus = list(interlacing(nu))
-            constants, factors = zip(*(weight(nu, mu) for mu in ticking(mus)))
-            scaled = [below_scales[mu] * constant for mu, constant in zip(mus, constants)]
-            scales[nu], multipliers = point.clear_denominators(scaled)
-            table = tables[nu] = {}
-            for mu, linear, multiplier in zip(mus, factors, multipliers):
-                scaled_below = below[mu]
-                tick()
-                if multiplier != one:
-                    scaled_below = {
-                        key: times(value, multiplier) for key, value in below[mu].items()
-                    }
-                for power, c in ticking(_coefficients(plain, linear)):
+        for nu, weights in levels.pop().items():
+            scale, multipliers = point.clear_denominators(
+                [below_scales[mu] * constant for mu, (constant, _) in weights.items()]
+            )
+            table: dict[Parts, Value] = {}
+            for (mu, (_, factors)), multiplier in zip(weights.items(), multipliers):
+                most = ceilings[nu] if symmetric else len(factors)
+                for power, c in ticking(_coefficients(plain, multiplier, factors, most)):
                     trivial = c == one
-                    for exponents, value in scaled_below.items():
-                        if not (symmetric and exponents and exponents[-1] < power):
-                            key, term = (*exponents, power), value if trivial else times(value, c)
+                    for exponents, value in below[mu].items():
+                        if not (symmetric and exponents and exponents[0] > power):
+                            key, term = (power, *exponents), value if trivial else times(value, c)
                             table[key] = table[key] + term if key in table else term
+            scales[nu], cancelled = point.cancel_together(scale, list(table.values()))
+            tables[nu] = dict(zip(table, cancelled))
     return {key: point.scaled(value, scales[lam]) for key, value in tables[lam].items() if value}
 
 
+def _weights_by_level(
+    lam: Parts, weight: Callable[[Parts, Parts], Weight]
+) -> tuple[list[dict[Parts, dict[Parts, Weight]]], dict[Parts, float]]:
+    """Return the weights ``levels[k][nu][mu]`` from the top down, and a ceiling for each ``nu``.
+
+    The ceiling is the largest exponent that all variables above ``nu`` can have at once. In a
+    weakly decreasing monomial, the variables of ``nu`` stay below it.
+    """
+    levels, ceilings, level = [], {lam: inf}, [lam]
+    for _ in lam:
+        weights = {nu: {mu: weight(nu, mu) for mu in ticking(interlacing(nu))} for nu in level}
+        lower: dict[Parts, float] = {}
+        for nu in ticking(level):
+            for mu, (_constant, factors) in weights[nu].items():
+                lower[mu] = max(lower.get(mu, 0), min(ceilings[nu], len(factors)))
+        levels.append(weights)
+        ceilings |= lower
+        level = list(lower)
+    return levels, ceilings
+
+
 def _coefficients(
-    point: Point, factors: Sequence[tuple[Value, Value]]
+    point: Point, constant: Value, factors: Sequence[tuple[Value, Value]], most: float
 ) -> Iterator[tuple[int, Value]]:
-    """Multiply out linear factors, and yield the powers with their nonzero coefficients."""
-    product, times = [point.one], point.times
+    """Multiply out linear factors; yield the powers up to ``most`` and their coefficients."""
+    product, times = [constant], point.times
     for c0, c1 in ticking(factors):
         middle = [times(a, c0) + times(b, c1) for a, b in zip(product[1:], product)]
-        product = [times(product[0], c0), *middle, times(product[-1], c1)]
+        top = [times(product[-1], c1)] if len(product) <= most else []
+        product = [times(product[0], c0), *middle, *top]
     return ((power, c) for power, c in enumerate(product) if not is_zero(c))

@@ -57,7 +57,7 @@ def monomials_of(
 
     with expecting(_seconds(v, family, lam), f"expanding {describe(lam)}", "use evaluate()"):
         table = monomial_coefficients(w.point, lam, weight, symmetric=not as_printed)
-    step = -1 if as_printed and family._reverse_ else 1
+    step = -1 if as_printed and not family._reverse_ else 1
     return {key[::step]: c if w is v else v.point.wrap(c) for key, c in table.items()}
 
 

@@ -95,6 +95,21 @@ def test_factored_arithmetic_against_sage(steps):
     assert value.numerator().gcd(value.denominator()).is_constant()
 
 
+@pytest.mark.parametrize(
+    "tops, left",
+    [
+        ([(x - y) * (y + 2), (x - y) ** 2 * x], 1),
+        ([x**2 + 1, -(y**2) - 1], 2),  # x - y divides only their sum
+        ([x - y, y - x], 2),
+    ],
+)
+def test_cancelling_together_keeps_each_value(tops, left):
+    field = FactoredField(R)
+    scale, rests = field.cancel_together(1 / field(x - y) ** 2, tops)
+    assert [rest * scale.fraction() for rest in rests] == [top / (x - y) ** 2 for top in tops]
+    assert scale.fraction().denominator().degree() == left
+
+
 def test_long_polynomials_in_one_variable_cancel():
     q = PolynomialRing(QQ, "q").gen()
     field, top = FactoredField(q.parent()), (1 - q**360) * (1 - q**4) * (q**9 + 3 * q**2 + 5)

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Value
 from sage_hook.polynomials.parameters import Values
-from sage_hook.young.shapes import Cell, Parts, cells, conjugate, has_cell
+from sage_hook.young.shapes import Cell, Parts, cells, conjugate, has_cell, trim
 
 ArmLeg = Callable[[Values, int, int], Value]
 
@@ -35,6 +35,10 @@ def _lines(nu: Parts, mu: Parts) -> tuple[set[int], set[int]]:
 
 def psi(v: Values, b: ArmLeg, nu: Parts, mu: Parts) -> Value:
     """Return the coefficient of a horizontal strip in the branching rule."""
+    return v.memo(_psi, b, trim(nu), trim(mu))  # the same strip occurs at many levels
+
+
+def _psi(v: Values, b: ArmLeg, nu: Parts, mu: Parts) -> Value:
     rows, columns = _lines(nu, mu)
     return _ratio(v, b, mu, nu, [(i, j) for i in rows for j in range(nu[i]) if j not in columns])
 

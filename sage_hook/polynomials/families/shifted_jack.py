@@ -15,6 +15,10 @@ def _b(v: Values, arm: int, leg: int) -> Value:
     return (v.alpha * arm + (leg + 1)) / (v.alpha * (arm + 1) + leg)
 
 
+def _offset(v: Values, i: int, j: int) -> Value:
+    return v.point(i) / v.alpha - j if i else v.point(-j)
+
+
 class ShiftedSchurPolynomials(InterpolationPolynomials):
     r"""
     The polynomials symmetric in the `x_i - i`, in the basis of shifted Schur polynomials.
@@ -98,10 +102,7 @@ class ShiftedJackPolynomials(InterpolationPolynomials):
         return [v.point(part) for part in lam]
 
     def _branching_factors_(self, v: Values, nu: Parts, mu: Parts) -> Factors:
-        return [
-            (v.point(i) / v.alpha - j if i else v.point(-j), v.one)
-            for i, j in ticking(cells(nu, mu))
-        ]
+        return [(v.memo(_offset, i, j), v.one) for i, j in ticking(cells(nu, mu))]
 
     def _branching_constant_(self, v: Values, nu: Parts, mu: Parts) -> Value:
         return psi(v, _b, nu, mu)
