@@ -175,6 +175,8 @@ def _factors(polynomial: Value) -> list[tuple[Value, int]]:
         if gcd(*first.esub(last)) <= 1:
             rest = polynomial // ring.monomial(*shared)
             return powers if terms == 1 else [*powers, (rest, 1)]
+    if isinstance(polynomial, Polynomial) and degree - polynomial.valuation() <= 1:
+        return _monomial_factors(polynomial.monic())
     require(degree * (degree + terms), STEP, "factoring a denominator", INSTEAD)
     return list(polynomial.factor())
 
@@ -241,7 +243,10 @@ class Factored:
     def __mul__(self, other: Value) -> Factored:
         short = self.field.short
         a, b = self._split(short), self._operand(other)._split(short)
-        rest = a.rest if b.rest.is_one() else multiply(a.rest, b.rest)
+        if a.rest.is_one():
+            rest = b.rest
+        else:
+            rest = a.rest if b.rest.is_one() else multiply(a.rest, b.rest)
         return Factored(self.field, rest, _merge(a.powers, b.powers))
 
     __rmul__ = __mul__
@@ -270,7 +275,7 @@ class Factored:
     def _cancel(self, candidates: Iterable[int], likely: bool = False) -> Factored:
         """Divide ``rest`` by those of these factors of the denominator that divide it."""
         rest, powers = self.rest, self.powers
-        if self.field.keeps_factors_whole:
+        if self.field.keeps_factors_whole or rest.is_constant():
             return Factored(self.field, rest, powers)
         if isinstance(rest, Polynomial) and rest.degree() > _LONG:
             return self._cancel_by_gcd([k for k in candidates if powers.get(k, 0) < 0])
@@ -351,7 +356,10 @@ def _quotient(polynomial: Value, factor: Value, likely: bool) -> Value:
     Singular's test of divisibility is quick to say no and slow to say yes; its division is the
     other way round.
     """
-    if isinstance(factor, Polynomial) or (likely and factor.number_of_terms() > 2):
+    if isinstance(factor, Polynomial):
+        quotient, remainder = polynomial.quo_rem(factor)
+        return None if remainder else quotient
+    if likely and factor.number_of_terms() > 2:
         quotient = polynomial // factor
         return quotient if quotient * factor == polynomial else None
     return polynomial // factor if factor.divides(polynomial) else None

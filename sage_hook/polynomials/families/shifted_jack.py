@@ -15,6 +15,10 @@ def _b(v: Values, arm: int, leg: int) -> Value:
     return (v.alpha * arm + (leg + 1)) / (v.alpha * (arm + 1) + leg)
 
 
+def _hook(v: Values, arm: int, leg: int) -> Value:
+    return v.point(leg) / v.alpha + (arm + 1)
+
+
 def _offset(v: Values, i: int, j: int) -> Value:
     return v.point(i) / v.alpha - j if i else v.point(-j)
 
@@ -116,7 +120,7 @@ class ShiftedJackPolynomials(InterpolationPolynomials):
     def _diagonal_(self, v: Values, lam: Parts) -> Value:
         heights = conjugate(lam)
         return v.product(
-            v.point(heights[j] - i - 1) / v.alpha + (lam[i] - j) for i, j in ticking(cells(lam))
+            v.memo(_hook, lam[i] - j - 1, heights[j] - i - 1) for i, j in ticking(cells(lam))
         )
 
     def _degree_(self, shape: Skew) -> int:
