@@ -46,6 +46,8 @@ def measurements():
     yield "ARRAY_CALL", seconds(lambda: [tiny.take([0, 1]) for _ in range(1000)], 1000)
     yield "ARRAY_ENTRY", seconds(lambda: numpy.floor(large * large), 2 * len(large))
     yield "BIT", seconds(lambda: ZZ(10**6).factorial(), 10**6 * 20)
+    stems = iter("uvw")  # Sage keeps the generators of a ring
+    yield "EXPONENT", seconds(lambda: PolynomialRing(QQ, 5000, next(stems)).gens(), 5000**2)
     yield "SLOT", seconds(lambda: tuple(range(10**6)), 10**6)
     yield "STEP", seconds(lambda: [max(k, 1, 2) for k in range(10**5)], 10**5)
     yield "CELL", seconds(lambda: {(i, j): i for i in range(500) for j in range(500)}, 500**2)

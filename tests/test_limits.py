@@ -12,6 +12,7 @@ from sage.rings.rational_field import QQ
 import sage_hook as h
 from sage_hook import WorkLimitError, set_work_limit
 from sage_hook._support import limits
+from sage_hook.arithmetic.products import power
 
 PROBE = Path(__file__).with_name("limits_probe.py")
 FS, IM = h.FactorialSchurPolynomials, h.InterpolationMacdonaldPolynomials
@@ -24,6 +25,20 @@ def test_all_methods_at_growing_sizes(subjects):
     result = subprocess.run(command, capture_output=True, text=True, env=environment)
     assert result.returncode == 0 and "FAULT" not in result.stdout, result.stdout + result.stderr
     assert int(re.search(r"(\d+) calls", result.stdout)[1]) > 1000
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: h.SkewShape([3 * 10**5, 10**5], [5]).semistandard_identity().rhs(),
+        lambda: h.SkewShape([2] * 30000).border_variables(),
+    ],
+)
+def test_steps_that_only_a_larger_limit_reaches(call):
+    import limits_probe
+
+    with set_work_limit(0.7):
+        assert not limits_probe.fault(call, 0.7)
 
 
 def test_the_probe_notices_faults():
@@ -54,6 +69,12 @@ def test_work_that_only_looks_long_is_done():
     assert FS(QQ, 1)[40].value_at([2]) == 0
     assert FS(QQ, 1)[40].evaluate([FS(QQ, 1).base_ring().gen(2)]) == 0
     assert h.ShiftedSchurPolynomials(QQ, 1).node([10**10]) == [10**10]
+
+
+def test_large_powers_of_a_monomial():
+    q = QQ["q"].gen()
+    assert power(-2 * q, 30001).dict() == {30001: (-2) ** 30001}
+    assert power(q, 10**6).exponents() == [10**6]
 
 
 def test_memory_is_limited_too(monkeypatch):

@@ -20,6 +20,7 @@ class Unit(NamedTuple):
 
 SECOND = Unit(1)
 BIT = Unit(2e-8, 1)  # of a long integer that is built by multiplying
+EXPONENT = Unit(3e-9, 2)  # of one variable in one term of a polynomial
 SLOT = Unit(3e-8, 24)  # an entry of a flat list or of a string
 STEP = Unit(3e-7)  # one turn of a tight loop
 CELL = Unit(1e-6, 200)  # a cell in a list or a dictionary

@@ -160,7 +160,7 @@ def _monomial_factors(polynomial: Value) -> list[tuple[Value, int]]:
         lowest = list(map(min, zip(*polynomial.exponents())))
     pieces = [(variable, e) for variable, e in zip(polynomial.parent().gens(), lowest) if e]
     for variable, exponent in pieces:
-        polynomial //= variable**exponent
+        polynomial //= power(variable, exponent)
     return pieces if polynomial.is_constant() else [*pieces, (polynomial, 1)]
 
 
@@ -291,10 +291,10 @@ class Factored:
     def _cancel_by_gcd(self, candidates: list[int]) -> Factored:
         """Do the same in one variable, where one gcd is cheaper than many long divisions."""
         factors = self.field.factors
-        bottom = product([factors[k] ** -self.powers[k] for k in candidates], self.rest**0)
+        bottom = product([power(factors[k], -self.powers[k]) for k in candidates], self.rest**0)
         left = bottom // self.rest.gcd(bottom)
         gone = {k: -self.powers[k] - int(left.valuation(factors[k])) for k in candidates}
-        common = product([factors[k] ** e for k, e in gone.items()], self.rest**0)
+        common = product([power(factors[k], e) for k, e in gone.items()], self.rest**0)
         powers = _merge(self.powers, {k: e for k, e in gone.items() if e})
         return Factored(self.field, self.rest // common, powers)
 

@@ -49,7 +49,8 @@ def _require_product(a: Value, b: Value, pairs: int) -> None:
     slowness = 1 if "libsingular" in type(a).__name__ else _GENERIC
     terms = min(pairs, comb(degree + ring.ngens(), ring.ngens()))
     size = 80 + 2 * ring.ngens() + (bits(a) + bits(b)) // 8  # bytes for a term
-    require(pairs, Unit(costs.TERM * slowness / 4), "this product of polynomials")
+    words = 1 + ring.ngens() // 4  # of its exponents
+    require(pairs, Unit(costs.TERM * slowness * words / 4), "this product of polynomials")
     require(terms, Unit(0, size * slowness**0.5), "this product of polynomials")
 
 
@@ -85,6 +86,10 @@ def power(base: Value, exponent: int) -> Value:
     if exponent > _FEW_PAIRS and base not in (0, 1, -1):
         length = 64 * base.degree() if isinstance(base, Polynomial) else 0
         require(exponent * (length + bits(base)), BIT, f"a power with the exponent {exponent}")
+    is_linear = isinstance(base, Polynomial) and base.degree() == 1
+    if is_linear and exponent > 1 and base.base_ring().is_exact():
+        # This is a monomial, but FLINT would compute all the binomial coefficients.
+        return base.parent()(power(base[1], exponent)).shift(exponent)
     return base**exponent
 
 

@@ -33,7 +33,7 @@ from sage.rings.real_arb import RealBallField
 from sage.structure.element import Expression, coercion_model
 from sage.structure.parent import Parent
 
-from sage_hook._support.costs import OBJECT
+from sage_hook._support.costs import EXPONENT, OBJECT
 from sage_hook._support.limits import require, ticking
 from sage_hook._support.types import Given, Ring, Value
 from sage_hook.arithmetic.approximate import (
@@ -123,6 +123,7 @@ def polynomial_ring(ground: Ring, names: Sequence[str]) -> Ring:
     has_generators = ground is not QQ and is_exact(ground)
     if has_generators and (clash := set(names) & set(map(str, ground.gens()))):
         raise ValueError(f"{min(clash)} names both a variable and a generator of {ground}")
+    require(len(names) ** 2, EXPONENT, f"a ring with {len(names)} variables")  # in its generators
     ring = PolynomialRing(ground, names=tuple(names))
     for k, name in enumerate(names):
         if name[1:2] == "m" and (split := split_name(name))[1] is not None and split[1] < 0:
