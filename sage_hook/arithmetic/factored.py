@@ -214,6 +214,7 @@ class Factored:
         return Factored(self.field, -self.rest, self.powers)
 
     def __add__(self, other: Value) -> Factored:
+        tick()
         other = self._operand(other)
         if not (self.rest and other.rest):
             return self if self.rest else other
@@ -241,6 +242,7 @@ class Factored:
         return -self + other
 
     def __mul__(self, other: Value) -> Factored:
+        tick()
         short = self.field.short
         a, b = self._split(short), self._operand(other)._split(short)
         if a.rest.is_one():

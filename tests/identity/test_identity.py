@@ -76,6 +76,13 @@ def test_a_sum_that_outgrows_its_estimate_is_stopped():
         metered(lambda: sum(1 / field(x + k * y + 1) for k in range(200)))()
 
 
+@pytest.mark.parametrize("operation", ["__add__", "__mul__"])
+def test_many_short_steps_are_stopped_too(operation):
+    one = FactoredField(R)(R.one())
+    with set_work_limit(0.001), pytest.raises(WorkLimitError):
+        metered(lambda: list(map(getattr(one, operation), [one] * 10**6)))()
+
+
 ATOMS = st.sampled_from(
     [x, y, x - y, y - x, 2 * x + 2, 1 - x * y, 1 - x**2 * y**2, x**3 + y + 1, R(3)]
 )
