@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.rational_field import QQ
 
 import sage_hook as h
@@ -55,6 +56,7 @@ def test_the_probe_notices_faults():
         lambda: FS(QQ, 1)[30].value_at([30]),
         lambda: IM(QQ, 1, q=2, t=3).node([10**10]),
         lambda: h.ExcitedDiagrams([[10**18, 5], [10**18 - 3, 2]]).random_element(),
+        lambda: h.SkewShape([10**18 + 2, 2], [10**18]).specht_module_dimension(GF(3)),
         lambda: IM(QQ, 6)[4, 3, 2, 1] ** 2,
         lambda: FS(QQ, 2)[1] ** 60,
         lambda: h.ShiftedSchurPolynomials(QQ, 1)[20000].expand(),

@@ -152,7 +152,7 @@ class SoundSkewPartition(SkewPartition):
         """
         if base_ring is None or read_ring(base_ring, "the base ring").characteristic() == 0:
             return count_standard(self._skew_)
-        require(_permutation_pairs(self._skew_), Unit(CELL.seconds), "this rank")
+        require(_specht_steps(self._skew_), Unit(CELL.seconds), "this rank")
         return super().specht_module_dimension(base_ring)
 
     def _unicode_art_(self) -> UnicodeArt:
@@ -189,8 +189,10 @@ def _area(shape: Skew) -> int:
     return sum(shape.outer)
 
 
-def _permutation_pairs(shape: Skew) -> int:
-    return factorial(min(shape.size, _MOST_FACTORIAL)) ** 2
+def _specht_steps(shape: Skew) -> int:
+    """Sage goes through all permutations and all columns, for each permutation of the cells."""
+    permutations = factorial(min(shape.size, _MOST_FACTORIAL))
+    return permutations * (permutations + _area(shape))
 
 
 _limited("cells", lambda shape: shape.size, CELL)
@@ -204,4 +206,4 @@ _limited(
     "jacobi_trudi", lambda shape: len(shape.outer) ** 2, Unit(5 * OBJECT.seconds, OBJECT.bytes)
 )
 _limited("pieri_macdonald_coeffs", lambda shape: _area(shape) ** 3, STEP)
-_limited("specht_module", _permutation_pairs, Unit(CELL.seconds))
+_limited("specht_module", _specht_steps, Unit(CELL.seconds))
