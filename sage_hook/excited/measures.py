@@ -15,7 +15,7 @@ from sage.rings.rational_field import QQ
 from sage_hook._support import costs
 from sage_hook._support.arguments import read_choice
 from sage_hook._support.costs import CELL
-from sage_hook._support.limits import expecting, require, ticking
+from sage_hook._support.limits import SMALLER, expecting, require, ticking
 from sage_hook._support.types import Index, Value, WeightsLike
 from sage_hook.arithmetic.approximate import exact_value, is_exact, is_finite, is_float
 from sage_hook.arithmetic.points import Point
@@ -91,12 +91,9 @@ class DiagramMeasure:
     def sample(self) -> set[Cell]:
         """Return the cells of a random diagram."""
         paths = self._paths
-        require(
-            sum(paths.shape.outer if paths.through_free_cells else paths.shape.inner),
-            CELL,
-            "a diagram of this size",
-        )
+        size = sum(paths.shape.outer if paths.through_free_cells else paths.shape.inner)
         with self._expecting():
+            require(size, CELL, "a diagram of this size", SMALLER)
             visited = {paths.cell(*label) for system in self._systems for label in system.sample()}
         if paths.through_free_cells:
             return set(cells(paths.shape.outer)) - visited
@@ -106,9 +103,9 @@ class DiagramMeasure:
     def probabilities(self) -> dict[Cell, Value]:
         """The chance that each cell of the outer shape is in the diagram."""
         paths = self._paths
-        require(sum(paths.shape.outer), CELL, "listing the cells of this shape")
-        chances = dict.fromkeys(cells(paths.shape.outer), QQ.zero())
         with self._expecting():
+            require(sum(paths.shape.outer), CELL, "listing the cells of this shape", SMALLER)
+            chances = dict.fromkeys(cells(paths.shape.outer), QQ.zero())
             for system in self._systems:
                 chances.update(
                     {paths.cell(*label): p for label, p in system.probabilities().items()}

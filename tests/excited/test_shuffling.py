@@ -11,6 +11,7 @@ from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RR
 
 from sage_hook import ExcitedDiagrams, WorkLimitError, set_work_limit
+from sage_hook._support.limits import metered
 from sage_hook.excited import shuffled
 from sage_hook.paths import shuffling
 
@@ -111,3 +112,10 @@ def test_joint_chances(shape):
     for some in [(), *combinations(E.shape().outer().cells()[:12], 2), E.last().cells()]:
         share = sum(mass for D, mass in masses.items() if set(some) <= set(D))
         assert E.joint_probability(list(some), uneven) == share / sum(masses.values())
+
+
+@pytest.mark.parametrize("use", [lambda m: m.sample(), lambda m: m.probabilities])
+def test_a_refusal_after_slow_preparations_names_floats_too(use):
+    measure = ExcitedDiagrams("4444/22")._measure(lambda i, j: 1 + i)
+    with set_work_limit(0.001), pytest.raises(WorkLimitError, match="exact=False"):
+        metered(lambda: (sum(range(10**7)), use(measure)))()
