@@ -8,6 +8,7 @@ import numpy
 from sage_hook import SkewShape
 from sage_hook._session import QQ, ZZ, PolynomialRing, matrix
 from sage_hook._support import costs
+from sage_hook.paths.shuffling import blocks
 
 bits = Random(0).getrandbits
 
@@ -45,6 +46,11 @@ def measurements():
     tiny, large = numpy.ones(4), numpy.ones(10**5)
     yield "ARRAY_CALL", seconds(lambda: [tiny.take([0, 1]) for _ in range(1000)], 1000)
     yield "ARRAY_ENTRY", seconds(lambda: numpy.floor(large * large), 2 * len(large))
+    E, new = SkewShape("200^200/100^100").excited_diagrams(), numpy.random.default_rng(0).random
+    yield (
+        "SHUFFLE",  # with new weights each time, since reductions are kept
+        seconds(lambda: E.random_element(1 + new((200, 200)), exact=False), blocks(300)),
+    )
     yield "BIT", seconds(lambda: ZZ(10**6).factorial(), 10**6 * 20)
     stems = iter("uvw")  # Sage keeps the generators of a ring
     yield "EXPONENT", seconds(lambda: PolynomialRing(QQ, 5000, next(stems)).gens(), 5000**2)
