@@ -91,8 +91,6 @@ class FactoredField:
     def common_factor(self, values: Sequence[Factored]) -> tuple[Factored, list]:
         """Return the powers that all values share, and the polynomials that remain."""
         numbers = {k for value in values for k in value.powers}
-        if not numbers:
-            return Factored(self, self.ring.one(), {}), [value.rest for value in values]
         lowest = {k: min(value.powers.get(k, 0) for value in values) for k in numbers}
         rests = [
             self.expand(value.rest, ((k, value.powers.get(k, 0) - e) for k, e in lowest.items()))
@@ -247,8 +245,10 @@ class Factored:
         a, b = self._split(short), self._operand(other)._split(short)
         if a.rest.is_one():
             rest = b.rest
+        elif b.rest.is_one():
+            rest = a.rest
         else:
-            rest = a.rest if b.rest.is_one() else multiply(a.rest, b.rest)
+            rest = multiply(a.rest, b.rest)
         return Factored(self.field, rest, _merge(a.powers, b.powers))
 
     __rmul__ = __mul__
@@ -358,12 +358,9 @@ def _quotient(polynomial: Value, factor: Value, likely: bool) -> Value:
     Singular's test of divisibility is quick to say no and slow to say yes; its division is the
     other way round.
     """
-    if isinstance(factor, Polynomial):
+    if isinstance(factor, Polynomial) or (likely and factor.number_of_terms() > 2):
         quotient, remainder = polynomial.quo_rem(factor)
         return None if remainder else quotient
-    if likely and factor.number_of_terms() > 2:
-        quotient = polynomial // factor
-        return quotient if quotient * factor == polynomial else None
     return polynomial // factor if factor.divides(polynomial) else None
 
 

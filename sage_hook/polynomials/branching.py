@@ -84,8 +84,8 @@ def monomial_coefficients(
                 [below_scales[mu] * constant for mu, (constant, _) in weights.items()]
             )
             table: dict[Parts, Value] = {}
+            most = ceilings[nu] if symmetric else inf
             for (mu, (_, factors)), multiplier in zip(weights.items(), multipliers):
-                most = ceilings[nu] if symmetric else len(factors)
                 for power, c in ticking(_coefficients(plain, multiplier, factors, most)):
                     trivial = c == one
                     for exponents, value in below[mu].items():

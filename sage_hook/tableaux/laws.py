@@ -17,7 +17,6 @@ positions with `z` gives the laws of a whole diagonal. All polynomials are found
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from functools import lru_cache, partial
@@ -46,15 +45,13 @@ def _coefficients(polynomial: Callable[[int], Integer], exponents: range) -> lis
 
 
 class _Cuts:
-    """The two factors of the matrix above, for a shape with no more rows than columns."""
+    """The two factors of the matrix above, for a shape from :func:`_compact`."""
 
     def __init__(self, shape: Skew) -> None:
         self.size, self.rows = shape.size, len(shape.outer)
         self.tops, self.bottoms = map(row_positions, shape)
         require(self.rows * (self.size + self.rows) * self.tops[0], BIT, "this law")
-        self.positions = sorted(
-            {x for k, m in zip(self.tops, self.bottoms) for x in range(m, k + 1)}
-        )
+        self.positions = range(self.tops[0] + 1)
         self.upper = matrix(ZZ, [[ZZ(k).binomial(x) for x in self.positions] for k in self.tops])
         self._lower = [[ZZ(x).binomial(m) for m in self.bottoms] for x in self.positions]
         self.total = integer_determinant(
@@ -71,12 +68,12 @@ class _Cuts:
 
     def place(self, content: int) -> int:
         """Return how many positions lie before a diagonal."""
-        return bisect_left(self.positions, content + self.rows)
+        return content + self.rows
 
     def marks(self, content: int) -> range:
         """Return how many rows of a partition in between can reach a diagonal."""
         least, most = (
-            sum(x >= content + self.rows for x in ends) for ends in (self.bottoms, self.tops)
+            sum(x >= self.place(content) for x in ends) for ends in (self.bottoms, self.tops)
         )
         return range(least, most + 1)
 
@@ -153,7 +150,7 @@ def sorting_probability(shape: Skew, u: Cell, v: Cell) -> Rational:
             for a, b in pairwise(ends)
             if a not in (step - 1, step)
         }
-        move = (c + cuts.rows) * cuts.upper[:, step] * lower[step - 1 : step]
+        move = step * cuts.upper[:, step] * lower[step - 1 : step]
 
         def moving(z: int, w: int) -> Integer:
             marked = (z ** (a >= step) * w ** (a >= other) * piece for a, piece in pieces.items())

@@ -15,7 +15,8 @@ from sage_hook.young.shapes import Cell, Parts, cells, conjugate, has_cell, trim
 ArmLeg = Callable[[Values, int, int], Value]
 
 
-def _product(v: Values, b: ArmLeg, lam: Parts, some: Iterable[Cell]) -> Value:
+def cell_product(v: Values, b: ArmLeg, lam: Parts, some: Iterable[Cell]) -> Value:
+    """Return the product of ``b`` over those of the cells that lie in ``lam``."""
     heights = conjugate(lam)
     inside = ((i, j) for i, j in ticking(some) if has_cell(lam, i, j))
     return v.product(v.memo(b, lam[i] - j - 1, heights[j] - i - 1) for i, j in inside)
@@ -24,7 +25,7 @@ def _product(v: Values, b: ArmLeg, lam: Parts, some: Iterable[Cell]) -> Value:
 def _ratio(v: Values, b: ArmLeg, top: Parts, bottom: Parts, some: list[Cell]) -> Value:
     if not some:
         return v.one
-    return v.limit(lambda w: _product(w, b, top, some) / _product(w, b, bottom, some))
+    return v.limit(lambda w: cell_product(w, b, top, some) / cell_product(w, b, bottom, some))
 
 
 def _lines(nu: Parts, mu: Parts) -> tuple[set[int], set[int]]:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Ring, Value
-from sage_hook.polynomials.families.arms_and_legs import psi, psi_prime
+from sage_hook.polynomials.families.arms_and_legs import cell_product, psi, psi_prime
 from sage_hook.polynomials.family import Factors
 from sage_hook.polynomials.parameters import Values
 from sage_hook.polynomials.polynomials import InterpolationPolynomials
-from sage_hook.young.shapes import Parts, Skew, cells, conjugate, hook_lengths
+from sage_hook.young.shapes import Parts, Skew, cells, hook_lengths
 
 
 def _b(v: Values, arm: int, leg: int) -> Value:
@@ -118,10 +118,7 @@ class ShiftedJackPolynomials(InterpolationPolynomials):
         return [v.point(i) / v.alpha for i in range(self._n_)]
 
     def _diagonal_(self, v: Values, lam: Parts) -> Value:
-        heights = conjugate(lam)
-        return v.product(
-            v.memo(_hook, lam[i] - j - 1, heights[j] - i - 1) for i, j in ticking(cells(lam))
-        )
+        return cell_product(v, _hook, lam, cells(lam))
 
     def _degree_(self, shape: Skew) -> int:
         return 2 * sum(shape.outer)
