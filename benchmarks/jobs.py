@@ -7,6 +7,7 @@ from itertools import islice
 from operator import methodcaller
 from random import Random
 from tempfile import TemporaryDirectory
+from time import process_time
 from typing import NamedTuple
 
 import peers
@@ -235,6 +236,22 @@ def polynomial_jobs():
     )
 
 
+def busy(k):
+    """Use 50 ms of processor time."""
+    end = process_time() + 0.05
+    while process_time() < end:
+        sum(range(1000))
+    return True
+
+
+def sweep_jobs():
+    yield Job(
+        "sweep 100 cases of 50 ms, ncpus=2",
+        lambda: h.sweep(busy, range(100), convert=False, ncpus=2),
+        {"one process, another job": lambda: h.sweep(busy, range(100), convert=False)},
+    )
+
+
 def comparisons():
     yield counting("δ150/δ75", staircase(150), staircase(75))
     yield counting("2^300/1^3", [2] * 300, [1] * 3)
@@ -242,6 +259,7 @@ def comparisons():
     yield from shape_jobs()
     yield from sampling_jobs()
     yield from polynomial_jobs()
+    yield from sweep_jobs()
 
 
 class Growth(NamedTuple):
@@ -284,7 +302,7 @@ def trivial_sweep(way):
         options = {
             "plain": {},
             "checkpoint": {"checkpoint": f"{folder}/run"},
-            "timeout": {"timeout": 60},
+            "ncpus=2": {"ncpus": 2},
             "process pool": {"executor": pool},
         }
         assert h.sweep(lambda S: True, shapes, **options[way])
@@ -343,7 +361,7 @@ def growth():
         lambda n: SkewShape([n] * n, [3, 2, 1]).mhlf_identity().verify(proof=False),
         {"10^10/321": 10, "12^12/321": 12},
     )
-    ways = ["plain", "checkpoint", "timeout", "process pool"]
+    ways = ["plain", "checkpoint", "ncpus=2", "process pool"]
     yield Growth("sweep 1,000 trivial cases", trivial_sweep, {way: way for way in ways})
     for name, family, n in (
         ("shifted Jack", h.ShiftedJackPolynomials, 6),

@@ -56,7 +56,9 @@ def _parser() -> _Parser:
         "longer is tested at random points instead (default: 10)",
     )
     parser.add_argument(
-        "--run", metavar="FILE", help="instead, run a .sage file; all that follows is passed to it"
+        "--run",
+        metavar="FILE",
+        help="instead, run a .sage or .py file; all that follows is passed to it",
     )
     parser.add_argument(
         "--doctest", metavar="FILE", nargs="+", help="instead, test the sage: examples in files"
@@ -114,14 +116,22 @@ def _with_files(parser: _Parser, options: argparse.Namespace, rest: Sequence[str
             parser.error(f"only .sage, .py and .rst files can be tested, not {path}")
     if options.doctest:
         return min(_scripts.doctest(paths), 1)
-    _scripts.run(paths[0], rest)
-    return 0
+    return _scripts.run(paths[0], rest)
+
+
+def _end_of_our_words(words: Sequence[str]) -> int:
+    """Return where the arguments of a script begin: after ``--run FILE`` or ``--run=FILE``."""
+    for k, word in enumerate(words):
+        flag, equals, _ = word.partition("=")
+        if flag in ("--r", "--ru", "--run"):
+            return k + (1 if equals else 2)
+    return len(words)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Print the report for one shape, and return the exit status."""
     parser, words = _parser(), list(sys.argv[1:] if arguments is None else arguments)
-    end = words.index("--run") + 2 if "--run" in words else len(words)
+    end = _end_of_our_words(words)
     options = parser.parse_intermixed_args(words[:end])
     if sum(map(bool, (options.shape, options.run, options.doctest))) != 1:
         parser.error("give a shape, such as 66554/332, or --run FILE, or --doctest FILE")

@@ -2,28 +2,75 @@
 
 from __future__ import annotations
 
+import ast
+import builtins
+import os
 import sys
+import tokenize
 from collections.abc import Sequence
+from importlib.util import find_spec
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType
 
 from sage.repl.preparse import preparse_file
 from sage.repl.user_globals import set_globals
 
 from sage_hook import _session
 
+SCRIPT = "SAGE_HOOK_SCRIPT"  # the variable of the environment that names the script for workers
 
-def run(path: Path, arguments: Sequence[str]) -> None:
-    """Run a file as the main program, with Sage's syntax and global names."""
+
+def _preparsed(text: str) -> str:
+    """Translate Sage's syntax into Python's, so that each line keeps its number.
+
+    The preparser joins lines that end in a backslash. Some white space marks those places.
+    """
+    mark = " \t" * 9
+    code = preparse_file(text.replace("\\\n", "\\\n" + mark), numeric_literals=False)
+    return code.replace("\\\n" + mark, "\\\n").replace(mark, "\\\n")
+
+
+def _compiled(path: Path) -> CodeType:
+    """Compile a ``.py`` file as Python, and any other with Sage's syntax."""
+    if path.suffix == ".py":
+        return compile(path.read_bytes(), path, "exec", dont_inherit=True)
+    with tokenize.open(path) as file:  # it heeds a byte order mark and a coding line
+        tree = ast.parse(_preparsed(file.read()), str(path))
+    for node in ast.walk(tree):  # the columns are those of the translation, so drop them
+        if hasattr(node, "col_offset"):
+            node.col_offset = node.end_col_offset = -1  # type: ignore[attr-defined]
+    return compile(tree, path, "exec", dont_inherit=True)
+
+
+def execute(path: Path, names: dict[str, object]) -> None:
+    """Run a file in the dictionary ``names``, with Sage's global names.
+
+    In a ``.py`` file, none of them hides one of Python's own, such as ``round``.
+    """
+    hidden = vars(builtins) if path.suffix == ".py" else {}
+    names.update({k: v for k, v in vars(_session).items() if k[0] != "_" and k not in hidden})
+    names["__file__"], sys.argv[0] = str(path), str(path)
+    set_globals(names)
+    exec(_compiled(path), names)
+
+
+def run(path: Path, arguments: Sequence[str]) -> int:
+    """Run a file as the main program. Return 1 if it raises an error, and 0 otherwise."""
     program = ModuleType("__main__")
-    names = vars(program)
-    names.update({k: v for k, v in vars(_session).items() if not k.startswith("_")})
-    names["__file__"] = str(path)
-    code = preparse_file(path.read_text(encoding="utf-8-sig"), numeric_literals=False)
+    # A spawned worker runs the module that is named here, in place of the file as plain Python.
+    program.__spec__ = find_spec("sage_hook._script_worker")
+    os.environ[SCRIPT] = str(path.resolve())
     sys.modules["__main__"], sys.argv = program, [str(path), *arguments]
     sys.path.insert(0, str(path.resolve().parent))
-    set_globals(names)
-    exec(compile(code, path, "exec"), names)
+    try:
+        execute(path, vars(program))
+    except Exception as error:
+        frames = error.__traceback__
+        while frames is not None and frames.tb_frame.f_globals is not vars(program):
+            frames = frames.tb_next
+        sys.excepthook(type(error), error.with_traceback(frames), frames)
+        return 1
+    return 0
 
 
 def doctest(paths: Sequence[Path]) -> int:

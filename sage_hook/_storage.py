@@ -1,8 +1,9 @@
 """The stored form of the package's objects (format 1).
 
 A pickle holds a call to the public interface with plain data: the name of a class and its
-arguments, or an object and one of its methods. It holds no attributes and no other module path,
-so everything but :func:`restore` may move or change without breaking what users have saved.
+arguments, or an object and one of its methods. It holds no attributes, and of the package's
+functions it names :func:`restore` alone. Some older pickles name more, which must stay as well:
+the manual's page on the architecture lists it.
 """
 
 from __future__ import annotations
@@ -14,6 +15,8 @@ from typing import TypeVar
 from sage_hook._support.types import Given, SageObject
 
 FORMAT = 1
+# These families refuse a shift a0 other than 0. Saved ones may have one, which had no effect.
+_WITHOUT_A0 = ("FactorialSchurPPolynomials", "FactorialSchurQPolynomials")
 
 Instance = TypeVar("Instance")
 
@@ -24,6 +27,9 @@ def restore(
     """Call ``owner.name``, where no owner means the package. Pickles refer to this function."""
     if version > FORMAT:
         raise ValueError(f"this object was saved in format {version}; upgrade sage_hook to load it")
+    shifts = keywords.get("a") if name in _WITHOUT_A0 else None
+    if isinstance(shifts, dict) and shifts.get(0) and min(shifts) == 0:
+        keywords = {**keywords, "a": {k: value for k, value in shifts.items() if k}}
     return getattr(import_module("sage_hook") if owner is None else owner, name)(*args, **keywords)
 
 

@@ -27,6 +27,18 @@ def _seeded():
     set_random_seed(0)
 
 
+@pytest.fixture
+def overtime(tmp_path, monkeypatch):
+    """Return a function by which a case of a sweep uses up its timeout, however long that is."""
+    from sage_hook.processes import children
+
+    jumps = tmp_path / "jumps"
+    jumps.touch()
+    monkeypatch.setattr(children, "_LONGEST_WAIT", 0.01)
+    monkeypatch.setattr(children, "monotonic", lambda: 10**6 * jumps.stat().st_size)
+    return lambda: jumps.write_text(jumps.read_text() + "x")
+
+
 def pytest_collection_finish():
     gc.freeze()  # Sage's million objects need not be searched for garbage again and again
 

@@ -17,7 +17,8 @@ from sage_hook import WorkLimitError
 
 PACKAGE = Path(sage_hook.__file__).parent
 LAYERS = [
-    {"_support", "_storage", "_session", "_scripts"},
+    {"_support", "_storage", "_session", "_scripts", "_script_worker"},
+    {"processes"},
     {"arithmetic"},
     {"young", "posets", "drawing"},
     {"paths"},

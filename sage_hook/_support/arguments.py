@@ -8,6 +8,7 @@ from itertools import islice
 from math import isfinite
 from reprlib import repr as short_repr
 
+import numpy
 from sage.rings.integer_ring import ZZ
 
 from sage_hook._support.costs import CELL
@@ -73,9 +74,9 @@ def is_sequence(value: Given) -> bool:
 
 def read_switch(value: Given, what: str) -> bool:
     """Return ``value`` if it is ``True`` or ``False``."""
-    if not isinstance(value, bool):
+    if not isinstance(value, (bool, numpy.bool_)):
         raise TypeError(f"{what} must be True or False, not {short_repr(value)}")
-    return value
+    return bool(value)
 
 
 def read_real(value: Given, what: str) -> float:

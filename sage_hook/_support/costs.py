@@ -1,4 +1,4 @@
-"""What work costs. Every number that depends on the machine is in this file.
+"""What work costs. These are the sizes and the rates that several modules share.
 
 The sizes say when an allocation is refused. The rates and the functions below them choose between
 algorithms, and tell how long a library call takes; an error in one never changes a result.

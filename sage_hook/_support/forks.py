@@ -14,7 +14,8 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing import Pipe
-from multiprocessing.connection import Connection
+from multiprocessing.connection import Connection, wait
+from warnings import catch_warnings
 
 import psutil
 
@@ -33,24 +34,29 @@ def end_with_writer(lifeline: int) -> None:
     signal.signal(signal.SIGIO, handler)
     fcntl.fcntl(lifeline, fcntl.F_SETOWN, -os.getpid())
     fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
+    if wait([lifeline], timeout=0):  # it was closed before the signal was asked for
+        os._exit(0)
 
 
 class Fork:
     """A child process that runs ``serve(connection)``, and does not outlive this process."""
 
     def __init__(self, serve: Callable[[Connection], None]) -> None:
-        (self.connection, theirs), (lifeline, self._lifeline) = Pipe(), os.pipe()
+        # A connection closes when it is dropped, so even a fork that Ctrl-C orphans will end.
+        (self.connection, theirs), (lifeline, self._lifeline) = Pipe(), Pipe(duplex=False)
         _flush()
-        if pid := os.fork():
+        with catch_warnings(action="ignore", category=DeprecationWarning):  # about other threads
+            pid = os.fork()
+        if pid:
             theirs.close()
-            os.close(lifeline)
+            lifeline.close()
             self.process = psutil.Process(pid)
             return
         try:
             gc.freeze()  # a search for garbage would copy all of the parent's pages
             self.connection.close()
-            os.close(self._lifeline)
-            end_with_writer(lifeline)
+            self._lifeline.close()
+            end_with_writer(lifeline.fileno())
             # As in Sage's @fork: the running GP, GAP, Singular and Maxima belong to the parent.
             if interfaces := sys.modules.get("sage.interfaces.quit"):
                 interfaces.invalidate_all()
@@ -78,4 +84,4 @@ class Fork:
         with suppress(ChildProcessError):
             os.waitpid(self.process.pid, 0)
         self.connection.close()
-        os.close(self._lifeline)
+        self._lifeline.close()

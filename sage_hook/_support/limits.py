@@ -7,18 +7,39 @@ A public call starts a meter (:func:`metered`). From there on, one rule holds, i
 2. One allocation of a known size is refused at once (:func:`require_memory`).
 3. A library call that cannot be stopped is refused from its size, in the wrapper through which all
    such calls go (:func:`require_time`). If its cost cannot be told, see ``stoppable.py``.
+
+A stop travels as a :class:`Stop`, which no ``except ValueError`` or ``except Exception`` catches.
+Only the outermost public call turns it into the :class:`WorkLimitError` that the user sees.
+
+EXAMPLES::
+
+    sage: from sage_hook._support.limits import metered, set_work_limit, tick
+    sage: @metered
+    ....: def endless():
+    ....:     while True:
+    ....:         try:
+    ....:             tick()
+    ....:         except Exception:
+    ....:             pass
+    sage: with set_work_limit(0.01):
+    ....:     endless()
+    Traceback (most recent call last):
+    ...
+    WorkLimitError: this computation was stopped at the limit of 0.01 s; ...
 """
 
 from __future__ import annotations
 
 import math
 import resource
+import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from functools import update_wrapper
 from inspect import isfunction
 from time import monotonic, process_time
+from types import FrameType
 from typing import TypeVar, cast
 
 import psutil
@@ -36,9 +57,19 @@ _MEMORY = 2.5e9  # bytes that a call may add, at limits up to the default
 _HOPELESS = 100  # times the limit
 _TRIAL = 1.25  # seconds for a hopeless sum
 _SMALL = 10**7  # bytes that are not worth a look
+# The methods with an underscore through which Python or Sage passes on a user's call.
 _HOOKS = {
-    *("__init__", "__call__", "__contains__", "__getitem__", "__pow__", "_mul_"),
-    *("_element_constructor_", "_repr_", "_latex_"),
+    *("__init__", "__new__", "__classcall__", "__classcall_private__", "__call__"),
+    *("__contains__", "__getitem__", "__pow__", "__truediv__", "__invert__", "_mul_", "_div_"),
+    *("_acted_upon_", "_lmul_", "_rmul_", "_element_constructor_", "_symmetric_function_"),
+    *("_repr_", "_latex_"),
+}
+# The functions that run while Sage looks for a coercion. It takes any error in them for "there is
+# none", and remembers that. So the limit on time waits until they have returned.
+_COERCION_SEARCH = {
+    *("pushout", "_pushout_", "base_extend", "_coerce_map_from_", "_internal_coerce_map_from"),
+    *("_coerce_map_from_base_ring", "_convert_map_from_", "_get_action_", "_an_element_"),
+    *("one", "zero"),
 }
 
 
@@ -57,6 +88,14 @@ class WorkLimitError(ValueError):
     """
 
 
+class Stop(BaseException):
+    """A :class:`WorkLimitError` on its way to the outermost public call."""
+
+
+class TooLarge(Stop):
+    """One allocation was refused for its size, which is a fact about the input."""
+
+
 @dataclass
 class _Meter:
     """The state of the running call."""
@@ -71,6 +110,7 @@ _meter: _Meter | None = None
 _next_look = 0.0
 _memory_at_start: float | None = None
 _in_children = 0.0  # the processor time of all child processes
+_watched: list[WorkLimitError] | None = None  # the errors raised inside ``no_swallowed_stops``
 
 
 def get_work_limit() -> float:
@@ -132,6 +172,8 @@ def metered(target: Function) -> Function:
         for name, member in list(vars(target).items()):
             if isfunction(member) and (name in _HOOKS or not name.startswith("_")):
                 setattr(target, name, metered(member))
+            elif isinstance(member, staticmethod) and (name in _HOOKS or not name.startswith("_")):
+                setattr(target, name, staticmethod(metered(member.__func__)))
         return cast(Function, target)
 
     def run(*args: Given, **keywords: Given) -> object:
@@ -142,8 +184,11 @@ def metered(target: Function) -> Function:
             _meter, _memory_at_start = _Meter(_clock() + _limit), None
             _next_look = monotonic() + min(INTERVAL, _limit)
             return target(*args, **keywords)
+        except Stop as stop:
+            reason = str(stop)
         finally:
             _meter = None
+        raise _work_limit_error(reason)  # outside the handler, so the stopped work is freed
 
     return cast(Function, update_wrapper(sage_wraps(target)(run), target))
 
@@ -158,6 +203,55 @@ def metered_steps(items: Iterable[Item]) -> Iterator[Item]:
 @metered
 def _next(iterator: Iterator[object], end: object) -> object:
     return next(iterator, end)
+
+
+def _work_limit_error(reason: str) -> WorkLimitError:
+    error = WorkLimitError(reason)
+    if _watched is not None:
+        _watched.append(error)
+    return error
+
+
+@contextmanager
+def no_swallowed_stops() -> Iterator[None]:
+    """Raise again each :class:`WorkLimitError` that the block has caught without naming it.
+
+    A function that says ``except WorkLimitError`` knows what it does. One that says ``except
+    ValueError`` has taken a stop for a fact about its input, so its result is worthless.
+    """
+    global _watched
+    outer, errors = _watched, list[WorkLimitError]()
+    _watched = errors
+    try:
+        yield
+    except Exception:
+        _raise_swallowed(errors)
+        raise
+    else:
+        _raise_swallowed(errors)
+    finally:
+        _watched = outer
+
+
+def _raise_swallowed(errors: Iterable[WorkLimitError]) -> None:
+    for error in errors:
+        assert error.__traceback__ is not None
+        catcher = error.__traceback__.tb_frame
+        names = (*catcher.f_code.co_names, *catcher.f_code.co_freevars, *catcher.f_code.co_varnames)
+        values = (catcher.f_globals.get(name) for name in names)
+        is_named = "WorkLimitError" in names or any(value is WorkLimitError for value in values)
+        if not is_named:
+            raise error
+
+
+def _is_in_coercion_search() -> bool:
+    frame: FrameType | None = sys._getframe()
+    while frame is not None:
+        is_sages = frame.f_globals.get("__name__", "").startswith(("sage.", "sage_hook."))
+        if is_sages and frame.f_code.co_name in _COERCION_SEARCH:
+            return True
+        frame = frame.f_back
+    return False
 
 
 def _clock() -> float:
@@ -182,12 +276,15 @@ def tick() -> None:
 
 
 def charge(seconds: float, size: float) -> None:
-    """Do the same after a child process has run for so many more seconds, with so many bytes."""
+    """Add a child process's time to the running call, and stop the call if it is over its limit.
+
+    The child has run for so many more ``seconds``, and holds ``size`` bytes.
+    """
     global _next_look, _in_children
     _in_children += seconds
     left = math.inf if _meter is None else _meter.deadline - _clock()
     _next_look = monotonic() + min(INTERVAL, left)
-    if _meter is not None and left < 0:
+    if _meter is not None and left < 0 and not _is_in_coercion_search():
         if _meter.estimate is not None:
             raise _too_long(_meter.estimate, "this sum")
         raise refusal(f"this computation was stopped at the limit of {_limit:g} s")
@@ -205,7 +302,8 @@ def ticking(items: Iterable[Item]) -> Iterator[Item]:
 def require_memory(size: float, job: str) -> None:
     """Refuse to allocate so many bytes, if they are beyond the limit."""
     if size > _SMALL and size > _room():
-        raise refusal(f"{job} needs about {min(size, 1e200) / 1e9:.2g} GB, too much memory")
+        gigabytes = min(size, 1e200) / 1e9
+        raise refusal(f"{job} needs about {gigabytes:.2g} GB, too much memory", TooLarge)
 
 
 def require_time(seconds: float, job: str, size: float = 0) -> None:
@@ -213,7 +311,7 @@ def require_time(seconds: float, job: str, size: float = 0) -> None:
     require_memory(size, job)
     if _meter is not None and _meter.estimate is not None and seconds > 5 * _TRIAL:
         raise _too_long(_meter.estimate, "this sum")
-    if seconds > _limit:
+    if seconds > _limit and not _is_in_coercion_search():
         raise _too_long(seconds, job)
     tick()
 
@@ -231,11 +329,13 @@ def suggesting(instead: str) -> AbstractContextManager[None]:
     return nullcontext() if _meter is None else _using(replace(_meter, instead=instead))
 
 
-def briefly(seconds: float) -> AbstractContextManager[None]:
-    """Stop a block after so many seconds, for a caller that has another way."""
-    if _meter is None:
-        return nullcontext()
-    return _using(replace(_meter, deadline=min(_meter.deadline, _clock() + seconds)))
+@contextmanager
+def briefly(seconds: float) -> Iterator[None]:
+    """Leave a block after so many seconds, or when it is refused. The caller has another way."""
+    global _next_look
+    outer, _next_look = _meter or _Meter(_clock() + _limit), min(_next_look, monotonic() + seconds)
+    with suppress(Stop), _using(replace(outer, deadline=min(outer.deadline, _clock() + seconds))):
+        yield
 
 
 @contextmanager
@@ -264,12 +364,17 @@ def _room() -> float:
     return room if cap == resource.RLIM_INFINITY else min(room, (cap - virtual - used / 2) * 0.7)
 
 
-def _too_long(seconds: float, job: str) -> WorkLimitError:
+def _too_long(seconds: float, job: str) -> BaseException:
     about = f"{seconds:.3g}" if seconds < 10**6 else f"10^{int(math.log10(seconds))}"
     return refusal(f"{job} would take about {about} s, above the limit of {_limit:g} s")
 
 
-def refusal(reason: str) -> WorkLimitError:
-    """Return the error, with the cheaper route."""
+def refusal(reason: str, kind: type[Stop] = Stop) -> BaseException:
+    """Return the exception that ends the running call, with the cheaper route in its message."""
     instead = (_meter or _Meter).instead
-    return WorkLimitError(f"{reason}; {instead}, or lift the limit with set_work_limit(None)")
+    return stop_with(f"{reason}; {instead}, or lift the limit with set_work_limit(None)", kind)
+
+
+def stop_with(message: str, kind: type[Stop] = Stop) -> BaseException:
+    """Return a :class:`Stop` inside a public call, and a :class:`WorkLimitError` outside one."""
+    return _work_limit_error(message) if _meter is None else kind(message)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from math import lcm
 from operator import mul
 
+from sage.arith.functions import LCM_list
 from sage.matrix.constructor import matrix
 from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
@@ -33,8 +33,8 @@ def choose(weights: Iterable[Value], total: Value) -> int:
 
 
 def choose_rational(weights: Sequence[Value]) -> int:
-    """Do the same for rational weights."""
-    scale = lcm(*(int(weight.denominator()) for weight in weights))
+    """Return a place with probability proportional to its rational weight."""
+    scale = LCM_list([weight.denominator() for weight in weights])
     whole = [ZZ(weight * scale) for weight in weights]
     return choose(whole, sum(whole))
 

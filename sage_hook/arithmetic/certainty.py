@@ -24,7 +24,9 @@ from sage_hook.arithmetic.expressions import decide_zero
 def numbers_in(value: Value) -> Iterator[Value]:
     """Yield the coefficients at the bottom of a tower of polynomials and fractions."""
     if isinstance(value, (Polynomial, MPolynomial)):
-        for coefficient in value.coefficients():
+        # In one variable, Sage's coefficients() leaves out a ball that contains 0.
+        is_inexact = isinstance(value, Polynomial) and not is_exact(value.parent())
+        for coefficient in value.list() if is_inexact else value.coefficients():
             yield from numbers_in(coefficient)
     elif isinstance(value.parent(), FractionField_generic):
         yield from numbers_in(value.numerator())

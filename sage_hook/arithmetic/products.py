@@ -11,6 +11,7 @@ from math import comb
 from operator import mul
 
 from sage.misc.misc_c import prod
+from sage.rings import abc
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer import Integer
 from sage.rings.polynomial.multi_polynomial import MPolynomial
@@ -21,6 +22,7 @@ from sage_hook._support import costs
 from sage_hook._support.limits import require_time, tick
 from sage_hook._support.types import Value
 
+_BALLS = (abc.RealBallField, abc.ComplexBallField, abc.RealIntervalField, abc.ComplexIntervalField)
 _FEW_PAIRS = 10**4  # of terms: such a product is not worth counting
 SAFE_EXPONENT = 2**15  # smaller exponents fit in every ring of Singular's
 _GENERIC = 100  # how much slower than Singular's the polynomials over other rings are
@@ -96,6 +98,10 @@ def power(base: Value, exponent: int) -> Value:
     if exponent < 0:
         if base == 0:  # some fraction fields crash here
             raise ZeroDivisionError("division by zero")
+        is_polynomial = isinstance(base, (Polynomial, MPolynomial))
+        if is_polynomial and base.is_constant() and isinstance(base.base_ring(), _BALLS):
+            # Sage's fractions of polynomials lose a ball that contains 0, as its power may.
+            return base.parent()(power(~base.constant_coefficient(), -exponent))
         return 1 / power(base, -exponent)
     if isinstance(base, FractionFieldElement):
         return power(base.numerator(), exponent) / power(base.denominator(), exponent)

@@ -35,7 +35,7 @@ from sage.structure.element import Expression, coercion_model
 from sage.structure.parent import Parent
 
 from sage_hook._support import costs
-from sage_hook._support.limits import WorkLimitError, require_memory, ticking
+from sage_hook._support.limits import require_memory, stop_with, ticking
 from sage_hook._support.start import IS_SAGE_9
 from sage_hook._support.types import Given, Ring, Value
 from sage_hook.arithmetic.approximate import (
@@ -136,7 +136,7 @@ def used_names(value: Value) -> set[str]:
 def polynomial_ring(ground: Ring, names: Sequence[str]) -> Ring:
     """Return the ring of polynomials in ``names``; without names, the ground ring."""
     if len(names) > _MOST_VARIABLES:
-        raise WorkLimitError(
+        raise stop_with(
             f"{len(names)} variables are more than Sage's polynomial rings can hold; "
             "give them values, or use naruse_identity(), which has none"
         )

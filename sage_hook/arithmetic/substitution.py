@@ -18,10 +18,12 @@ from copy import copy
 from functools import partial
 from typing import TypeVar
 
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational_field import QQ
 
-from sage_hook._support.limits import WorkLimitError, briefly, ticking
+from sage_hook._support.limits import briefly, ticking
 from sage_hook._support.stoppable import stoppable
 from sage_hook._support.types import At, Index, Ring, Value
 from sage_hook.arithmetic.approximate import (
@@ -32,14 +34,13 @@ from sage_hook.arithmetic.approximate import (
     into,
     is_ball,
     is_exact,
-    is_finite,
     is_float,
     is_series,
     is_sharp,
     with_wide_exponents,
 )
 from sage_hook.arithmetic.assignments import read_assignment
-from sage_hook.arithmetic.certainty import is_zero, numbers_in
+from sage_hook.arithmetic.certainty import is_zero, may_vanish, numbers_in
 from sage_hook.arithmetic.expressions import (
     LARGE_DEGREE,
     admissible_points,
@@ -65,7 +66,7 @@ from sage_hook.arithmetic.rings import (
     substitute,
     used_names,
 )
-from sage_hook.arithmetic.values import algebraic_degree, hidden_names
+from sage_hook.arithmetic.values import algebraic_degree, has_finite_numbers, hidden_names
 
 Key = TypeVar("Key", bound=Hashable)
 Poles = Callable[[Point], Iterable[Value]]
@@ -277,7 +278,7 @@ class Substitution:
             else:
                 terms = self._exact_terms(formula, ground)
             for index, term in terms:
-                if not is_finite(term):
+                if not _is_defined(term):
                     raise ZeroDivisionError("a denominator may vanish")
                 if not is_zero(term):
                     yield index, self.rounded(term)
@@ -327,7 +328,7 @@ class Substitution:
 
     @staticmethod
     def _finite(table: Mapping[Key, Value]) -> Mapping[Key, Value]:
-        if not all(map(is_finite, table.values())):
+        if not all(map(_is_defined, table.values())):
             raise ZeroDivisionError("a denominator may vanish")
         return table
 
@@ -348,7 +349,7 @@ class Substitution:
                     raise
             if poles is None or self.source is not QQ or not _is_exact_field(point.ground):
                 return self._with_symbols(formula, point)
-            with suppress(WorkLimitError), briefly(_QUICK):
+            with briefly(_QUICK):
                 return self._with_symbols(formula, point)
             return {_ONLY: limit_at(lambda point: formula(point)[_ONLY], poles, point)}
 
@@ -357,7 +358,7 @@ class Substitution:
         formula: Callable[[Point], Mapping[Key, Value]],
         point: Point,
         keep_rationals: bool = False,
-    ) -> dict[Key, Value]:
+    ) -> Mapping[Key, Value]:
         if self._in_expressions and self.source is not QQ:
             raise ZeroDivisionError("only a rational function has lowest terms")
         symbolic = Substitution(self.source, self.names)
@@ -365,7 +366,7 @@ class Substitution:
             given = self._stages[0][1]
             symbolic = symbolic.subs({k: v for k, v in given.items() if v.parent() in (ZZ, QQ)})
         table = formula(symbolic.point())
-        return {key: specialize(value, point) for key, value in ticking(table.items())}
+        return self._finite({key: specialize(v, point) for key, v in ticking(table.items())})
 
     @contextmanager
     def _naming_poles(self) -> Iterator[None]:
@@ -378,9 +379,14 @@ class Substitution:
             where = self._describe(used_names(error.factor))
             factor = polynomial_text(error.factor)
             fault = "vanishes" if is_domain(self.ground) else "vanishes or has no inverse"
-            raise PoleError(f"the denominator {factor} {fault}{where}") from None
+            raise PoleError(f"the denominator {factor} {fault}{where}{self._if_wide()}") from None
         except ZeroDivisionError:
-            raise PoleError(f"a denominator vanishes{self._describe(self.names)}") from None
+            where = self._describe(self.names)
+            raise PoleError(f"a denominator vanishes{where}{self._if_wide()}") from None
+
+    def _if_wide(self) -> str:
+        """Name the other cause that a pole can have in ball arithmetic."""
+        return ", or a ball is too wide to tell" if is_ball(self._working_ground()) else ""
 
     def _describe(self, names: Collection[str]) -> str:
         """Say where a denominator in these variables vanishes."""
@@ -394,6 +400,18 @@ class Substitution:
             f" at {', '.join(given if len(given) < 9 else [*given[:6], '...'])}" if given else ""
         )
         return where + (f" in {self.ground}" if characteristic(self.ground) else "")
+
+
+def _is_defined(value: Value) -> bool:
+    """Return whether a result came through without a division by a ball around zero.
+
+    Sage divides a fraction in one variable by the leading coefficient of its denominator.
+    """
+    if isinstance(value, FractionFieldElement) and is_ball(flatten(value.parent())[0]):
+        bottom = value.denominator()
+        if may_vanish(bottom.leading_coefficient() if isinstance(bottom, Polynomial) else bottom):
+            return False
+    return has_finite_numbers(value)
 
 
 def _is_exact_field(ring: Ring) -> bool:

@@ -115,12 +115,17 @@ def _number(expression: Value) -> Value:
 
 
 def read_finite(value: Given, what: str) -> Value:
-    """Do the same, and refuse an infinite float and one that is not a number."""
+    """Return ``value`` as an element of a Sage ring, unless it holds an infinity or a NaN."""
     element = read_value(value, what)
-    ground = flatten(element.parent())[0]
-    if (is_float(ground) or is_ball(ground)) and not all(map(is_finite, numbers_in(element))):
+    if not has_finite_numbers(element):
         raise ValueError(f"{what} must be finite, not {value}")
     return element
+
+
+def has_finite_numbers(value: Value) -> bool:
+    """Return whether a number, or each coefficient of a polynomial or a fraction, is finite."""
+    ground = flatten(value.parent())[0] if isinstance(value, Element) else ZZ
+    return not (is_float(ground) or is_ball(ground)) or all(map(is_finite, numbers_in(value)))
 
 
 def is_function(value: Given) -> bool:

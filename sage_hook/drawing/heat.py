@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 from math import inf
 
+from sage.rings.integer_ring import ZZ
+
 from sage_hook._support.arguments import read_integer, read_real
 from sage_hook._support.limits import metered, ticking
 from sage_hook._support.types import Given, IntegerLike
@@ -53,7 +55,12 @@ def _ticks(low: float, high: float, whole: bool) -> dict[float, str]:
     """Return the labels of the colour bar, by their heights from 0 to 1."""
     if whole:
         return {(k - low) / (high - low or 1): str(k) for k in (low, (low + high) // 2, high)}
-    return {t: f"{low + t * (high - low):.4g}" for t in (0, 0.5, 1)}
+    values = {t: low + t * (high - low) for t in (0, 0.5, 1)}
+    for digits in range(4, 18):  # as few as put each label within 1% of the bar from its place
+        texts = {t: f"{value:.{digits}g}" for t, value in values.items()}
+        if all(abs(float(texts[t]) - values[t]) <= (high - low or inf) / 100 for t in values):
+            break
+    return texts
 
 
 def _color_bar(
@@ -82,6 +89,12 @@ def _color_bar(
     ]
 
 
+def _read_number(value: Given, what: str) -> float:
+    """Return a real number as a float, or as a Python integer if it is one."""
+    number = read_real(value, what)
+    return read_integer(value, what, None) if number.is_integer() and value in ZZ else number
+
+
 @metered
 def heat_map(tableau: Given, levels: IntegerLike = 10, *, colors: Given = None) -> Picture:
     r"""
@@ -89,7 +102,7 @@ def heat_map(tableau: Given, levels: IntegerLike = 10, *, colors: Given = None) 
 
     INPUT:
 
-    - ``tableau`` -- a tableau, the list of its rows, or a dictionary from cells to real numbers
+    - ``tableau`` -- a tableau, rows of real numbers, or a dictionary from cells to real numbers
     - ``levels`` -- level curves cut the range of the numbers into so many equal parts
     - ``colors`` -- a list of colours to pass through, from the least number to the greatest
 
@@ -101,17 +114,19 @@ def heat_map(tableau: Given, levels: IntegerLike = 10, *, colors: Given = None) 
         sage: heat_map(SkewShape("332/21").expected_entries(), colors=["white", "red"])
         Picture of 5 cells as a heat map
     """
-    count, is_tableau = read_integer(levels, "levels", 1), not isinstance(tableau, Mapping)
+    count = read_integer(levels, "levels", 1)
     stops = palette.RAMP if colors is None else palette.read_colors(colors)
     given = read_by_cell(tableau)
-    read = read_integer if is_tableau else read_real
-    values = {u: read(value, f"the entry of the cell {u}") for u, value in given.items()}
+    values = {u: _read_number(value, f"the entry of the cell {u}") for u, value in given.items()}
+    are_natural = all(isinstance(value, int) and value >= 0 for value in values.values())
+    is_tableau = are_natural and not isinstance(tableau, Mapping)
     subject = f"{'a tableau' if is_tableau else f'{len(values)} cells'} as a heat map"
     if not values:
         return Picture(figures.diagram([]), subject)
     low, high = min(values.values()), max(values.values())
     low = min(low, 1) if is_tableau else low
     span = high - low or 1
+    is_whole = is_tableau or (isinstance(low + high, int) and max(-low, high) >= 10**4)
     width = (max(map(max, values)) + 1) / 350
     # A band includes its upper end.
     bands = {u: max(-int((low - value) * count // span), 1) for u, value in values.items()}
@@ -119,4 +134,4 @@ def heat_map(tableau: Given, levels: IntegerLike = 10, *, colors: Given = None) 
     marks = figures.oriented(
         *shaded, _level_curves({u: min(b, count) for u, b in bands.items()}, width)
     )
-    return Picture([*marks, *_color_bar(marks, _ticks(low, high, is_tableau), stops)], subject)
+    return Picture([*marks, *_color_bar(marks, _ticks(low, high, is_whole), stops)], subject)

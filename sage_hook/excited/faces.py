@@ -12,7 +12,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
 from sage_hook._storage import stored
-from sage_hook._support.limits import WorkLimitError, metered
+from sage_hook._support.limits import metered
 from sage_hook._support.types import Given, Index, Value
 from sage_hook.drawing.picture import Drawable
 from sage_hook.drawing.text import shortened
@@ -72,8 +72,6 @@ class Faces(FiniteSet):
         try:
             if self._encode_(self._decode_(key)) == key:
                 return self.element_class(self, key)
-        except WorkLimitError:
-            raise
         except ValueError:
             pass
         raise ValueError(f"{shortened(key, 6)} is not among the {self._noun_}s of {self._shape_}")

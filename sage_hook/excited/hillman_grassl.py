@@ -92,7 +92,7 @@ def to_filling(shape: Skew, array: Rows) -> list[list[Integer | None]]:
     volume = sum(sum(map(mul, *rows)) for rows in zip(array, hook_lengths(shape.outer)))
     job = "the Hillman-Grassl map of this array"
     require_time(costs.times(volume, costs.STEP), job, 2 * costs.SLOT * sum(map(sum, array)))
-    rows = sage_map.hillman_grassl(array)
+    rows = stoppable(lambda: sage_map.hillman_grassl(array), is_large=volume > 10**5)
     if any(any(row[:m]) for row, m in zip(rows, shape.inner)):
         raise ValueError(f"the array vanishes on no excited diagram of {shape}")
     return [[*[None] * m, *map(Integer, row[m:])] for row, m in zip(rows, shape.inner)]

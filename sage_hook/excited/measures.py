@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property, reduce
 from itertools import combinations
-from math import lcm
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -50,6 +49,11 @@ def positive_rational(value: Value, what: str) -> Rational:
     return exact
 
 
+def common_denominator(fractions: Iterable[Rational]) -> Integer:
+    """Return the least common multiple of the denominators."""
+    return reduce(Integer.lcm, (w.denominator() for w in ticking(fractions)), ZZ.one())
+
+
 def is_named(weights: WeightsLike) -> bool:
     """Return whether the measure is the uniform one or Naruse's."""
     if isinstance(weights, str):
@@ -88,7 +92,7 @@ class BoardMeasure(Measure):
     """The measure on any board, from its weighted sums. ``weights`` holds those that are not 1."""
 
     def __init__(self, board: Board, weights: Mapping[Index, Rational]) -> None:
-        self._board, self._scale = board, lcm(*(int(w.denominator()) for w in weights.values()))
+        self._board, self._scale = board, common_denominator(weights.values())
         self._weights = {u: ZZ(w * self._scale) for u, w in weights.items()}
         self._total = board.integer_sum(self._weight)
 
@@ -126,8 +130,7 @@ class DiagramMeasure(Measure):
         paths = self._paths = DiagramPaths(shape, most_free=3) if weights else DiagramPaths(shape)
         along = {u: ~w for u, w in weights.items()} if paths.through_free_cells else weights
         # All diagrams have equally many cells, so scaling every weight changes nothing.
-        denominators = (w.denominator() for w in ticking(along.values()))
-        self._scale = reduce(Integer.lcm, denominators, ZZ.one())
+        self._scale = common_denominator(along.values())
         self._weights = {u: ZZ(w * self._scale) for u, w in ticking(along.items())}
         self._digits = max(w.nbits() for w in [self._scale, *self._weights.values()])
         self.seconds = sampling_seconds(paths, self._digits)

@@ -7,16 +7,17 @@ from functools import cache, partial
 
 import numpy
 from sage.misc.misc_c import prod
+from sage.misc.prandom import getrandbits
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
+from sage.rings.real_arb import RealBallField
 from sage.rings.real_mpfr import RR
 
-from sage_hook._support.limits import tick
-from sage_hook._support.types import Given, Value
-from sage_hook.arithmetic.adjugate import choose_rational
+from sage_hook._support.limits import ticking
+from sage_hook._support.types import Given, Ring, Value
 from sage_hook.arithmetic.points import Point
-from sage_hook.arithmetic.products import power
+from sage_hook.arithmetic.products import power, require_bits
 from sage_hook.arithmetic.values import positive_real, read_value
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
 from sage_hook.excited.hillman_grassl import Rows, to_filling
@@ -26,6 +27,8 @@ from sage_hook.paths.shuffling import generator
 from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.chains import empty_rows
 from sage_hook.young.shapes import Skew, conjugate, hook_lengths
+
+_FIRST_BITS = 64  # of a uniform number
 
 
 def read_ratio(given: Given, exact: bool) -> Rational:
@@ -40,17 +43,39 @@ def read_ratio(given: Given, exact: bool) -> Rational:
     return positive_rational(rounded, "q") if rounded < rest else 1 - positive_rational(rest, "q")
 
 
-def _from_tails(tail: Callable[[int], Value], least: int = 0) -> int:
-    """Return an integer that is ``v`` or more with the chance ``tail(v) / tail(least)``."""
-    low, high, top, bottom = least, None, tail(least), QQ.zero()
+class _Uniform:
+    """A uniform real number between 0 and 1, whose binary digits are drawn when they matter."""
+
+    def __init__(self) -> None:
+        self._digits, self._bits = getrandbits(_FIRST_BITS), _FIRST_BITS
+
+    def is_below(self, number: Callable[[Ring], Value]) -> bool:
+        """Compare with a real number, which ``number(balls)`` encloses in a given ball field."""
+        while True:
+            require_bits(100 * self._bits, "this sample")
+            ball = number(RealBallField(2 * self._bits))
+            low, high = (QQ((self._digits + k, 1 << self._bits)) for k in (0, 1))
+            if ball > high or ball < low:
+                return bool(ball > high)
+            self._digits = self._digits << self._bits | getrandbits(self._bits)
+            self._bits *= 2
+
+
+def _from_tails(tail: Callable[[Ring, int], Value], least: int = 0) -> int:
+    """Return an integer that is ``v`` or more with a chance proportional to ``tail(balls, v)``.
+
+    It is the last ``v``, from ``least`` on, whose chance exceeds one uniform number. Balls decide
+    each comparison exactly, and stay short where a rational ``q^v`` has millions of digits.
+    """
+    uniform, total = _Uniform(), cache(lambda balls: tail(balls, least))
+
+    def is_reached(v: int) -> bool:
+        return uniform.is_below(lambda balls: tail(balls, v) / total(balls))
+
+    low, high = least, None
     while high != low + 1:
-        tick()
         middle = 2 * low - least + 1 if high is None else (low + high) // 2
-        mass = tail(middle)
-        if choose_rational([top - mass, mass - bottom]):
-            low, top = middle, mass
-        else:
-            high, bottom = middle, mass
+        low, high = (middle, high) if is_reached(middle) else (low, middle)
     return low
 
 
@@ -59,7 +84,11 @@ def _exactly(shape: Skew, q: Rational) -> tuple[ExcitedDiagram, Rows]:
     D = ExcitedDiagrams(shape).random_element(
         lambda i, j: (1 - power(q, hooks[i][j])) / power(q, heights[j] - i - 1)
     )
-    return D, [[_from_tails(partial(power, power(q, h))) for h in row] for row in hooks]
+
+    def geometric(h: int) -> int:
+        return _from_tails(lambda balls, v: balls(q) ** (h * v))
+
+    return D, [list(map(geometric, row)) for row in hooks]
 
 
 def _in_floats(shape: Skew, q: Rational) -> tuple[ExcitedDiagram, Rows]:
@@ -105,19 +134,24 @@ def _connected_plane_partition(shape: Skew, q: Rational) -> dict[tuple[int, int]
     if shape.width < len(shape.outer):
         return {(i, j): v for (j, i), v in _connected_plane_partition(shape.conjugate(), q).items()}
     tops, bottoms = map(row_positions, shape)
-    pochhammer = cache(lambda k: prod((1 - power(q, m) for m in range(1, k + 1)), QQ.one()))
     a, entries = [0] * len(tops), {}
+
+    @cache
+    def pochhammer(balls: Ring, k: int) -> Value:
+        return prod((1 - balls(q) ** m for m in ticking(range(1, k + 1))), balls.one())
 
     def raised(i: int, v: int) -> list[int]:
         return a[:i] + [max(least, v) for least in a[i:]]
 
-    def tail(i: int, v: int) -> Value:
-        def entry(k: int, exponent: int) -> Rational:
-            return power(q, exponent * k) / pochhammer(k) if k >= 0 else QQ.zero()
+    def tail(i: int, balls: Ring, v: int) -> Value:
+        ratio = balls(q)
+
+        def entry(k: int, exponent: int) -> Value:
+            return ratio ** (exponent * k) / pochhammer(balls, k) if k >= 0 else balls.zero()
 
         columns = list(enumerate(zip(bottoms, raised(i, v))))
         rows = [[entry(top - m, least + j) for j, (m, least) in columns] for top in tops]
-        return Point(QQ).determinant(rows)
+        return Point(balls).determinant(rows)
 
     for j, i in sorted((j, i) for i, j in shape.cells()):
         entries[i, j] = _from_tails(partial(tail, i), a[i])

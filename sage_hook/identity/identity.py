@@ -28,7 +28,7 @@ from sage.rings.rational_field import QQ
 
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_integer, read_switch
-from sage_hook._support.limits import WorkLimitError, briefly, metered, metered_steps, suggesting
+from sage_hook._support.limits import briefly, metered, metered_steps, suggesting
 from sage_hook._support.types import At, IntegerLike, Value
 from sage_hook.arithmetic.approximate import balls_for, is_ball
 from sage_hook.arithmetic.assignments import read_assignment
@@ -107,7 +107,7 @@ class Identity(Stored):
     def _lines(self, side: Side, tex: bool) -> list[str]:
         """Write a side term by term, or as its general formula if the terms are out of reach."""
         if side.prints_terms and (self._variables.rational or not self._variables.symbols):
-            with suppress(WorkLimitError, ZeroDivisionError), briefly(_DISPLAY_SECONDS):
+            with suppress(ZeroDivisionError), briefly(_DISPLAY_SECONDS):
                 return side_lines(side, self._variables, tex)
         return [side.latex if tex else side.text]
 
@@ -379,7 +379,7 @@ class Identity(Stored):
             field = random_prime_field()
             attempts.insert(1, ([{k: random_element(field) for k in variables.symbols}], inf))
         for some, seconds in attempts:
-            with suppress(WorkLimitError), briefly(seconds):
+            with briefly(seconds):
                 if text := next(filter(None, map(self._difference_at, some)), ""):
                     return text
         return ""
@@ -388,8 +388,6 @@ class Identity(Stored):
         try:
             variables = self._variables.subs(at, resolve_poles=False) if at else self._variables
             lhs, rhs = (to_sage(side.evaluate(variables)) for side in (self._lhs, self._rhs))
-        except WorkLimitError:
-            raise
         except CANNOT_EVALUATE:
             return ""
         where = ", ".join(f"{name} = {value}" for name, value in at.items())

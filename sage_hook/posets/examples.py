@@ -9,7 +9,7 @@ from numbers import Integral
 from reprlib import repr as short_repr
 
 from sage_hook._support.arguments import read_list
-from sage_hook._support.limits import WorkLimitError, tick, ticking
+from sage_hook._support.limits import tick, ticking
 from sage_hook._support.types import Given, Index
 from sage_hook.posets.heaps import Heap, SkewHeap
 from sage_hook.posets.orders import Order
@@ -96,8 +96,6 @@ def word_heap(word: Sequence[Index], edges: Edges) -> Heap:
         color = {letter: k for k, letter in enumerate(last, 1)}
     try:
         return Heap(labels, order, [color[word[k]] for k in labels])
-    except WorkLimitError:
-        raise
     except ValueError as error:
         reason = str(error).replace("turn it upside down with dual()", "try the reversed word")
         raise ValueError(f"the word is not dominant minuscule: {reason}") from None

@@ -11,6 +11,7 @@ from reprlib import repr as short_repr
 
 from sage.combinat.posets.elements import PosetElement
 from sage.rings.integer import Integer
+from sage.structure.element import parent
 
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Given, Index, Value
@@ -133,9 +134,9 @@ class SkewHeap:
         return (heap.labels, heap.covers), inner, dict(zip(heap.labels, heap.colors))
 
 
-def _kind(label: Index) -> type:
-    """Tell 1 from 1.0, but not Python's integers from Sage's."""
-    return int if isinstance(label, Integer) else type(label)
+def _kind(label: Index) -> object:
+    """Tell 1 from 1.0, but not Python's integers from Sage's. Unlike a type, it survives saving."""
+    return int if isinstance(label, Integer) else parent(label)
 
 
 def plain_label(label: Given) -> Index:

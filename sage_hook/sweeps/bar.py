@@ -45,10 +45,10 @@ def _total(cases: Iterable) -> int | None:
 @contextmanager
 def progress_bar(
     cases: Iterable, wanted: bool | None, noun: str, done: int
-) -> Iterator[Callable[[], object]]:
-    """Yield the function to call after each case."""
+) -> Iterator[Callable[[int], object]]:
+    """Yield the function that moves the bar on by some cases."""
     if not (sys.stderr.isatty() or _is_in_notebook() if wanted is None else wanted):
-        yield lambda: None
+        yield lambda count: None
         return
     from tqdm import tqdm
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import random
 import signal
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -10,12 +11,13 @@ from time import monotonic
 from typing import Literal, NamedTuple
 
 import numpy
-from cysignals.signals import AlarmInterrupt, SignalError, python_check_interrupt
+from cysignals.signals import AlarmInterrupt, python_check_interrupt
 from sage.misc.randstate import seed
 
-from sage_hook._support.limits import WorkLimitError, set_work_limit
+from sage_hook._support.limits import WorkLimitError, no_swallowed_stops, set_work_limit
 from sage_hook._support.types import Given
 from sage_hook.identity.identity import Identity
+from sage_hook.processes.children import Lost, message
 
 
 class Outcome(NamedTuple):
@@ -26,9 +28,9 @@ class Outcome(NamedTuple):
     seconds: float = 0
 
     @classmethod
-    def lost_to(cls, error: BaseException) -> Outcome:
-        """Return the outcome after an error that is not the claim's own."""
-        return cls("undecided", message(error))
+    def of(cls, answer: Outcome | Lost) -> Outcome:
+        """Return the outcome that another process has sent, or the reason why it has not."""
+        return cls("undecided", answer.reason) if isinstance(answer, Lost) else answer
 
 
 class SkipCase(Exception):
@@ -47,9 +49,18 @@ class SkipCase(Exception):
     """
 
 
-def message(error: BaseException) -> str:
-    """Describe an error."""
-    return f"{type(error).__name__}: {error}"
+@contextmanager
+def _seeded(entropy: int) -> Iterator[None]:
+    """Seed the global generators of Sage, Python and NumPy for a block, and then restore them."""
+    pythons, numpys = random.getstate(), numpy.random.get_state()
+    try:
+        random.seed(entropy)
+        numpy.random.seed([random.getrandbits(32) for _ in range(3)])
+        with seed(entropy):
+            yield
+    finally:
+        random.setstate(pythons)
+        numpy.random.set_state(numpys)
 
 
 @contextmanager
@@ -72,21 +83,27 @@ class Claim(NamedTuple):
     function: Callable[[Given], Given]
     proof: bool
     limit: float
+    entropy: int = 0  # the case with the number k gets the seed ``entropy + k``
 
-    def decide(self, case: Given, entropy: int) -> Outcome:
-        """Decide one case, with a seed of its own."""
+    def decide(self, numbered: tuple[int, Given]) -> Outcome:
+        """Decide a case that comes with its number. An error that may damage Sage is raised."""
+        k, case = numbered
         start, alarm_is_the_callers = monotonic(), signal.getitimer(signal.ITIMER_REAL)[0] > 0
         try:
-            with set_work_limit(self.limit), seed(entropy), recognizing_alarms():
-                outcome = self._outcome(self.function(case))
+            with set_work_limit(self.limit), _seeded(self.entropy + k), recognizing_alarms():
+                with no_swallowed_stops():
+                    result = self.function(case)
+                outcome = self._outcome(result)
         except SkipCase:
             outcome = Outcome("skipped")
         except AlarmInterrupt:
             if alarm_is_the_callers:
                 raise
             outcome = Outcome("undecided", "AlarmInterrupt: the claim's own alarm rang")
-        except (WorkLimitError, MemoryError, SignalError) as error:
-            outcome = Outcome.lost_to(error)
+        except WorkLimitError as error:
+            outcome = Outcome("undecided", message(error))
+        except MemoryError:
+            raise
         except Exception as error:  # whatever the user's function raises belongs in the report
             outcome = Outcome("error", message(error))
         finally:

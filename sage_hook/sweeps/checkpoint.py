@@ -17,7 +17,8 @@ from sage.misc.persist import dumps, loads
 
 from sage_hook.sweeps import first_format
 
-_FORMAT = "sage_hook checkpoint 2"
+_FORMAT = "sage_hook checkpoint 3"
+_SECOND_FORMAT = "sage_hook checkpoint 2"  # it lacks the details of a snapshot, and no more
 _locked: set[Path] = set()  # the system's locks do not keep one process from itself
 
 
@@ -28,11 +29,15 @@ class State:
     entropy: int  # the seed of case 0
     claim: dict[tuple[str, ...], tuple] | str  # a snapshot's parts; in the first format a digest
     count: int = 0  # of the cases that have been handed out
-    digest: str = ""  # of those cases,
-    pickles: list[bytes | None] = field(default_factory=list)  # and what no digest can stand for
+    digest: str = ""  # of the snapshots of those cases
+    details: str = ""  # a digest of the details of those snapshots
+    pickles: list[bytes | None] = field(
+        default_factory=list
+    )  # the values in them that have no text
     exhausted: bool = False  # whether there are no further cases
     open: set[int] = field(default_factory=set)  # the cases that have no outcome yet
-    outcomes: dict[int, tuple[str, str]] = field(default_factory=dict)  # but "passed", with a text
+    # The verdict and the message of each case that did not pass.
+    outcomes: dict[int, tuple[str, str]] = field(default_factory=dict)
     slow: set[int] = field(default_factory=set)  # the cases that are not worth deciding twice
 
 
@@ -49,7 +54,7 @@ def load(path: Path) -> State | None:
         form, *content = loads(data)
         if form == first_format.NAME:
             return State(**first_format.fields(*content))
-        if form == _FORMAT:
+        if form in (_FORMAT, _SECOND_FORMAT):
             return State(**content[0])
     except Exception:  # unpickling can raise anything
         form = None

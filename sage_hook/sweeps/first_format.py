@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dis
 import re
-from collections.abc import Iterator, Mapping, Set, Sized
+from collections.abc import Mapping, Set, Sized
 from contextlib import suppress
 from functools import partial
 from hashlib import sha256
@@ -14,6 +14,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from sage_hook._storage import Stored
+from sage_hook._support.inspection import nested_codes
 from sage_hook._support.types import Given
 
 NAME = "sage_hook checkpoint 1"
@@ -90,16 +91,13 @@ def _unwrapped(value: Given) -> Given:
     return value.__wrapped__ if type(value).__name__ == "_lru_cache_wrapper" else value
 
 
-def _instructions(code: CodeType) -> Iterator[dis.Instruction]:
-    yield from dis.get_instructions(code)
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _instructions(constant)
+def _instructions(code: CodeType) -> list[dis.Instruction]:
+    return [step for inner in nested_codes(code) for step in dis.get_instructions(inner)]
 
 
 def _used_values(function: FunctionType) -> list[Given]:
     """Return the defaults, and the outer variables that a function reads but does not assign."""
-    steps = list(_instructions(function.__code__))
+    steps = _instructions(function.__code__)
     assigned = {step.argval for step in steps if step.opname in ("STORE_GLOBAL", "STORE_DEREF")}
     outer = {
         s.argval: function.__globals__.get(s.argval) for s in steps if s.opname == "LOAD_GLOBAL"

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from bisect import insort
 from collections.abc import Callable, Iterator
-from hashlib import sha256
 from itertools import islice
 from math import inf
 from pathlib import Path
@@ -12,33 +11,40 @@ from time import monotonic
 
 from sage_hook._support.types import Given
 from sage_hook.sweeps import checkpoint
-from sage_hook.sweeps.cases import Outcome, message
+from sage_hook.sweeps.cases import Outcome
 from sage_hook.sweeps.checkpoint import State
 from sage_hook.sweeps.report import SweepReport
-from sage_hook.sweeps.runners import CannotGoOn, Numbered
-from sage_hook.sweeps.snapshots import Pickle, Snapshot
+from sage_hook.sweeps.snapshots import Snapshot
 
-_CHEAP = 0.002  # seconds; a slower save waits so that saving takes a tenth of the time at most
+_SAVING = 1.0  # seconds that saving may take, besides a tenth of the time of the sweep
 _QUICK = 0.5  # seconds for a case that may be decided again, to test a checkpoint
 
 
-def chained(digest: str, case: Given) -> tuple[str, list[Pickle]]:
-    """Return the digest of some cases and one more, and the pickles of that case."""
-    parts = Snapshot({"": case}).parts.values()
-    text = digest + "".join(part.digest for part in parts)
-    return sha256(text.encode()).hexdigest(), [data for part in parts for data in part.pickles]
+class CannotGoOn(ValueError):
+    """The cases, the executor or the checkpoint have failed, and the message says how."""
 
 
 class Progress:
-    """A ``state``, with the cases that are open or that the report names, by their numbers."""
+    """A ``state``, with the ``cases`` that are open or that the report names, by their numbers.
+
+    The iterator ``further`` has the cases that the state has not seen.
+    """
+
+    advance: Callable[[int], object] = id  # moves the progress bar
 
     def __init__(
-        self, state: State, cases: dict[int, Given], path: Path | None, stop_after: int | None
+        self,
+        state: State,
+        cases: dict[int, Given],
+        further: Iterator,
+        path: Path | None = None,
+        stop_after: int | None = None,
     ) -> None:
         self._state, self._cases, self._path, self._stop_after = state, cases, path, stop_after
         self._failed = sorted(k for k, (kind, _) in state.outcomes.items() if kind == "failed")
-        self._resumed = state.count, set(state.open)
-        self._next_save = 0.0
+        self._further, self._resumed = further, (state.count, set(state.open))
+        self._next_save = monotonic() - 10 * _SAVING
+        self.listing_error: Exception | None = None
 
     def save(self) -> None:
         """Write the checkpoint, if there is one."""
@@ -48,8 +54,7 @@ class Progress:
                 checkpoint.save(self._path, self._state)
             except OSError as error:
                 raise CannotGoOn(f"the checkpoint cannot be written ({error})") from error
-            took = monotonic() - start
-            self._next_save = start + 10 * took if took > _CHEAP else 0
+            self._next_save += 10 * (monotonic() - start)
 
     def _end(self) -> float:
         """Return the number of the first case that does not count, because of ``stop_after``."""
@@ -61,27 +66,37 @@ class Progress:
         """Return whether the first counterexamples are known, if only those are asked for."""
         return self._end() < inf and all(k >= self._end() for k in self._state.open)
 
-    def pending(self, cases: Iterator, read: Callable[[Given], Given]) -> Numbered:
-        """Yield the numbered cases that remain to be decided."""
+    def pending(self) -> Iterator[tuple[int, Given]]:
+        """Yield the numbered cases that remain to be decided, until listing them fails."""
         state = self._state
         yield from ((k, self._cases[k]) for k in sorted(state.open) if k < self._end())
-        while self._end() == inf:
+        while self._end() == inf and self.listing_error is None:
             try:
-                following = list(islice(cases, 1))
-            except Exception as error:
-                if not state.count:
-                    raise
-                raise CannotGoOn(f"listing the cases raised {message(error)}") from error
+                following = list(islice(self._further, 1))
+            except Exception as error:  # it counts once the cases before it are decided
+                self.listing_error = error
+                return
             if not following:
                 state.exhausted = True
                 return
-            k, case = state.count, read(*following)
-            digest, pickles = chained(state.digest, case) if self._path else ("", [])
-            self._cases[k] = case
+            k, (case,) = state.count, following
+            snapshot = Snapshot({"": case} if self._path else {})
+            digests, pickles = snapshot.chained(state.digest, state.details), snapshot.pickles()
+            self._cases[k], now_open = case, state.open | {k}
             # Ctrl-C is heard only at a call or a loop, so it cannot come between these two lines.
-            state.open, state.count, state.digest = state.open | {k}, k + 1, digest
+            state.open, state.count, (state.digest, state.details) = now_open, k + 1, digests
             state.pickles += pickles
             yield k, case
+
+    def reopen(self, cases: dict[int, Given]) -> None:
+        """Forget the outcomes of these numbered cases."""
+        state, count = self._state, len(self._state.open)
+        self._cases |= cases
+        state.open |= cases.keys()
+        state.outcomes = {k: found for k, found in state.outcomes.items() if k not in cases}
+        self._failed = [k for k in self._failed if k not in cases]
+        self.advance(count - len(state.open))
+        self.save()
 
     def record(self, k: int, outcome: Outcome) -> None:
         """Take the outcome of a case."""
@@ -95,6 +110,7 @@ class Progress:
             insort(self._failed, k)
         elif outcome.verdict in ("passed", "skipped"):
             del self._cases[k]
+        self.advance(1)
         if monotonic() >= self._next_save:
             self.save()
 

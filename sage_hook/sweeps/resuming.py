@@ -11,24 +11,22 @@ from sage.structure.parent import Parent
 
 from sage_hook._support.types import Given
 from sage_hook.sweeps import first_format
-from sage_hook.sweeps.cases import Claim, Outcome
+from sage_hook.sweeps.cases import Claim
 from sage_hook.sweeps.checkpoint import State, refusal
-from sage_hook.sweeps.progress import chained
-from sage_hook.sweeps.runners import CannotGoOn, Runner
-from sage_hook.sweeps.snapshots import Part, Snapshot, are_same, compare
+from sage_hook.sweeps.runners import Runner
+from sage_hook.sweeps.snapshots import Part, Snapshot, are_same, in_words
 
 _RECHECKED = 5
 
 
-def claim_parts(claim: Claim, cases: Iterable, noun: str) -> dict[tuple[str, ...], tuple]:
+def snapshot_of(claim: Claim, cases: Iterable, noun: str) -> Snapshot:
     """Return what a checkpoint knows of a sweep before its first case."""
     known: Given = cases if isinstance(cases, Parent) else None
     if known is None and isinstance(cases, Sized):
         with suppress(OverflowError):
             known = len(cases)
     values = {"the claim": claim.function, "the set of cases": known}
-    snapshot = Snapshot(values | {"proof=": bool(claim.proof), "convert=": noun})
-    return {path: tuple(part) for path, part in snapshot.parts.items()}
+    return Snapshot(values | {"proof=": bool(claim.proof), "convert=": noun})
 
 
 class Resumption:
@@ -46,29 +44,33 @@ class Resumption:
 
     def compare_claim(self, claim: Claim, cases: Iterable, noun: str) -> None:
         """Compare the code and the values that the claim reads."""
-        state, parts = self._state, claim_parts(claim, cases, noun)
+        state, snapshot = self._state, snapshot_of(claim, cases, noun)
         if isinstance(state.claim, str):
             if state.claim != first_format.identity(claim.function, cases, claim.proof, noun):
                 raise self._refusal("the claim or the cases differ")
             self.doubts.append("what the claim reads, of which this older format recorded little")
-            state.claim = parts
+            state.claim = snapshot.plain()
             return
-        old, new = ({path: Part(*part) for path, part in p.items()} for p in (state.claim, parts))
-        different, doubtful = compare(old, new)
+        different, doubtful = snapshot.compare({k: Part(*part) for k, part in state.claim.items()})
         if different:
-            raise self._refusal(f"it differs in {' and '.join(different[:3])}")
-        self.doubts += doubtful
+            raise self._refusal(f"it differs in {' and '.join(map(in_words, different[:3]))}")
+        self.doubts += map(in_words, doubtful)
+        # From now on the file mixes two runs, so going back to the old value lifts no doubt.
+        state.claim |= dict.fromkeys(doubtful, ("", [], True))
 
     def compare_cases(self, cases: Iterator) -> None:
         """Go through the cases that the checkpoint has seen."""
-        state, digest, old_digest, pickles = self._state, "", "", []
+        state, digest, details, old_digest = self._state, "", "", ""
+        pickles, is_doubtful = [], False
         undecided = (k for k, (kind, _) in state.outcomes.items() if kind == "undecided")
         state.open.update(undecided)
         state.outcomes = {k: found for k, found in state.outcomes.items() if k not in state.open}
         samples = self._sample_numbers()
         for k, case in enumerate(islice(cases, state.count)):
-            digest, more = chained(digest, case)
-            pickles += more
+            snapshot = Snapshot({"": case})
+            digest, details = snapshot.chained(digest, details)
+            pickles += snapshot.pickles()
+            is_doubtful |= bool(snapshot.doubts)
             if self._is_first_format:
                 old_digest = first_format.chained(old_digest, case)
             if k in state.open or k in state.outcomes:
@@ -79,7 +81,7 @@ class Resumption:
         same = {state.digest == current, *map(are_same, state.pickles, pickles)}
         if False in same or (state.exhausted and list(islice(cases, 1))):
             raise self._refusal("the cases differ")
-        if None in same:
+        if None in same or is_doubtful or details != state.details:
             self.doubts.append("the cases")
         state.digest, state.pickles = digest, pickles
 
@@ -101,10 +103,7 @@ class Resumption:
 
     def decide_again(self, runner: Runner) -> None:
         """Decide the chosen cases, and compare their outcomes with the saved ones."""
-        outcomes: dict[int, Outcome] = {}
-        with suppress(CannotGoOn):  # the sweep itself will meet that, and report it
-            runner.run(iter(self._samples.items()), outcomes.__setitem__, lambda: False)
-        for k, outcome in sorted(outcomes.items()):
+        for k, outcome in sorted(runner.outcomes(iter(self._samples.items()))):
             saved, _ = self._state.outcomes.get(k, ("passed", ""))
             if outcome.verdict not in (saved, "undecided"):
                 raise self._refusal(

@@ -3,28 +3,32 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sized
 from concurrent.futures import Executor
 from contextlib import nullcontext, suppress
+from copy import copy
+from itertools import count
 from pathlib import Path
 from reprlib import repr as short_repr
 from warnings import warn
 
+import numpy
 from sage.misc.prandom import getrandbits
 
 from sage_hook._support.arguments import read_integer, read_real, read_switch
 from sage_hook._support.limits import get_work_limit
 from sage_hook._support.types import Given, IntegerLike
+from sage_hook.processes.children import message
 from sage_hook.shapes.posets import SkewPoset
 from sage_hook.shapes.shifted import ShiftedSkewShape
 from sage_hook.shapes.skew import SkewShape, SkewShapes
 from sage_hook.sweeps.bar import progress_bar
-from sage_hook.sweeps.cases import Claim, Outcome, recognizing_alarms
+from sage_hook.sweeps.cases import Claim, recognizing_alarms
 from sage_hook.sweeps.checkpoint import State, load, locked
-from sage_hook.sweeps.progress import Progress
+from sage_hook.sweeps.progress import CannotGoOn, Progress
 from sage_hook.sweeps.report import SweepReport
-from sage_hook.sweeps.resuming import Resumption, claim_parts
-from sage_hook.sweeps.runners import CannotGoOn, Numbered, Runner
+from sage_hook.sweeps.resuming import Resumption, snapshot_of
+from sage_hook.sweeps.runners import Runner
 
 
 def _converted(case: Given) -> Given:
@@ -38,6 +42,33 @@ def _converted(case: Given) -> Given:
         raise TypeError(f"{error}; for cases that are no shapes, pass convert=False") from None
 
 
+def _as_it_is_now(case: Given) -> Given:
+    """Copy what is mutable in a case, since a generator may change it to make its next case."""
+    if type(case) in (list, tuple):
+        return type(case)(map(_as_it_is_now, case))
+    if type(case) is dict:
+        return {key: _as_it_is_now(value) for key, value in case.items()}
+    is_mutable = isinstance(case, (set, numpy.ndarray)) or (
+        hasattr(case, "is_immutable") and not case.is_immutable()
+    )
+    return copy(case) if is_mutable else case
+
+
+def _cases(shapes: Iterable, convert: bool, lists_ahead: bool) -> Iterator:
+    """Iterate over the cases as the claim gets them. An error after the first ends the sweep."""
+    iterator, is_lazy = iter(shapes), lists_ahead and not isinstance(shapes, Sized)
+    for k in count():
+        try:
+            case = next(iterator)
+        except StopIteration:
+            return
+        except Exception as error:
+            if not k:
+                raise
+            raise CannotGoOn(f"listing the cases raised {message(error)}") from error
+        yield _converted(case) if convert else _as_it_is_now(case) if is_lazy else case
+
+
 def sweep(
     claim: Callable[[Given], Given],
     shapes: Iterable,
@@ -49,6 +80,7 @@ def sweep(
     stop_after: IntegerLike = None,
     timeout: float | None = None,
     checkpoint: str | os.PathLike | None = None,
+    ncpus: IntegerLike | None = None,
 ) -> SweepReport:
     r"""
     Test a claim on each of some cases, and return a :class:`SweepReport`.
@@ -58,19 +90,20 @@ def sweep(
     - ``claim`` -- a function from a case to an :class:`Identity` or a bool. It may raise
       :class:`SkipCase`.
     - ``shapes`` -- any iterable of cases, such as ``SkewShapes(max_outer_size=k)``
-    - ``executor`` -- any ``concurrent.futures.Executor`` to do the work. The report does not
-      depend on it, but the claim then runs in other processes, so its side effects are lost.
+    - ``executor`` -- any ``concurrent.futures.Executor``, for many machines. It gets a copy of the
+      claim, which is tested against the session on a few cases; see :doc:`/sweeps`.
     - ``proof`` -- passed to :meth:`Identity.verify`
     - ``progress`` -- whether to show a bar; by default, after two seconds of an interactive run
     - ``convert`` -- whether to turn each case into a shape or a skew poset
     - ``stop_after`` -- the number of counterexamples at which to end
-    - ``timeout`` -- the seconds after which a case is stopped and reported as an error. The claim
-      then runs in another process too.
+    - ``timeout`` -- the seconds after which a case is stopped and reported as an error
     - ``checkpoint`` -- a file that keeps the progress. If it exists, the same sweep resumes from
       it, and a different one is refused; see :doc:`/sweeps`.
+    - ``ncpus`` -- the number of forks of this session that share the work
 
-    A case for which the claim raises an error is reported, and does not count as passed. Ctrl-C
-    ends the sweep, and the report has what was done.
+    With ``ncpus``, ``timeout`` or an executor the claim runs in other processes, so its side
+    effects are lost. A case for which the claim raises an error is reported, and does not count as
+    passed. Ctrl-C ends the sweep, and the report has what was done.
 
     EXAMPLES::
 
@@ -99,47 +132,49 @@ def sweep(
         raise TypeError(
             f"{short_repr(executor)} is not an Executor; for Dask, pass client.get_executor()"
         )
+    forks = None if ncpus is None else read_integer(ncpus, "ncpus", 1)
+    if forks and executor is not None:
+        raise ValueError("give an executor or ncpus, not both")
     most = None if stop_after is None else read_integer(stop_after, "stop_after", 1)
     seconds = None if timeout is None else read_real(timeout, "the timeout")
     if seconds is not None and seconds <= 0:
         raise ValueError(f"the timeout must be positive, not {timeout}")
     noun = "shape" if read_switch(convert, "convert") else "case"
-    path = None if checkpoint is None else Path(checkpoint).resolve()
-    settings, cases = Claim(claim, proof, get_work_limit()), iter(shapes)
-    read = _converted if convert else lambda case: case
+    path = None if checkpoint is None else Path(checkpoint).expanduser().resolve()
+    settings = Claim(claim, proof, get_work_limit())
+    cases = _cases(shapes, convert, lists_ahead=bool(executor or forks or seconds))
     known: dict[int, Given] = {}
     remarks = []
     with locked(path) if path else nullcontext():
         saved = load(path) if path else None
-        state = saved or State(getrandbits(64), claim_parts(settings, shapes, noun) if path else {})
-        runner = Runner(settings, executor, seconds, state.entropy)
+        state = saved or State(getrandbits(64), {})
+        runner = Runner(settings._replace(entropy=state.entropy), executor, forks, seconds)
+        if path and not saved:
+            state.claim = snapshot_of(settings, shapes, noun).plain()
         if path and saved:
             resumption = Resumption(path, saved)
             resumption.compare_claim(settings, shapes, noun)
-            resumption.compare_cases(map(read, cases))
+            resumption.compare_cases(cases)
             resumption.decide_again(runner)
             known = resumption.cases
             if doubts := " and ".join(resumption.doubts[:5]):
                 warn(f"resuming from {path}, which may differ in {doubts}", stacklevel=2)
                 remarks.append(f"The checkpoint may differ from this sweep in {doubts}.")
-        found = Progress(state, known, path, most)
-        with progress_bar(shapes, progress, noun, state.count - len(state.open)) as advance:
-            remarks += _run(runner, found, found.pending(cases, read), advance)
+        found = Progress(state, known, cases, path, most)
+        with progress_bar(shapes, progress, noun, state.count - len(state.open)) as found.advance:
+            remarks += _run(runner, found)
     return found.report(noun, remarks)
 
 
-def _run(runner: Runner, found: Progress, cases: Numbered, advance: Callable) -> list[str]:
+def _run(runner: Runner, found: Progress) -> list[str]:
     """Decide the cases until they end or Ctrl-C is pressed. Say what else has ended the sweep."""
-
-    def record(k: int, outcome: Outcome) -> None:
-        found.record(k, outcome)
-        advance()
-
     try:
         try:
             found.save()
             with suppress(KeyboardInterrupt), recognizing_alarms():
-                runner.run(cases, record, found.is_settled)
+                runner.run(found)
+            if found.listing_error and not found.is_settled():
+                raise found.listing_error
         finally:
             found.save()
     except CannotGoOn as reason:

@@ -1,116 +1,168 @@
-"""Decide numbered cases: here, in a child process, or through an executor."""
+"""Decide the cases of a sweep: in this process, in forks of it, or through an executor."""
 
 from __future__ import annotations
 
-import pickle
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from contextlib import closing
 from dataclasses import dataclass
-from itertools import chain
+from itertools import islice
+from reprlib import repr as short_repr
 from warnings import warn
 
-from sage_hook._support.types import Given
-from sage_hook.sweeps import workers
-from sage_hook.sweeps.cases import Claim, Outcome
-from sage_hook.sweeps.child import Child
-from sage_hook.sweeps.packing import dumps
+from cysignals.signals import SignalError
 
-Numbered = Iterator[tuple[int, Given]]
-Record = Callable[[int, Outcome], None]
+from sage_hook._support.types import Given
+from sage_hook.processes.children import Lost, call_in_fork, map_in_forks, message
+from sage_hook.processes.packing import dumps
+from sage_hook.processes.workers import NotUnpacked, call_packed
+from sage_hook.sweeps.cases import Claim, Outcome
+from sage_hook.sweeps.progress import CannotGoOn, Progress
 
 _IN_FLIGHT = 128  # tasks that wait in an executor at one time
 _ATTEMPTS = 5  # for a task that is cancelled, as all are when a cluster restarts
+_TESTED = 5  # of an executor's outcomes with each verdict, so many are tested in the session
 
 
-class CannotGoOn(Exception):
-    """The cases, the executor or the checkpoint have failed, and the message says how."""
+class _BadCopy(Exception):
+    """An executor's copy of the claim or of a case is not the session's. The message says why."""
 
 
 @dataclass
 class Runner:
-    """A claim, and the way to decide its cases. Case ``k`` gets the seed ``entropy + k``."""
+    """A claim, and the way to decide its cases."""
 
     claim: Claim
     executor: Executor | None
+    ncpus: int | None
     timeout: float | None
-    entropy: int
 
-    def run(self, cases: Numbered, record: Record, is_settled: Callable[[], bool]) -> None:
-        """Record the outcome of each case. Once the sweep is settled, none is waited for."""
-        if self.executor is not None:
-            self._run_in(self.executor, cases, record, is_settled)
-        elif self.timeout is not None:
-            self._run_in_child(cases, record)
-        else:
-            for k, case in cases:
-                record(k, self.claim.decide(case, self.entropy + k))
-
-    def _run_in_child(self, cases: Numbered, record: Record) -> None:
-        with closing(Child(lambda task: self.claim.decide(*pickle.loads(task)))) as child:
-            for k, case in cases:
-                if task := _packed(k, (case, self.entropy + k), record):
-                    record(k, child.decide(task, self.timeout))
-
-    def _run_in(
-        self, executor: Executor, cases: Numbered, record: Record, is_settled: Callable[[], bool]
-    ) -> None:
-        """Keep the executor busy, without ever listing all cases."""
-        claim = dumps(self.claim)
-        running: dict[Future, tuple[int, int]] = {}  # the number of the case, and of the attempt
-        unfinished: dict[int, Given] = {}
-
-        def finish(k: int, outcome: Outcome) -> None:
-            del unfinished[k]
-            record(k, outcome)
-
-        def submit(k: int, attempt: int) -> None:
-            if task := _packed(k, (claim, unfinished[k], self.entropy + k), finish):
-                try:
-                    running[executor.submit(workers.decide, task, self.timeout)] = k, attempt
-                except BrokenExecutor:
-                    raise
-                except Exception as error:
-                    raise CannotGoOn(f"the executor takes no more work ({error})") from error
-
-        def collect() -> None:
-            # A future that is cancelled before it starts may never wake those who wait for it.
-            done = wait(running, timeout=1, return_when=FIRST_COMPLETED).done
-            for future in done or [future for future in running if future.cancelled()]:
-                k, attempt = running.pop(future)
-                if future.cancelled() and attempt < _ATTEMPTS:
-                    submit(k, attempt + 1)
-                elif future.cancelled():
-                    raise CannotGoOn("the executor cancels its tasks again and again")
-                elif isinstance(error := future.exception(), (KeyboardInterrupt, BrokenExecutor)):
-                    raise error
-                else:
-                    finish(k, future.result() if error is None else Outcome.lost_to(error))
-
-        try:
+    def outcomes(
+        self, cases: Iterator[tuple[int, Given]]
+    ) -> Generator[tuple[int, Outcome], None, None]:
+        """Yield the outcomes of numbered cases, from the session's own claim."""
+        if self.executor or self.ncpus or self.timeout:
+            answers = map_in_forks(self.claim.decide, cases, self.ncpus or 1, self.timeout)
+            with closing(answers):
+                yield from ((k, Outcome.of(answer)) for (k, _), answer in answers)
+            return
+        for numbered in cases:
             try:
-                for k, case in cases:
-                    unfinished[k] = case
-                    submit(k, 1)
-                    while len(running) >= _IN_FLIGHT:
-                        collect()
-                while running and not is_settled():
-                    collect()
-            finally:
-                for future, (k, _) in running.items():
-                    if not future.cancel() and future.done() and not future.exception():
-                        finish(k, future.result())
-        except BrokenExecutor as error:
-            warn(
-                f"the executor is broken ({error}); the sweep goes on in one process", stacklevel=4
+                outcome = self.claim.decide(numbered)
+            except (MemoryError, SignalError) as error:
+                outcome = Outcome("undecided", message(error))
+            yield numbered[0], outcome
+
+    def run(self, found: Progress) -> None:
+        """Record the outcome of each pending case. Stop as soon as the sweep is settled."""
+        if self.executor is not None:
+            remote = _Remote(self, self.executor, found)
+            try:
+                return remote.run()
+            except BrokenExecutor as error:
+                cause = f"the executor is broken ({error})"
+            except _BadCopy as error:
+                cause = f"{error}, so the executor's results are discarded"
+                found.reopen(remote.cases)
+            warn(f"{cause}; the sweep goes on in one process, or pass ncpus=", stacklevel=4)
+        with closing(self.outcomes(found.pending())) as outcomes:
+            for k, outcome in outcomes:
+                found.record(k, outcome)
+                if found.is_settled():
+                    break
+
+
+class _Remote:
+    """A run through an executor, which gets a copy of the claim. Forks of the session test it."""
+
+    def __init__(self, runner: Runner, executor: Executor, found: Progress) -> None:
+        self._runner, self._executor, self._found = runner, executor, found
+        self.cases: dict[int, Given] = {}  # all that were sent, in case they must be decided anew
+        self._running: dict[Future, tuple[int, int]] = {}  # the number of the case, and its attempt
+        self._tested = Counter[str]()  # how many outcomes with each verdict the session confirmed
+        self._own: dict[int, Outcome] = {}  # the session's outcomes, by the number of the case
+
+    def run(self) -> None:
+        """Keep the executor busy, without ever listing all cases."""
+        self._claim, pending = (
+            _packed(self._runner.claim.decide, "the claim"),
+            self._found.pending(),
+        )
+        try:
+            while not self._found.is_settled():
+                for k, case in islice(pending, _IN_FLIGHT - len(self._running)):
+                    self.cases[k] = case
+                    self._submit(k, 1)
+                if not self._running:
+                    break
+                self._collect()
+        finally:
+            for future in self._running:
+                future.cancel()
+
+    def _submit(self, k: int, attempt: int) -> None:
+        task = self._claim, _packed((k, self.cases[k]), "a case")
+        try:
+            self._running[self._executor.submit(call_packed, task, self._runner.timeout)] = (
+                k,
+                attempt,
             )
-            self._run_in_child(chain(unfinished.items(), cases), record)
+        except BrokenExecutor:
+            raise
+        except Exception as error:
+            raise CannotGoOn(f"the executor takes no more work ({error})") from error
+
+    def _in_session(self, k: int) -> Outcome:
+        if k not in self._own:
+            runner, numbered = self._runner, (k, self.cases[k])
+            answer = call_in_fork(lambda: runner.claim.decide(numbered), runner.timeout)
+            self._own[k] = Outcome.of(answer)
+        return self._own[k]
+
+    def _collect(self) -> None:
+        """Record some outcomes. The first few come in order, and the session decides them too."""
+        awaited = list(self._running)
+        if self._tested["first"] < _TESTED:
+            awaited = [min(awaited, key=self._running.__getitem__)]
+            self._in_session(self._running[awaited[0]][0])  # while the executor works
+        # A future that is cancelled before it starts may never wake those who wait for it.
+        done = wait(awaited, timeout=1, return_when=FIRST_COMPLETED).done
+        for future in sorted(
+            done or filter(Future.cancelled, awaited), key=self._running.__getitem__
+        ):
+            k, attempt = self._running.pop(future)
+            if future.cancelled() and attempt < _ATTEMPTS:
+                self._submit(k, attempt + 1)
+            elif future.cancelled():
+                raise CannotGoOn("the executor cancels its tasks again and again")
+            elif isinstance(error := future.exception(), (KeyboardInterrupt, BrokenExecutor)):
+                raise error
+            else:
+                answer = future.result() if error is None else Lost(message(error))
+                self._found.record(k, self._confirmed(k, answer))
+
+    def _confirmed(self, k: int, answer: Outcome | Lost) -> Outcome:
+        """Return the outcome in an executor's answer, unless the session finds another."""
+        if isinstance(answer, NotUnpacked):
+            raise _BadCopy(f"a worker cannot unpickle the claim or a case ({answer.reason})")
+        copys = Outcome.of(answer)
+        self._tested["first"] += 1
+        if copys.verdict != "undecided" and (
+            k in self._own or self._tested[copys.verdict] < _TESTED
+        ):
+            own = self._in_session(k)
+            if own.verdict not in (copys.verdict, "undecided"):
+                raise _BadCopy(
+                    f"the case {short_repr(self.cases[k])} is '{own.verdict}' here, but "
+                    f"'{copys.verdict}' in the executor's copy of the claim {copys.text}".strip()
+                )
+            self._tested[copys.verdict] += own.verdict == copys.verdict
+        return copys
 
 
-def _packed(k: int, task: tuple, record: Record) -> bytes | None:
-    """Serialize a task, or record why that is impossible."""
+def _packed(value: Given, what: str) -> bytes:
     try:
-        return dumps(task)
+        return dumps(value)
     except Exception as error:  # pickling can raise anything
-        record(k, Outcome.lost_to(error))
-        return None
+        raise _BadCopy(f"{what} cannot be pickled ({message(error)})") from None

@@ -2,7 +2,8 @@
 
 Functions, classes and modules of the user's own are followed into their code and the values that
 they read. Containers and plain numbers are written out as text. Any other value is pickled, and
-is later compared by type, parent and equality.
+is later compared by type, parent and equality. That proves something for a few trusted types only.
+A value of any other type is a *doubt*, and so is code that looks up names as it runs.
 """
 
 from __future__ import annotations
@@ -10,35 +11,59 @@ from __future__ import annotations
 import dis
 import pickle
 import sys
-import sysconfig
-from collections.abc import Iterator, Mapping
+from collections import Counter, OrderedDict, defaultdict
+from collections.abc import Mapping
 from contextlib import suppress
-from functools import cached_property, partial
 from hashlib import sha256
-from importlib import import_module
-from importlib.util import find_spec, resolve_name
-from inspect import isbuiltin, isgetsetdescriptor, ismemberdescriptor, ismethod
+from inspect import (
+    CO_VARARGS,
+    CO_VARKEYWORDS,
+    isbuiltin,
+    isfunction,
+    isgetsetdescriptor,
+    ismemberdescriptor,
+    ismethod,
+)
 from io import IOBase
-from pathlib import Path
+from numbers import Number
+from pathlib import PurePath
+from re import Pattern
 from types import CodeType, FunctionType, ModuleType
 from typing import NamedTuple
 
 import numpy
-from sage.misc.cachefunc import CachedFunction, CachedMethod
+from sage.categories.map import Map
+from sage.categories.rings import Rings
+from sage.misc.cachefunc import CachedFunction
 from sage.misc.lazy_import import LazyImport
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.structure.element import Element, Expression, parent
+from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_hook._storage import Stored
-from sage_hook._support.types import Given
-from sage_hook.sweeps.packing import dumps
+from sage_hook._support.inspection import (
+    cache_key,
+    is_own,
+    nested_codes,
+    own_module,
+    wrapped_values,
+)
+from sage_hook._support.types import Given, SageObject
+from sage_hook.processes.packing import dumps
 
+Names = tuple[str, ...]  # the path of names that leads to a value
 Pickle = bytes | None  # None for a value that cannot be pickled
 
 _PLAIN = {type(None), bool, float, complex, str, bytes, range, Integer, Rational}
+_CONTAINERS = {list, dict, Counter, OrderedDict, defaultdict}
+_TRUSTED = (Number, PurePath, Pattern, numpy.generic, numpy.ndarray, Element, UniqueRepresentation)
+# With these words, code can read a value that it does not name.
+_DYNAMIC = {"eval", "exec", "sage_eval", "globals", "vars", "__import__", "import_module"}
+_DYNAMIC |= {"modules", "__dict__", "__globals__", "f_globals"}
 _MOST_BYTES = 2 * 10**6  # of the pickles of one part; of more, only a digest is kept
 _UNDEFINED = object()
+_HEAP_TYPE = 1 << 9  # the flag of a class that is written in Python
 
 
 class Part(NamedTuple):
@@ -49,41 +74,96 @@ class Part(NamedTuple):
     may_change: bool
 
 
-def _is_own(module: str | None, file: str | None = None) -> bool:
-    """Return whether code is the user's: typed at a prompt, or in a file not installed."""
-    if str(module).partition(".")[0] in ("sage", "sage_hook", *sys.builtin_module_names):
-        return False
-    file = file or getattr(sys.modules.get(str(module)), "__file__", None)
-    if file is None or module == "__main__":
-        return True
-    is_installed = {"site-packages", "dist-packages"} & set(Path(file).parts)
-    return not (is_installed or file.startswith(sysconfig.get_path("stdlib")))
+def _is_trusted(value: Given) -> bool:
+    """Return whether two values of this type behave alike if their pickles load as equal ones."""
+    if isbuiltin(value) or ismethod(value):  # a method of a Sage object stands for that object
+        owner = getattr(value, "__self__", None)
+        return owner is None or isinstance(owner, ModuleType) or _is_trusted(owner)
+    is_ring_or_graph = value in Rings() or hasattr(value, "edge_iterator")
+    if (isinstance(value, _TRUSTED) or is_ring_or_graph) and not isinstance(value, Map):
+        return not (isinstance(value, numpy.ndarray) and value.dtype.hasobject)
+    modules = [module for name, module in list(sys.modules.items()) if name.startswith("sage.all")]
+    return isinstance(value, numpy.ufunc) or any(
+        value is name for module in modules for name in vars(module).values()
+    )
+
+
+def in_words(path: Names) -> str:
+    """Name a value for a message, as in ``"the code of g of the claim"``."""
+    return " of ".join(reversed(path))
 
 
 def _name(value: Given) -> str:
     return f"{getattr(value, '__module__', '')}.{value.__qualname__}"
 
 
-def _codes(code: CodeType) -> Iterator[CodeType]:
-    yield code
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _codes(constant)
-
-
 class Snapshot:
-    """The ``parts`` of some named values, each under the path of names that leads to it."""
+    """The ``parts`` of some named values, each under the path of names that leads to it.
+
+    The last parts are *details*, such as the order of a dictionary. They rarely matter, so a
+    difference in one is a doubt. ``doubts`` has the paths of the values that cannot be compared.
+    """
 
     def __init__(self, values: Mapping[str, Given]) -> None:
-        self.parts: dict[tuple[str, ...], Part] = {}
-        self._path: tuple[str, ...] = ()
+        self.parts: dict[Names, Part] = {}
+        self.doubts: list[Names] = []
+        self._path: Names = ()
         self._pickles: list[Pickle] = []
         self._may_change = False
-        self._seen: dict[int, tuple[Given, tuple[str, ...]]] = {}
-        self._modules: dict[tuple[str, ...], ModuleType] = {}
+        self._seen: dict[int, tuple[Given, Names]] = {}
+        self._modules: dict[Names, ModuleType] = {}
+        self._details: list[tuple[Names, str, Given]] = []  # those that are not yet parts
         self._words: set[str] = set()  # by which the code may ask a module for a value
         self._assigned: set[str] = set()  # the names to which the code itself gives new values
         self._add(values)
+        self._add_from_modules()
+        self._main = len(self.parts)
+        for path, name, value in self._details:
+            self._path = path
+            self._add({name: value})
+            self._add_from_modules()
+        if "getattr" in self._words:
+            self.doubts += self._modules
+        for k, (path, part) in enumerate(self.parts.items()):
+            if k >= self._main or self._assigned.intersection(path):
+                self.parts[path] = part._replace(may_change=True)
+
+    def plain(self) -> dict[Names, tuple]:
+        """Return the parts as the plain data that a checkpoint holds."""
+        return {path: tuple(part) for path, part in self.parts.items()}
+
+    def pickles(self) -> list[Pickle]:
+        """Return the pickles in the parts that are not details."""
+        return [data for part in list(self.parts.values())[: self._main] for data in part.pickles]
+
+    def chained(self, digest: str, details: str) -> tuple[str, str]:
+        """Extend a digest of earlier snapshots, and one of their details, by this snapshot."""
+        own = [part.digest for part in self.parts.values()]
+        first, second = (
+            sha256((old + "".join(new)).encode()).hexdigest() if new else old
+            for old, new in ((digest, own[: self._main]), (details, own[self._main :]))
+        )
+        return first, second
+
+    def compare(self, old: Mapping[Names, Part]) -> tuple[list[Names], list[Names]]:
+        """Return the paths at which some older parts differ from these, and where they may."""
+        different, doubtful = list[Names](), list(self.doubts)
+        for path in {**self.parts, **old}:
+            both = [parts[path] for parts in (old, self.parts) if path in parts]
+            if len(both) == 2:
+                same = {
+                    both[0].digest == both[1].digest,
+                    *map(are_same, *(p.pickles for p in both)),
+                }
+            else:  # a function's code fixes the names that it reads, but an object may gain some
+                same = {False if (*path[:-1], "the code") in self.parts else None}
+            if same != {True}:
+                is_certain = False in same and not any(part.may_change for part in both)
+                (different if is_certain else doubtful).append(path)
+        return different, list(dict.fromkeys(doubtful))
+
+    def _add_from_modules(self) -> None:
+        """Add each value of the user's modules whose name occurs in the code."""
         while wanted := [
             (path, word)
             for path, module in self._modules.items()
@@ -92,9 +172,13 @@ class Snapshot:
         ]:
             for self._path, word in wanted:
                 self._add({word: vars(self._modules[self._path])[word]})
-        for path, part in self.parts.items():
-            if self._assigned.intersection(path):
-                self.parts[path] = part._replace(may_change=True)
+
+    def _detail(self, name: str, value: Given) -> None:
+        self._details.append((self._path, name, value))
+
+    def _doubt_if(self, condition: object) -> None:
+        if condition:
+            self.doubts.append(self._path)
 
     def _add(self, values: Mapping[str, Given]) -> None:
         """Make a part of each value, below the current one."""
@@ -119,7 +203,12 @@ class Snapshot:
         if value is _UNDEFINED:
             return "undefined"
         try:
-            return self._compound_text(value._get_object() if kind is LazyImport else value)
+            if kind is LazyImport:
+                value = value._get_object()
+            count, text = len(self.doubts), self._compound_text(value)
+            if kind is LazyImport:  # it is one of Sage's global names
+                del self.doubts[count:]
+            return text
         except Exception:  # looking into a user's object can raise anything
             self._pickles.append(None)
             return _name(kind)
@@ -136,20 +225,37 @@ class Snapshot:
             return self._container_text(value)
         if isinstance(value, CodeType):
             arguments = value.co_varnames[: value.co_argcount + value.co_kwonlyargcount]
+            stars = value.co_flags & (CO_VARARGS | CO_VARKEYWORDS)
+            if len(arguments) > 1 or stars or value.co_exceptiontable:
+                outline = arguments, value.co_argcount, stars, value.co_exceptiontable
+                self._detail(f"the outline {len(self._details)}", outline)
             return self._text((value.co_code, value.co_consts, value.co_names, len(arguments)))
-        if (wrapped := _wrapped(value)) is not None:
+        self._doubt_if((isbuiltin(value) or isfunction(value)) and value.__name__ in _DYNAMIC)
+        if isinstance(value, CachedFunction) and (key := cache_key(value)) is not None:
+            self._detail("the key", key)
+        if (wrapped := wrapped_values(value)) is not None:
             self._add(wrapped)
             return _name(kind)
-        if isinstance(value, (FunctionType, type, ModuleType)) or _is_own(kind.__module__):
+        if isinstance(value, (FunctionType, type, ModuleType)) or is_own(kind.__module__):
             if id(value) in self._seen:
                 return str(self._seen[id(value)][1])
             self._seen[id(value)] = value, self._path
             return self._code_text(value)
         if isinstance(value, IOBase):
+            self._doubt_if(value.readable())
             return f"file {getattr(value, 'name', '')}"
         self._may_change |= kind is set
-        self._pickles.append(dumps(value))
+        if kind in (set, frozenset):
+            self._detail("the elements", tuple(sorted(value, key=repr)))
+        else:
+            self._doubt_if(not _is_trusted(value))
+        self._pickles.append(dumps(value, self._notice))
         return _name(kind)
+
+    def _notice(self, inner: Given) -> None:
+        """Follow the user's code inside a pickled value, which may hold no more than its name."""
+        if isinstance(inner, (FunctionType, type)) and is_own(inner.__module__):
+            self._detail(inner.__name__, inner)
 
     def _container_text(self, value: list | dict) -> str:
         self._may_change = True  # it may be a cache or a log
@@ -157,9 +263,18 @@ class Snapshot:
             return "..."
         self._seen[id(value)] = value, self._path
         path, texts = self._path, []
+        if type(value) not in _CONTAINERS or isinstance(value, defaultdict):
+            state = (
+                type(value),
+                getattr(value, "default_factory", None),
+                getattr(value, "__dict__", 0),
+            )
+            self._detail("the kind", state)
         items = list(value.items() if isinstance(value, dict) else value)
         if isinstance(value, dict) and all(type(key) is str for key in value):
-            items.sort(key=lambda item: item[0])  # their order may come from hashes
+            items.sort(key=lambda item: item[0])
+            if len(items) > 1:
+                self._detail(f"the order {len(self._details)}", tuple(value))
         for k, item in enumerate(items):
             self._path = (*path, f"[{k}]")
             texts.append(self._text(item))
@@ -170,39 +285,52 @@ class Snapshot:
     def _code_text(self, value: Given) -> str:
         """Describe a module, a class, a function, or an instance of the user's own class."""
         if isinstance(value, ModuleType):
-            if _is_own(value.__name__):
+            if is_own(value.__name__):
                 self._modules[self._path] = value
             return value.__name__
         if isinstance(value, FunctionType):
             return self._function_text(value)
+        if "cython_function" in type(value).__name__:
+            self._detail("the name", _name(value))
+            self._doubt_if(is_own(value.__module__))
+            return "()"
         if not isinstance(value, type):
             slots = (
                 name for name in dir(value) if ismemberdescriptor(getattr(type(value), name, 0))
             )
             state = {name: getattr(value, name, _UNDEFINED) for name in slots}
             self._add({"its class": type(value), **state, **getattr(value, "__dict__", {})})
-            bases = (base for base in (tuple, int, float, str) if isinstance(value, base))
+            bases = [base for base in (tuple, int, float, str) if isinstance(value, base)]
+            # A base that is written in C or Cython may hold more than its attributes show.
+            compiled = {base for base in type(value).__mro__ if not base.__flags__ & _HEAP_TYPE}
+            self._doubt_if(compiled - {object, SageObject, *bases})
             return self._text(tuple(base(value) for base in bases))
-        if _is_own(value.__module__):
+        if is_own(value.__module__):
             members = {
                 name: member
                 for name, member in vars(value).items()
                 if (isinstance(member, FunctionType) or not name.startswith(("__", "_abc")))
                 and not (ismemberdescriptor(member) or isgetsetdescriptor(member))
             }
+            for name, member in vars(value).items():
+                if name not in members and isinstance(
+                    member, (staticmethod, classmethod, property)
+                ):
+                    self._detail(name, member)
             self._add({**members, **{f"its base {b.__name__}": b for b in value.__bases__}})
             return f"{value.__qualname__} {sorted(k for k, m in members.items() if callable(m))}"
         return _name(value)
 
     def _function_text(self, function: FunctionType) -> str:
         code, scope, read = function.__code__, function.__globals__, {}
-        if not _is_own(scope.get("__name__"), scope.get("__file__")):
+        if not is_own(scope.get("__name__"), scope.get("__file__")):
             if hasattr(function, "__wrapped__"):
                 self._add({"the wrapped function": function.__wrapped__})
             elif function.__closure__ and "<locals>" in function.__qualname__:
-                self._pickles.append(dumps(function))
+                self._pickles.append(dumps(function, self._notice))
             return _name(function)
-        for inner in _codes(code):
+        for inner in nested_codes(code):
+            self._doubt_if(_DYNAMIC.intersection(inner.co_names))
             self._words.update(inner.co_names, (c for c in inner.co_consts if isinstance(c, str)))
             steps = list(dis.get_instructions(inner))
             for k, step in enumerate(steps):
@@ -211,7 +339,7 @@ class Snapshot:
                     read[name] = scope.get(name, _UNDEFINED)
                 elif step.opname == "IMPORT_NAME":
                     dots = "." * steps[k - 2].argval if steps[k - 2].argval in (1, 2, 3) else ""
-                    read[f"the module {name}"] = _own_module(dots + name, scope.get("__package__"))
+                    read[f"the module {name}"] = own_module(dots + name, scope.get("__package__"))
                 elif (
                     step.opname == "STORE_GLOBAL"
                     or (step.opname == "STORE_DEREF" and name in code.co_freevars)
@@ -232,36 +360,6 @@ class Snapshot:
         return "function"
 
 
-def _own_module(name: str, package: str | None) -> ModuleType | None:
-    """Import a module that a function imports for itself, if it is the user's."""
-    with suppress(ImportError, ValueError):
-        name = resolve_name(name, package)
-        spec = find_spec(name.partition(".")[0])
-        if spec and spec.origin not in ("built-in", "frozen") and _is_own(spec.name, spec.origin):
-            return import_module(name)
-    return None
-
-
-def _wrapped(value: Given) -> dict[str, Given] | None:
-    """Return what a cache, a method or a partial application is made of."""
-    if isinstance(value, partial):
-        arguments = {"its arguments": value.args, "its keywords": tuple(sorted(value.keywords))}
-        return {"its function": value.func, **arguments, **value.keywords}
-    if ismethod(value) and isinstance(value.__func__, FunctionType):
-        return {value.__name__: value.__func__, "its object": value.__self__}
-    if isbuiltin(value) and isinstance(value.__self__, (list, dict, set)):
-        return {"its name": value.__name__, "its object": value.__self__}
-    if isinstance(value, CachedMethod):
-        return {"the cached function": value._cachedfunc}
-    if isinstance(value, CachedFunction):
-        return {"the cached function": value.f, "its object": getattr(value, "_instance", None)}
-    if isinstance(value, (property, cached_property)):
-        return {"its function": value.fget if isinstance(value, property) else value.func}
-    if type(value).__name__ in ("_lru_cache_wrapper", "staticmethod", "classmethod"):
-        return {"its function": value.__wrapped__}
-    return None
-
-
 def are_same(old: Pickle, new: Pickle) -> bool | None:
     """Compare two pickled values by type, parent and equality. ``None`` if that tells nothing."""
     if old is None or new is None:
@@ -272,7 +370,7 @@ def are_same(old: Pickle, new: Pickle) -> bool | None:
         a, b, twin = map(pickle.loads, (old, new, new))
         if not _are_equal(b, twin):  # it equals only itself
             return None
-        if not _are_equal(a, b):
+        if not _are_equal(a, b) or not _are_equal(b, a):
             return False
         is_inexact = isinstance(b, Element) and not parent(b).is_exact()
         return None if is_inexact and not isinstance(b, Expression) else True
@@ -285,20 +383,6 @@ def _are_equal(a: Given, b: Given) -> bool:
         return False
     if isinstance(a, numpy.ndarray):
         return a.dtype == b.dtype and numpy.array_equal(a, b)
+    if hasattr(a, "edge_iterator") and a == b:  # equal graphs may have different labels
+        return all(b.has_edge(*edge) for edge in a.edge_iterator())
     return bool(a.is_trivially_equal(b) if isinstance(a, Expression) else a == b)
-
-
-def compare(
-    old: Mapping[tuple[str, ...], Part], new: Mapping[tuple[str, ...], Part]
-) -> tuple[list[str], list[str]]:
-    """Return the names of the parts that differ, and of those that may."""
-    different: list[str] = []
-    doubtful: list[str] = []
-    for path, part in new.items():
-        if path in old:
-            before = old[path]
-            same = {before.digest == part.digest, *map(are_same, before.pickles, part.pickles)}
-            if same != {True}:
-                is_certain = False in same and not (before.may_change or part.may_change)
-                (different if is_certain else doubtful).append(" of ".join(reversed(path)))
-    return different, doubtful

@@ -18,7 +18,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_integer
 from sage_hook._support.costs import CELL
-from sage_hook._support.limits import WorkLimitError, metered, require_memory, suggesting, ticking
+from sage_hook._support.limits import metered, require_memory, suggesting, ticking
 from sage_hook._support.types import Given, Index, IntegerLike, SageObject
 from sage_hook.drawing.typeset import typeset
 from sage_hook.young.shapes import Skew
@@ -156,8 +156,6 @@ class FiniteSet(Stored, Enumerated, UniqueRepresentation, Parent):
     def __contains__(self, x: Given) -> bool:
         try:
             self(x)
-        except WorkLimitError:
-            raise
         except (TypeError, ValueError):
             return False
         return True

@@ -4,7 +4,13 @@ from __future__ import annotations
 
 from reprlib import repr as short_repr
 
-from sage_hook._support.arguments import is_sequence, read_collection, read_integer, read_list
+from sage_hook._support.arguments import (
+    is_sequence,
+    read_collection,
+    read_integer,
+    read_list,
+    read_switch,
+)
 from sage_hook._support.types import Given
 from sage_hook.young.shapes import Cell, Parts, Skew, parts_from, skew_from
 from sage_hook.young.text import read_text
@@ -43,8 +49,8 @@ def read_partition(value: Given, what: str = "the partition", digits: bool | Non
 
 def read_shape(outer: Given, inner: Given = None, digits: Given = None) -> Skew:
     """Return the skew shape given by two partitions, one, a pair, or text."""
-    if not (digits is None or isinstance(digits, bool)):
-        raise TypeError(f"digits must be True, False or None, not {short_repr(digits)}")
+    if digits is not None:
+        digits = read_switch(digits, "digits")
     if inner is None:
         if isinstance(outer, Skew):
             return outer

@@ -18,7 +18,7 @@ from warnings import warn
 from sage.combinat.partition import Partitions
 from sage.rings.integer_ring import ZZ
 
-from sage_hook._support.limits import WorkLimitError, metered, ticking
+from sage_hook._support.limits import TooLarge, metered, ticking
 from sage_hook.young.shapes import Skew, repeated, skew_from
 
 Powers = list[tuple[float, int]]  # each part with its exponent
@@ -186,8 +186,6 @@ def _read_plain_digits(sides: Sequence[_Side], text: str) -> Skew:
             if re.fullmatch("[1-9]0+", "".join(side.words)):
                 raise ValueError(f"{side.words[0]} could be one part or several")
         return _shape(sides, (True, True))
-    except WorkLimitError:
-        raise
     except ValueError as error:
         raise ValueError(
             f"cannot read {short_repr(text)} as one digit a part: {error}; {_LARGE_PARTS}"
@@ -198,11 +196,11 @@ def _choose(sides: Sequence[_Side], text: str, is_simple: bool) -> Skew:
     """Take the only plausible reading. Of several, simple text is separated, with a warning."""
     ways = [(True, False) if side.can_be_packed() else (False,) for side in sides]
     readings: dict[tuple[bool, ...], Skew] = {}
-    errors: dict[tuple[bool, ...], ValueError] = {}
+    errors: dict[tuple[bool, ...], BaseException] = {}
     for packed in product(*ways):
         try:
             readings[packed] = _shape(sides, packed)
-        except ValueError as error:
+        except (ValueError, TooLarge) as error:
             errors[packed] = error
     separated, most_packed = (False, False), tuple(way[0] for way in ways)
     plausible = {
@@ -213,7 +211,7 @@ def _choose(sides: Sequence[_Side], text: str, is_simple: bool) -> Skew:
     is_marked = any(side.is_marked_packed() and not side.ascends(True) for side in sides)
     if is_marked and readings.get(most_packed) in plausible:
         return readings[most_packed]
-    if isinstance(errors.get(separated), WorkLimitError) and not plausible:
+    if isinstance(errors.get(separated), TooLarge) and not plausible:
         raise errors[separated]
     if not readings:
         raise ValueError(f"cannot read the shape {short_repr(text)}: {errors[separated]}")

@@ -10,7 +10,7 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RBF
 from sage.rings.real_mpfr import RR
 
-from sage_hook import Identity, SkewShape, WorkLimitError
+from sage_hook import Identity, SkewShape
 from sage_hook.arithmetic import substitution
 
 F = SkewShape("332/21").mhlf_identity()
@@ -23,14 +23,10 @@ def at(values):
     return dict(zip(F.variables(), values))
 
 
-def no_time(seconds):
-    raise WorkLimitError
-
-
 @pytest.fixture(params=["symbolic", "limit"])
 def route(request, monkeypatch):
     if request.param == "limit":
-        monkeypatch.setattr(substitution, "briefly", no_time)
+        monkeypatch.setattr(substitution, "_QUICK", -1)
 
 
 @pytest.mark.parametrize("values", [GENERIC, REMOVABLE])

@@ -149,3 +149,8 @@ def test_other_errors():
         S.hillman_grassl([[1, 0], [0, 1]])
     with set_work_limit(0.2), pytest.raises(WorkLimitError):
         S.hillman_grassl_inverse([[None, 1], [1, 10**12]])
+
+
+def test_an_array_must_leave_every_row_of_the_inner_shape_empty():
+    with pytest.raises(ValueError, match="vanishes on no excited diagram"):
+        SkewShape("33/11").hillman_grassl([[0, 0, 0], [1, 0, 0]])

@@ -50,6 +50,8 @@ def parameters(name, values):
     ]
     scalars = dict(zip((k for k in names if k not in ("a", "b")), values))
     sequence = {k: values[k % len(values)] for k in range(-12, 13)}
+    if name.startswith(("FactorialSchurPP", "FactorialSchurQ")):
+        del sequence[0]
     return scalars | {k: sequence for k in names if k in ("a", "b")}
 
 

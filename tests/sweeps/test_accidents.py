@@ -14,6 +14,7 @@ from cysignals.signals import SignalError
 
 from sage_hook import sweep
 from sage_hook._support.forks import Fork
+from sage_hook.sweeps import runners
 
 
 def pool():
@@ -22,7 +23,7 @@ def pool():
 
 def has_ended(pid):
     try:
-        for _ in range(500):
+        for _ in range(6000):
             if psutil.Process(pid).status() == psutil.STATUS_ZOMBIE:
                 return True
             time.sleep(0.01)
@@ -76,18 +77,21 @@ def test_a_sweep_that_cannot_go_on_says_why(tmp_path):
 
 
 def test_a_case_that_cannot_be_sent():
-    report = sweep(bool, [1, (k for k in "a"), 1], convert=False, timeout=60)
-    assert report.number_passed() == 2 and "pickle" in report.errors()[0][1]
+    cases = [1, (k for k in "a"), 1]
+    assert sweep(bool, cases, convert=False, timeout=600).number_passed() == 3
+    with pool() as executor, pytest.warns(UserWarning, match="a case cannot be pickled"):
+        assert sweep(bool, cases, executor, convert=False).number_passed() == 3
 
 
 @pytest.mark.parametrize("own_session", [False, True])
-def test_a_timeout_ends_the_subprocesses(own_session, tmp_path):
+def test_a_timeout_ends_the_subprocesses(own_session, tmp_path, overtime):
     def claim(k):
-        process = subprocess.Popen(["sleep", "100"], start_new_session=own_session)
+        process = subprocess.Popen(["sleep", "1000"], start_new_session=own_session)
         (tmp_path / "pid").write_text(str(process.pid))
+        overtime()
         return process.wait()
 
-    assert "TimeoutError" in sweep(claim, [0], convert=False, timeout=0.7).errors()[0][1]
+    assert "TimeoutError" in sweep(claim, [0], convert=False, timeout=600).errors()[0][1]
     assert has_ended(int((tmp_path / "pid").read_text()))
 
 
@@ -105,15 +109,18 @@ def test_a_child_does_not_outlive_its_parent():
 
 @pytest.mark.skipif(not shutil.which("gp"), reason="needs GP")
 @pytest.mark.parametrize("in_pool", [False, True])
-def test_the_users_gp_keeps_its_place(in_pool):
+def test_the_users_gp_keeps_its_place(in_pool, overtime, monkeypatch):
+    monkeypatch.setattr(runners, "_TESTED", 0)  # a second process would meet the same overtime
     gp = pytest.importorskip("sage.interfaces.gp").gp
     gp.eval("mine = 7")
 
     def claim(k):
+        if k == 1:
+            overtime()
         return gp.eval("while(1,)" if k == 1 else "isprime(13)") == "1"
 
-    with pool() as executor:
-        report = sweep(claim, range(3), executor if in_pool else None, convert=False, timeout=2)
+    with ProcessPoolExecutor(1, get_context("fork")) as executor:
+        report = sweep(claim, range(3), executor if in_pool else None, convert=False, timeout=600)
     assert report.number_passed() == 2 and "TimeoutError" in report.errors()[0][1]
     assert [gp.eval(line) for line in ("isprime(15)", "mine")] == ["0", "7"]
     gp.quit()

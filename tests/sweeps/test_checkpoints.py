@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import time
+from collections import defaultdict, deque
 from contextlib import nullcontext
 from fractions import Fraction
 from functools import partial
@@ -14,8 +15,9 @@ from pathlib import Path
 import numpy
 import pytest
 
-from sage_hook import SkewShapes, set_work_limit, sweep
+from sage_hook import SkewShapes, get_work_limit, set_work_limit, sweep
 from sage_hook import _session as sage
+from sage_hook.sweeps import progress
 
 ROOT = Path(__file__).parents[2]
 pytestmark = pytest.mark.filterwarnings("error:resuming")
@@ -81,6 +83,9 @@ def test_a_changed_value_is_refused_and_named(place, run):
         ({}, {1: 2}),
         (iter(k for k in "a"),) * 2,
         (sage.Qp(5)(1, 2), sage.Qp(5)(1)),
+        (sage.Family(sage.ZZ, abs),) * 2,
+        (deque([1]), deque([1.0])),
+        (eval, eval),
     ],
 )
 def test_what_cannot_be_told_gets_a_warning(pair, run):
@@ -88,6 +93,84 @@ def test_what_cannot_be_told_gets_a_warning(pair, run):
     with pytest.warns(UserWarning, match="may differ in value of the claim"):
         report = run(reading(pair[1]), range(9))
     assert report and "may differ" in repr(report) and "9 of these results came" in repr(report)
+
+
+CHANGES = {
+    "a name that one side lacks": [
+        f"def outer({name}): return lambda n: {name}(n)\nclaim = outer(lambda n: n != {bad})"
+        for name, bad in (("right", 99), ("wrong", 13))
+    ],
+    "the order of a dictionary": [
+        f"B = dict({B})\nclaim = lambda n: n != next(iter(B.values()))"
+        for B in ("a=99, b=13", "b=13, a=99")
+    ],
+    "eval": [f"B = {B}\nclaim = lambda n: n != eval('B')" for B in (99, 13)],
+    "globals": [f"B = {B}\nclaim = lambda n: n != globals()['B']" for B in (99, 13)],
+    "the names of arguments": [
+        f"def f({a}, {b}): return {a}\nclaim = lambda n: n != f(a=99, b=13)"
+        for a, b in ("ab", "ba")
+    ],
+    "a default factory": [
+        f"B = defaultdict(lambda: {B})\nclaim = lambda n: n != B.copy()[0]" for B in (99, 13)
+    ],
+    "a method of a list": [
+        f"class L(list):\n    def f(self): return {B}\nB = L()\nclaim = lambda n: n != B.f()"
+        for B in (99, 13)
+    ],
+    "the labels of a graph": [
+        f"G = Graph([(0, 1, {B})])\nclaim = lambda n: n != G.edge_label(0, 1)" for B in (99, 13)
+    ],
+    "a function inside a Sage object": [
+        f"B = {B}\nF = Family(ZZ, lambda k: B)\nclaim = lambda n: bool(n != F[0])" for B in (99, 13)
+    ],
+    "the key of a cache": [
+        f"f = cached_function(lambda n: n != 13, key=lambda n: n and {B})\n"
+        "claim = lambda n: f(1) and f(n)"
+        for B in ("1", "n")
+    ],
+}
+
+
+def typed(code):
+    exec(code, names := {**vars(sage), "defaultdict": defaultdict, "__name__": "__main__"})
+    return names["claim"]
+
+
+@pytest.mark.parametrize("change", CHANGES)
+def test_no_change_resumes_in_silence(change, run):
+    right, wrong = CHANGES[change]
+    assert run(typed(right), range(40)) and not sweep(typed(wrong), range(40), convert=False)
+    with pytest.raises((ValueError, UserWarning), match="differ"):
+        run(typed(wrong), range(40))
+
+
+def test_ordinary_claims_resume_in_silence(run):
+    code = """if 1:
+        R = PolynomialRing(QQ, "q, t"); q, t = R.gens(); B = dict(b=1, a=Partition([2, 1]))
+        def f(n, m):
+            try: return factorial(n) + binomial(n, m) + graphs.PathGraph(3).size() + GF(3)(1).lift()
+            except ValueError: return matrix(ZZ, 1, 1)[0, 0] + sqrt(pi) + x + len(Partitions(3))
+        def claim(n): return is_prime(7) and q + t + f(n, len(B)) + prod([Integer(1)]) in R
+    """
+    assert run(typed(code), range(9)) and run(typed(code), range(9)).number_resumed() == 9
+
+
+def test_a_doubt_stays_when_the_old_value_returns(run):
+    run(reading([1]), range(9), stop_after=1)
+    for value in ([2], [1]):
+        with pytest.warns(UserWarning, match="may differ"):
+            run(reading(value), range(9))
+
+
+def test_a_random_test_does_not_resume_as_a_proof(run):
+    assert run(bool, [1], proof=False)
+    with pytest.raises(ValueError, match="differs in proof="):
+        run(bool, [1])
+
+
+def test_a_tilde_is_the_home_folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    assert sweep(bool, ["1"], checkpoint="~/run.sobj") and (tmp_path / "run.sobj").exists()
 
 
 def test_other_code_and_other_cases_are_refused(run):
@@ -132,7 +215,9 @@ def test_an_edited_helper_is_refused(code, run, tmp_path, monkeypatch):
         run(claim("k != 17"), range(50))
 
 
-def test_saved_cases_are_decided_again(run, tmp_path):
+def test_saved_cases_are_decided_again(run, tmp_path, monkeypatch):
+    monkeypatch.setattr(progress, "_QUICK", float("inf"))
+
     def claim(k):
         return k < int((tmp_path / "bound").read_text())
 
@@ -143,13 +228,15 @@ def test_saved_cases_are_decided_again(run, tmp_path):
         run(claim, range(100))
 
 
-def test_only_the_claims_own_outcomes_are_final(run):
+def test_only_the_claims_own_outcomes_are_final(run, overtime):
     def claim(k):
-        time.sleep(0.6 * (k == 1))
+        if k == 1 and get_work_limit() < 1:
+            overtime()
+            time.sleep(1000)
         return 1 / (k - 3) != 0 and (k != 2 or bool(SkewShapes(7).list()))
 
     with set_work_limit(1e-4):
-        first = run(claim, range(5), timeout=0.5)
+        first = run(claim, range(5), timeout=600)
     kinds = ["TimeoutError", "WorkLimitError", "ZeroDivisionError"]
     assert [why.split(":")[0] for _, why in first.errors()] == kinds
     second = run(claim, range(5), timeout=3e6)
@@ -160,6 +247,9 @@ KILLED = """
 import os, signal, re
 from sage_hook import sweep
 from sage_hook._session import GF, Graph, Partitions, SymmetricFunctions, cached_function
+
+from sage_hook.sweeps import progress
+progress._SAVING = progress._QUICK = 1e9  # save after each case, and take none for slow
 
 CACHE, WORDS, G, s = {}, {"a", "b", "c"}, Graph({"a": "b c".split()}), SymmetricFunctions(GF(7)).s()
 LOG, calls = open("calls", "a", 1), 0
@@ -190,7 +280,10 @@ def test_a_killed_sweep_resumes_without_a_warning(tmp_path):
     assert (tmp_path / "calls").read_text().split().count("1") == 1
 
 
-def test_a_stopped_sweep_goes_on(run):
+@pytest.mark.parametrize("ncpus", [None, 2])
+def test_a_stopped_sweep_goes_on(run, ncpus):
+    run = partial(run, ncpus=ncpus)
+
     def claim(S):
         return S.is_connected()
 
@@ -225,7 +318,7 @@ def test_empty_and_foreign_files(run):
 
 
 @pytest.mark.skipif(sys.version_info[:2] != (3, 11), reason="the file was written on Python 3.11")
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_the_files_of_all_releases_resume(version, tmp_path):
     name = f"format{version}-python3.11.sobj"
     folder, path = ROOT / "tests" / "saved" / "checkpoints", tmp_path / name

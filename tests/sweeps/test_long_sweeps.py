@@ -11,17 +11,21 @@ from cysignals.pysignals import changesignal
 from plain import run_test_suite
 
 from sage_hook import ShiftedSkewShapes, SkewPoset, SkipCase, _session, sweep
+from sage_hook.sweeps import runners
 
 EXECUTORS = {
     "none": nullcontext,
-    "fork": lambda: ProcessPoolExecutor(2, get_context("fork")),
-    "threads": lambda: ThreadPoolExecutor(1),
+    "fork": lambda: ProcessPoolExecutor(1, get_context("fork")),
 }
 
 
 @pytest.mark.parametrize("name", EXECUTORS)
-def test_skips_timeouts_alarms_and_stopping(name):
+def test_skips_timeouts_alarms_and_stopping(name, overtime, monkeypatch):
+    monkeypatch.setattr(runners, "_TESTED", 0)  # a second process would meet the same overtime
+
     def claim(k):
+        if k == 1:
+            overtime()
         while k == 1:
             try:
                 time.sleep(100)
@@ -35,7 +39,7 @@ def test_skips_timeouts_alarms_and_stopping(name):
         return k % 5 < 4
 
     with EXECUTORS[name]() as executor:
-        report = sweep(claim, count(), executor, convert=False, timeout=1.5, stop_after=2)
+        report = sweep(claim, count(), executor, convert=False, timeout=600, stop_after=2)
     assert report.counterexamples() == [4, 9] and not report.is_complete()
     assert [(k, why.split(":")[0]) for k, why in report.errors()] == [
         (1, "TimeoutError"),
@@ -45,10 +49,21 @@ def test_skips_timeouts_alarms_and_stopping(name):
     run_test_suite(report)
 
 
-def test_the_callers_alarm_ends_the_sweep():
+def test_a_timeout_in_a_pool_of_threads():
+    with ThreadPoolExecutor(1) as pool:
+        report = sweep(time.sleep, [1000], pool, convert=False, timeout=0.1)
+    assert "TimeoutError" in report.errors()[0][1]
+
+
+def ringing():
+    """Yield cases without end, and set the caller's alarm once the sweep is under way."""
     alarm(0.05)
+    yield from count()
+
+
+def test_the_callers_alarm_ends_the_sweep():
     try:
-        report = sweep(lambda k: time.sleep(0.01) is None, count(), convert=False)
+        report = sweep(lambda k: time.sleep(0.01) is None, ringing(), convert=False)
     finally:
         cancel_alarm()
     assert not report.is_complete() and not report.errors()
@@ -64,11 +79,11 @@ def test_alarms_under_pythons_own_handler_of_interrupts():
     with changesignal(signal.SIGINT, signal.default_int_handler):  # as in Jupyter's Python kernel
         report = sweep(claim, range(3), convert=False)
         assert report.number_passed() == 2 and "AlarmInterrupt" in report.errors()[0][1]
-        alarm(0.05)
-        assert not sweep(lambda k: time.sleep(0.01) is None, count(), convert=False).is_complete()
+        assert not sweep(lambda k: time.sleep(0.01) is None, ringing(), convert=False).is_complete()
         assert sweep(lambda S: S.mhlf_identity(), ["21"]).is_complete()  # no alarm is left over
 
 
+@pytest.mark.filterwarnings("error:.*discarded")
 def test_claims_from_a_session():
     names = {**vars(_session), "__name__": "__main__"}
     code = """

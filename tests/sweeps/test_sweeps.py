@@ -1,9 +1,11 @@
 import os
+import random
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from itertools import islice
 from multiprocessing import get_context
 
+import numpy
 import pytest
 from plain import run_test_suite
 from sage.misc.prandom import randrange
@@ -83,15 +85,17 @@ EXECUTORS = {
 }
 
 
-def reports(executor):
+def reports(executor, **options):
     claims = [
         lambda S: S.grothendieck_identity(),
         lambda S: 1 / S.size() * randrange(3) > 0,
         lambda S: SkewShape([10**12 + S.size()] * 5).naruse_bounds() is None,
+        lambda S: numpy.random.random() < random.random(),
     ]
     with seed(3), set_work_limit(2):
         return [
-            sweep(claim, SkewShapes(max_outer_size=6), executor, proof=False) for claim in claims
+            sweep(claim, SkewShapes(max_outer_size=6), executor, proof=False, **options)
+            for claim in claims
         ]
 
 
@@ -100,12 +104,23 @@ def expected():
     return reports(None)
 
 
+@pytest.mark.filterwarnings("error:.*discarded")
 @pytest.mark.parametrize("name", EXECUTORS)
 def test_the_report_does_not_depend_on_the_executor(name, expected):
     assert expected[0].number_passed() and expected[1].counterexamples() and expected[1].errors()
     assert "WorkLimitError" in expected[2].errors()[0][1]
     with EXECUTORS[name]() as executor:
         assert reports(executor) == expected
+
+
+@pytest.mark.parametrize("options", [{"ncpus": 1}, {"ncpus": 3, "timeout": 600}])
+def test_forks_give_the_report_of_one_process(options, expected):
+    assert 20 < expected[3].number_passed() < expected[3].number_checked() - 20
+    numpy.random.seed(1)
+    assert reports(None, **options) == expected
+    assert (
+        reports(None) == expected and numpy.random.random() == numpy.random.RandomState(1).random()
+    )
 
 
 def test_an_interrupt_keeps_what_is_done():
@@ -142,8 +157,9 @@ def test_a_counterexample_shows_where_the_sides_differ():
     assert " != " in sweep(lambda S: wrong, ["1"], proof=False).witnesses()[0][1]
 
 
-def test_progress(capsys):
-    sweep(lambda S: True, SMALL, progress=True)
+@pytest.mark.parametrize("ncpus", [None, 2])
+def test_progress(capsys, ncpus):
+    sweep(lambda S: True, SMALL, progress=True, ncpus=ncpus)
     assert "/52" in capsys.readouterr().err
     sweep(lambda S: True, SMALL)
     assert capsys.readouterr().err == ""

@@ -154,3 +154,25 @@ def test_thin_shapes_take_an_exact_route(monkeypatch):
 def test_the_legend_has_whole_numbers_from_one():
     T = SkewShape("120^100/20^20").random_standard_tableau(exact=False)
     assert heat_map(T)._marks_()[-1].texts == ["1", "5800", "11600"]
+
+
+@pytest.mark.parametrize("shape", ["332/21", "43/2", "4421/321"])
+def test_the_start_has_exactly_the_weights_of_moof(shape, monkeypatch):
+    S, seen = SkewShape(shape), []
+
+    def spy(rectangle, logs):
+        seen.append((rectangle, numpy.exp(logs())))
+        return measure(rectangle, logs)
+
+    measure = pushing.ShuffledMeasure
+    monkeypatch.setattr(pushing, "ShuffledMeasure", spy)
+    t = numpy.array([cube(k) for k in range(1, len(S.outer()) + S.outer()[0] + 1)], float)
+    pushing.arrival_times(S._skew_, t)
+    ((rectangle, weights),) = seen
+    found = {
+        tuple(map(tuple, D.to_flagged_tableau())): prod(round(weights[u]) for u in D)
+        for D in sage_hook.ExcitedDiagrams(rectangle)
+    }
+    moof = {tuple(map(tuple, T)): term for T, term in S.moof_identity().rhs_terms(at=cube)}
+    assert {T for T, weight in found.items() if weight} == set(moof)
+    assert len({found[T] / term for T, term in moof.items()}) == 1

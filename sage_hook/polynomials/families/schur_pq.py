@@ -2,13 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from warnings import warn
 
-from sage_hook._support.types import Ring, SequenceLike, Value
+from sage_hook._support.types import Given, Ring, SequenceLike, Value
+from sage_hook.arithmetic.certainty import is_zero
+from sage_hook.arithmetic.poles import PoleError
+from sage_hook.arithmetic.rings import is_unit
 from sage_hook.excited.boards import ShiftedBoard
-from sage_hook.polynomials.parameters.given import Values
+from sage_hook.polynomials.monomials import Table
+from sage_hook.polynomials.parameters.given import Parameters, Values
+from sage_hook.polynomials.parents.algebra import AlgebraElement
 from sage_hook.polynomials.parents.n_variables import InterpolationPolynomials
+from sage_hook.polynomials.rules.change_of_basis import NotABasis
 from sage_hook.polynomials.rules.definition import Factors, FamilyDefinition
+from sage_hook.polynomials.rules.evaluator import Evaluator
 from sage_hook.polynomials.rules.index_sets import StrictIndexSet
 from sage_hook.young.shapes import Parts, Skew, cells, trim
 from sage_hook.young.shifted import shifted_hooks
@@ -66,7 +74,22 @@ class FactorialSchurQ(FactorialSchurP):
         return v.point(2 ** len(trim(mu))) * super().node_value(v, mu, lam)
 
 
-class FactorialSchurPPolynomials(InterpolationPolynomials):
+class _StrictPolynomials(InterpolationPolynomials):
+    """What the algebras of ``P`` and of ``Q`` share: their shift ``a_0`` is 0."""
+
+    @classmethod
+    def _read_parameters_(cls, base_ring: Ring, given: Mapping[str, Given]) -> Parameters:
+        parameters = super()._read_parameters_(base_ring, given)
+        shifts = parameters.given.get("a")
+        if isinstance(shifts, Mapping) and not is_zero(shifts.get(0, 0)):
+            fault = f"a0 is 0 for the {cls._title_}, and cannot be {shifts[0]}"
+            if min(shifts) == 0:
+                raise ValueError(fault)
+            warn(f"{fault}; the shifts with indices below 1 are not used", stacklevel=2)
+        return parameters
+
+
+class FactorialSchurPPolynomials(_StrictPolynomials):
     r"""
     The algebra spanned by the factorial Schur `P`-polynomials in `n` variables.
 
@@ -105,11 +128,16 @@ class FactorialSchurPPolynomials(InterpolationPolynomials):
         super().__init__(base_ring, n, a=a)
 
 
-class FactorialSchurQPolynomials(InterpolationPolynomials):
+class FactorialSchurQPolynomials(_StrictPolynomials):
     r"""
     The algebra spanned by the factorial Schur `Q`-polynomials `Q_\mu = 2^{\ell(\mu)} P_\mu`.
 
     See :class:`FactorialSchurPPolynomials`, which has the same arguments.
+
+    If 2 is no unit of the base ring, the polynomials `Q_\mu` may be linearly dependent, or zero.
+    The algebra is then the formal one, with a basis `Q_\mu` that multiplies as it does over `\ZZ`.
+    So over ``GF(2)`` the element ``Q[1]`` is not 0, although its ``expand()`` is, and a polynomial
+    does not determine an element.
 
     EXAMPLES::
 
@@ -123,3 +151,14 @@ class FactorialSchurQPolynomials(InterpolationPolynomials):
 
     def __init__(self, base_ring: Ring, n: int, a: SequenceLike = None) -> None:
         super().__init__(base_ring, n, a=a)
+
+    def _solved_(
+        self, evaluator: Evaluator, formula: Callable[..., Table], size: int, **inputs: list[Value]
+    ) -> AlgebraElement:
+        ground = self._parameters_.ground
+        try:
+            return super()._solved_(evaluator, formula, size, **inputs)
+        except (PoleError, NotABasis):
+            if is_unit(ground(2)):
+                raise
+        raise PoleError(f"the {self._title_} are not a basis over {ground}, since 2 is no unit")

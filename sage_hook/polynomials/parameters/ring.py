@@ -128,6 +128,10 @@ class ParameterRing(Stored, UniqueRepresentation, Parent):
                 raise TypeError(f"{value} is not a polynomial")
         return self.element_class(self, value, window)
 
+    def __contains__(self, x: Given) -> bool:
+        """Sage's test would take a :class:`WorkLimitError` for a no, if it began outside a call."""
+        return bool(super().__contains__(x))
+
     def _coerce_map_from_(self, other: Parent) -> bool:
         ground, names, stems, fractions = describe_ring(other)
         return bool(

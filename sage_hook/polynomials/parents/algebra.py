@@ -162,7 +162,7 @@ class Algebra(FamilyModule):
             raise ValueError(f"the {self._title_} do not span this polynomial: {error}") from None
         except NotABasis:
             where = self._parameters_ if self._parameters_.given else self._parameters_.ground
-            raise ValueError(f"the {self._title_} are not a basis at {where}") from None
+            raise NotABasis(f"the {self._title_} are not a basis at {where}") from None
 
     def _from_symmetric_function_(self, x: SymmetricFunction) -> AlgebraElement:
         """Convert an element of any basis of Sage's symmetric functions."""

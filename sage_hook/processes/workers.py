@@ -1,10 +1,10 @@
-"""Decide a case in the worker of any executor.
+"""Run a packed call in the worker of any executor.
 
-The worker passes each case on to a child process, so that a fatal case does not break its pool.
+The worker passes each call on to a child process, so that a fatal one does not break its pool.
 
 Sage's libraries may only be used by the main thread of a process: PARI crashes in any other.
 Thread pools and Dask run their tasks in other threads, so each such thread goes through a helper
-process of its own. A case travels as bytes, and the thread never touches a Sage object.
+process of its own. A call travels as bytes, and the thread never touches a Sage object.
 """
 
 from __future__ import annotations
@@ -16,42 +16,49 @@ import sys
 import threading
 import weakref
 from contextlib import suppress
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import IO, cast
 
 from sage_hook._support.forks import end_with_writer
-from sage_hook.sweeps.cases import Outcome
-from sage_hook.sweeps.child import DIED, Child
+from sage_hook._support.types import Given
+from sage_hook.processes.children import DIED, Child, Lost, message
 
 _local = threading.local()
-_unpacked = lru_cache(maxsize=1)(pickle.loads)  # so the caches of a claim serve many cases
+_children: dict[int, Child] = {}  # by the number of the process that owns each
+_unpacked = lru_cache(maxsize=1)(pickle.loads)  # so the caches of a function serve many calls
 
 
-def _decide_packed(task: bytes) -> Outcome:
-    claim, case, entropy = pickle.loads(task)
-    return _unpacked(claim).decide(case, entropy)
+class NotUnpacked(Lost):
+    """The answer if the worker cannot unpickle the function or its argument."""
 
 
-@cache
-def _child_of(pid: int) -> Child:
-    return Child(_decide_packed)
+def _call(task: tuple[bytes, bytes]) -> Given:
+    try:
+        function, argument = _unpacked(task[0]), pickle.loads(task[1])
+    except Exception as error:  # unpickling can raise anything
+        return NotUnpacked(message(error))
+    return function(argument)
 
 
-def decide(task: bytes, timeout: float | None) -> Outcome:
-    """Return the outcome for a packed claim, case and seed."""
+def call_packed(task: tuple[bytes, bytes], timeout: float | None) -> Given:
+    """Apply a pickled function to a pickled argument. Return the result, or :class:`Lost`."""
     if threading.current_thread() is threading.main_thread():
-        return _child_of(os.getpid()).decide(task, timeout)
+        child = _children.get(os.getpid())
+        if child is None or not child.alive:
+            child = _children[os.getpid()] = Child(_call)
+        child.ask(task, timeout)
+        return child.answer()
     if not hasattr(_local, "helper"):
         _local.helper = _Helper()
     try:
-        return _local.helper.decide(task, timeout)
+        return _local.helper.call_packed(task, timeout)
     except (EOFError, BrokenPipeError):
         del _local.helper
         return DIED
 
 
 class _Helper:
-    """A Python process that decides cases until its thread ends."""
+    """A Python process that runs packed calls until its thread ends."""
 
     def __init__(self) -> None:
         lifeline, ours = os.pipe()
@@ -66,7 +73,7 @@ class _Helper:
         self._tasks, self._answers = cast(tuple[IO, IO], (process.stdin, process.stdout))
         weakref.finalize(self, _stop, process, ours, os.getpid())
 
-    def decide(self, task: bytes, timeout: float | None) -> Outcome:
+    def call_packed(self, task: tuple[bytes, bytes], timeout: float | None) -> Given:
         pickle.dump((task, timeout), self._tasks)
         self._tasks.flush()
         return pickle.load(self._answers)
@@ -81,11 +88,11 @@ def _stop(process: subprocess.Popen, lifeline: int, owner: int) -> None:
 
 
 def serve(lifeline: int) -> None:
-    """Be a helper process. What the claims print goes to the standard error."""
+    """Be a helper process. What the functions print goes to the standard error."""
     end_with_writer(lifeline)
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     with suppress(EOFError, KeyboardInterrupt):
         while True:
-            pickle.dump(decide(*pickle.load(sys.stdin.buffer)), answers)
+            pickle.dump(call_packed(*pickle.load(sys.stdin.buffer)), answers)
             answers.flush()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from inspect import isfunction
 from io import BytesIO
 
@@ -11,6 +11,7 @@ import cloudpickle
 from sage.misc.cachefunc import CachedFunction, cached_function
 from sage.misc.lazy_import import LazyImport
 
+from sage_hook._support.inspection import cache_key
 from sage_hook._support.types import Given
 
 _PYTHON_CACHE = type(cache(len))
@@ -20,13 +21,12 @@ def _itself(value: Given) -> Given:
     return value
 
 
-def _key(*arguments: Given) -> tuple:
-    return tuple(_key(*a) if isinstance(a, list) else a for a in arguments)
+def _with_sages_cache(function: Callable, key: Callable | None) -> Callable:
+    return cached_function(function, key=key)
 
 
-def _cached_anew(function: Callable) -> Callable:
-    """Sage does not tell a function's own ``key``, which mostly serves to cache lists."""
-    return cached_function(function, key=_key)
+def _with_pythons_cache(function: Callable, options: dict[str, Given]) -> Callable:
+    return lru_cache(**options)(function)
 
 
 def _is_local(function: Given) -> bool:
@@ -37,18 +37,22 @@ def _is_local(function: Given) -> bool:
 class _Pickler(cloudpickle.Pickler):
     """Cloudpickle takes lambdas and a session's functions, but not the wrappers around them."""
 
+    notice: Callable[[Given], object]
+
     def reducer_override(self, obj: Given) -> Given:
+        self.notice(obj)
         if type(obj) is LazyImport:
             return _itself, (obj._get_object(),)
         if type(obj) is CachedFunction and isfunction(obj.f) and _is_local(obj.f):
-            return _cached_anew, (obj.f,)
+            return _with_sages_cache, (obj.f, cache_key(obj))
         if type(obj) is _PYTHON_CACHE and _is_local(obj):
-            return cache, (obj.__wrapped__,)
+            return _with_pythons_cache, (obj.__wrapped__, obj.cache_parameters())
         return super().reducer_override(obj)
 
 
-def dumps(value: Given) -> bytes:
-    """Return the bytes that ``pickle.loads`` reads."""
-    file = BytesIO()
-    _Pickler(file).dump(value)
+def dumps(value: Given, notice: Callable[[Given], object] = id) -> bytes:
+    """Return the bytes that ``pickle.loads`` reads. ``notice`` sees each object that goes in."""
+    pickler = _Pickler(file := BytesIO())
+    pickler.notice = notice
+    pickler.dump(value)
     return file.getvalue()

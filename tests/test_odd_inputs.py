@@ -1,0 +1,65 @@
+"""Inputs at the edge of what is allowed get the right answer, or an error that names the cause."""
+
+import numpy
+import pytest
+
+import sage_hook as h
+from sage_hook import _session as sage
+from sage_hook._storage import restore
+
+QQ = sage.QQ
+
+
+def test_a_wide_ball_beside_a_symbol():
+    F = h.InterpolationMacdonaldPolynomials(sage.RBF, 3, q=sage.RBF(1, 0.5))
+    for call in (lambda: F(F[2].expand()), lambda: F[2].evaluate([1, 2, 3]), lambda: F.node([3])):
+        try:
+            assert "nan" not in repr(call())
+        except h.PoleError as error:
+            assert "too wide" in str(error)
+    with pytest.raises(ValueError, match="too wide"):
+        F(F[2].expand())
+
+
+def test_schur_q_where_two_is_no_unit():
+    Q = h.FactorialSchurQPolynomials(sage.Zmod(4), 2)
+    with pytest.raises(ValueError, match="2 is no unit"):
+        Q(Q[1].expand())
+    assert (Q[1] * Q[2]).expand() == Q[1].expand() * Q[2].expand()
+
+
+@pytest.mark.parametrize("family", [h.FactorialSchurPPolynomials, h.FactorialSchurQPolynomials])
+def test_the_shift_a0_is_zero(family):
+    with pytest.raises(ValueError, match="a0 is 0"):
+        family(QQ, 2, a={0: 5, 1: 1})
+    with pytest.warns(UserWarning, match="a0 is 0"):
+        family(QQ, 2, a={-1: 3, 0: 5, 1: 1})
+    plain = family(QQ, 2, a=[1])
+    assert family(QQ, 2, a={0: 0, 1: 1})[2].expand() == plain[2].expand()
+    assert restore(1, None, family.__name__, (QQ, 2), {"a": {0: QQ(5), 1: QQ(1)}}) is plain
+
+
+@pytest.mark.parametrize(
+    ("values", "ticks"),
+    [
+        ({(0, 0): 10001, (0, 1): 10002}, ["10001", "10002"]),
+        ({(0, 0): 10**20, (0, 1): 10**20 + 2}, [str(10**20 + k) for k in range(3)]),
+        ({(0, 0): 1.00001, (0, 1): 1.00002}, ["1.00001", "1.000015", "1.00002"]),
+        ([[0.5, 1.5], [2, 3]], ["0.5", "1.75", "3"]),
+        ([[-1, QQ(2)]], ["-1", "0.5", "2"]),
+    ],
+)
+def test_the_ticks_of_a_heat_map(values, ticks):
+    assert h.heat_map(values)._marks_()[-1].texts == ticks
+
+
+def test_a_poset_of_floats_is_saved():
+    low, high = map(sage.RealNumber, ("0.5", "1.5"))
+    P = h.SkewPoset(([low, high], [(low, high)]))
+    assert sage.loads(sage.dumps(P)) == P
+
+
+def test_numpys_booleans():
+    S = h.SkewShape("21", digits=numpy.True_)
+    assert S.random_standard_tableau(exact=numpy.False_).is_standard()
+    assert S.mhlf_identity().verify(proof=numpy.False_)
