@@ -49,12 +49,6 @@ def diagram_latex(rows: Sequence[range], marked: Collection[Cell]) -> str:
     return f"\\begin{{array}}{{{'c' * max(map(len, grid))}}}\n{body}\n\\end{{array}}"
 
 
-def shortened(items: Sequence[object], most: int = 30) -> str:
-    """Write a list, leaving out the middle of a long one."""
-    shown = items if len(items) <= most else [*items[: most // 3], "...", *items[-2:]]
-    return f"[{', '.join(map(str, shown))}]"
-
-
 def number_in_brief(number: int) -> str:
     """Write a positive integer, or its order of magnitude as a formula if it is long."""
     return str(number) if number < 10**12 else f"about 10^{{{round(log10(number))}}}"

@@ -6,12 +6,14 @@ the objects that the package returns get a subclass, which is saved as the plain
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cache
 from itertools import chain, repeat
 
 from sage.combinat.partition import Partition
 from sage.combinat.plane_partition import PlanePartition
 from sage.combinat.skew_partition import SkewPartition
+from sage.combinat.skew_tableau import SkewTableau, SkewTableaux
 
 from sage_hook._support.types import Given, Index
 from sage_hook.drawing.text import LARGEST, boxes_latex
@@ -59,3 +61,9 @@ def typeset(new: Index) -> Index:
     """Give a newly made Sage object that subclass, and return it."""
     new.__class__ = _subclass(new.__class__)
     return new
+
+
+def skew_tableau(rows: Sequence[Sequence[int | None]]) -> SkewTableau:
+    """Return the Sage skew tableau with these valid rows."""
+    parent = SkewTableaux()
+    return typeset(parent.element_class(parent, rows))

@@ -19,6 +19,7 @@ from sage.typeset.unicode_art import UnicodeArt
 from sage_hook._support import costs
 from sage_hook._support.arguments import read_collection, read_integer
 from sage_hook._support.limits import metered, require_time, ticking
+from sage_hook._support.messages import shortened
 from sage_hook._support.types import (
     Given,
     Index,
@@ -37,7 +38,7 @@ from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.palette import SKY
 from sage_hook.drawing.picture import Drawable, Picture, Views, require_picture
 from sage_hook.drawing.styles import Places
-from sage_hook.drawing.text import ASCII, UNICODE, number_in_brief, shortened
+from sage_hook.drawing.text import ASCII, UNICODE, number_in_brief
 from sage_hook.excited.boards import Board, YoungBoard
 from sage_hook.tableaux.embeddings import Embeddings
 from sage_hook.tableaux.filling_sets import FillingSet

@@ -27,6 +27,7 @@ from sage.typeset.ascii_art import AsciiArt
 
 from sage_hook._support.arguments import read_list
 from sage_hook._support.limits import metered, ticking
+from sage_hook._support.messages import shortened
 from sage_hook._support.types import Given, PartitionLike, Ring, ShapeLike, Value
 from sage_hook.arithmetic.products import power
 from sage_hook.arithmetic.products import product as multiplied
@@ -35,7 +36,7 @@ from sage_hook.drawing import figures, palette
 from sage_hook.drawing.layout import grid
 from sage_hook.drawing.marks import Mark, labels, lines
 from sage_hook.drawing.picture import Drawable, Picture, Views, require_picture
-from sage_hook.drawing.text import boxes_latex, in_convention, shortened
+from sage_hook.drawing.text import boxes_latex, in_convention
 from sage_hook.drawing.typeset import typeset
 from sage_hook.excited import bumping
 from sage_hook.excited.bumping import Colored, Variable

@@ -33,9 +33,9 @@ from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Views
 from sage_hook.excited.base import MovableDiagram, ShapeDiagrams
 from sage_hook.excited.boards import YoungBoard
+from sage_hook.excited.broken import broken_diagonals
 from sage_hook.excited.determinants import DiagramPaths, flag
 from sage_hook.excited.five_vertex import FiveVertexConfiguration, FiveVertexConfigurations
-from sage_hook.excited.hillman_grassl import broken_diagonals
 from sage_hook.excited.lattice_paths import LatticePaths, LatticePathSystems
 from sage_hook.excited.lozenge_tilings import LozengeTiling, LozengeTilings
 from sage_hook.excited.measures import DiagramMeasure, Measure, is_named, sampling_seconds

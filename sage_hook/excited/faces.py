@@ -13,9 +13,9 @@ from sage.structure.parent import Parent
 
 from sage_hook._storage import stored
 from sage_hook._support.limits import metered
+from sage_hook._support.messages import shortened
 from sage_hook._support.types import Given, Index, Value
 from sage_hook.drawing.picture import Drawable
-from sage_hook.drawing.text import shortened
 from sage_hook.tableaux.finite_sets import FiniteSet, KeyedElement
 
 

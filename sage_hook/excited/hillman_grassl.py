@@ -12,8 +12,6 @@ array vanishes on an excited diagram ``D``, and the following pairs ``(D, A)`` a
 
 from __future__ import annotations
 
-from bisect import bisect_left
-from collections.abc import Iterator, Sequence
 from operator import mul
 
 from sage.combinat import hillman_grassl as sage_map
@@ -24,24 +22,9 @@ from sage_hook._support.arguments import read_integer, read_list
 from sage_hook._support.limits import require_time, ticking
 from sage_hook._support.stoppable import stoppable
 from sage_hook._support.types import Given
-from sage_hook.young.shapes import Cell, Skew, describe, has_cell, hook_lengths
+from sage_hook.young.shapes import Skew, describe, has_cell, hook_lengths
 
 Rows = list[list[int]]
-
-
-def broken_diagonals(shape: Skew, flagged: Sequence[Sequence[int]]) -> Iterator[Cell]:
-    """Yield those cells for the diagram whose flagged tableau has these rows.
-
-    If ``m`` cells from row ``i`` of the inner shape lie above row ``k``, then the cell in row ``k``
-    and column ``m + k - i``, counted from 1, is on a broken diagonal.
-    """
-    for i in ticking(range(len(shape.outer))):
-        row = flagged[i] if i < len(flagged) else ()
-        for k in range(i + 1, len(shape.outer)):
-            j = bisect_left(row, k + 1) + k - i - 1
-            if j >= shape.outer[k]:
-                break
-            yield k, j
 
 
 def _read_rows(shape: Skew, given: Given, what: str) -> list[list]:

@@ -9,11 +9,11 @@ from sage.combinat.plane_partition import PlanePartition
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer_ring import ZZ
 
+from sage_hook._support.messages import shortened
 from sage_hook._support.types import Given, Index
 from sage_hook.drawing import figures
 from sage_hook.drawing.figures import Corner
 from sage_hook.drawing.picture import Views
-from sage_hook.drawing.text import shortened
 from sage_hook.drawing.typeset import typeset
 from sage_hook.excited.faces import Face, Faces
 from sage_hook.young.reading import read_rows

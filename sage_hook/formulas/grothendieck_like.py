@@ -20,6 +20,7 @@ from sage.rings.rational_field import QQ
 from sage_hook._support.types import Index, Value
 from sage_hook.arithmetic.points import Point, SymbolicPoint
 from sage_hook.arithmetic.rings import numbered, polynomial_ring
+from sage_hook.drawing.typeset import skew_tableau
 from sage_hook.excited.determinants import CellWeight
 from sage_hook.formulas.diagram_sum import DiagramSum
 from sage_hook.formulas.mhlf import border_hooks
@@ -32,7 +33,7 @@ from sage_hook.polynomials.families.grothendieck_like import (
 )
 from sage_hook.polynomials.rules.evaluator import Evaluator
 from sage_hook.polynomials.rules.identities import FamilySum
-from sage_hook.young.chains import chain_rows, skew_tableau
+from sage_hook.young.chains import chain_rows
 from sage_hook.young.shapes import Parts, Skew, conjugate, pad
 
 

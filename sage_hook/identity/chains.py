@@ -22,9 +22,10 @@ from sage_hook._support.types import Index, Value
 from sage_hook.arithmetic.certainty import may_vanish
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.poles import PoleError
+from sage_hook.drawing.typeset import skew_tableau
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
 from sage_hook.paths.walks import Walks
-from sage_hook.young.chains import chain_rows, skew_tableau
+from sage_hook.young.chains import chain_rows
 from sage_hook.young.shapes import Parts, Skew, describe, most_movable
 from sage_hook.young.strips import STEPS, Steps
 

@@ -19,8 +19,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from sage_hook._support.limits import ticking
+from sage_hook._support.messages import shortened
 from sage_hook._support.types import Index
-from sage_hook.drawing.text import shortened
 from sage_hook.posets.orders import Order, mask_of, members
 
 

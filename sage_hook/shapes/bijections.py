@@ -11,11 +11,10 @@ from sage.rings.integer import Integer
 from sage_hook._support.arguments import read_switch
 from sage_hook._support.limits import metered, suggesting
 from sage_hook._support.types import Given, SageObject, Value
-from sage_hook.drawing.typeset import typeset
+from sage_hook.drawing.typeset import skew_tableau, typeset
 from sage_hook.excited import hillman_grassl, volume_weighted
 from sage_hook.excited.bicolored import BicoloredTableaux
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
-from sage_hook.young.chains import skew_tableau
 from sage_hook.young.shapes import Cell, Skew
 
 

@@ -40,7 +40,7 @@ from sage_hook.shapes.placing import Placing, poset_placing
 from sage_hook.tableaux.counting import count_standard
 from sage_hook.tableaux.extensions import random_cells, random_extension, random_shifted_cells
 from sage_hook.tableaux.generating_functions import generating_function
-from sage_hook.tableaux.pfaffians import count_shifted
+from sage_hook.tableaux.shifted_counting import count_shifted
 from sage_hook.young.reading import read_shape
 from sage_hook.young.shifted import read_shifted_shape
 

@@ -35,8 +35,8 @@ from sage_hook.shapes.sets import ShapeParent
 from sage_hook.tableaux.extensions import random_shifted_cells
 from sage_hook.tableaux.finite_sets import KeyedElement
 from sage_hook.tableaux.generating_functions import shifted_major_index
-from sage_hook.tableaux.pfaffians import count_shifted
 from sage_hook.tableaux.shifted import ShiftedStandardTableau
+from sage_hook.tableaux.shifted_counting import count_shifted
 from sage_hook.young.chains import empty_rows
 from sage_hook.young.reading import read_partition
 from sage_hook.young.shape_sets import ShapeSet

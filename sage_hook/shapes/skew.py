@@ -44,7 +44,7 @@ from sage_hook.arithmetic.rings import generators, is_symbolic, polynomial_ring,
 from sage_hook.drawing import figures, palette
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Views
-from sage_hook.drawing.typeset import typeset
+from sage_hook.drawing.typeset import skew_tableau, typeset
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
 from sage_hook.formulas import mhlf, moof, naruse
@@ -69,7 +69,6 @@ from sage_hook.tableaux.sampling import random_standard_rows
 from sage_hook.tableaux.weighted import random_weighted_rows
 from sage_hook.young import rim_hooks as rim
 from sage_hook.young.border import border_names
-from sage_hook.young.chains import skew_tableau
 from sage_hook.young.reading import read_partition, read_shape
 from sage_hook.young.shape_sets import ShapeSet
 from sage_hook.young.shapes import Cell, Skew, hook_lengths, partition

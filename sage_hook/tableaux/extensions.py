@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cache
 
 from sage.misc.prandom import shuffle
+from sage.rings.integer import Integer
 
 from sage_hook._support import costs
+from sage_hook._support.limits import ticking
+from sage_hook.arithmetic.adjugate import choose
 from sage_hook.posets.orders import Order
 from sage_hook.tableaux.coupling import coupling_from_the_past, coupling_seconds
-from sage_hook.tableaux.pfaffians import remove_shifted_corners
 from sage_hook.tableaux.sampling import random_standard_rows
+from sage_hook.tableaux.shifted_counting import count_shifted
 from sage_hook.young.shapes import Cell, Skew, trim
 
 
@@ -52,3 +56,21 @@ def random_cells(shape: Skew) -> list[Cell]:
     """Do the same for an ordinary shape."""
     rows = random_standard_rows(shape)
     return sorted(shape.cells(), key=lambda cell: rows[cell[0]][cell[1]])
+
+
+def remove_shifted_corners(shape: Skew) -> list[Cell]:
+    """Return the cells of a uniform tableau by their entries, choosing the last one first."""
+    rows, order, total = list(shape.outer), [], count_shifted(shape)
+
+    def without(i: int) -> Integer:
+        return count_shifted(Skew.of([*rows[:i], rows[i] - 1, *rows[i + 1 :]], shape.inner))
+
+    for _ in ticking(range(shape.size)):
+        ends = enumerate(zip(rows, shape.inner, [*rows[1:], 0]))
+        corners = [i for i, (k, m, below) in ends if k > m and (k - 1 > below or not below)]
+        counts = cache(without)
+        i = corners[choose(map(counts, corners), total)]
+        total = counts(i)
+        rows[i] -= 1
+        order.append((i, i + rows[i]))
+    return order[::-1]

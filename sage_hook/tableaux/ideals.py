@@ -12,50 +12,15 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import accumulate
-from math import inf
-from typing import NamedTuple
 
 from sage.rings.integer import Integer
 
 from sage_hook._support.limits import ticking
 from sage_hook.posets.orders import Order
-from sage_hook.tableaux.counting import count_standard
-from sage_hook.tableaux.pfaffians import count_shifted
-from sage_hook.young.shapes import Parts, Skew
+from sage_hook.tableaux.growth import Growth, Steps
+from sage_hook.young.shapes import Parts
 
 Place = tuple[int, int]
-Steps = Callable[[Parts], Iterator[tuple[int, Parts]]]
-
-
-class Growth(NamedTuple):
-    """A way through the ideals. ``steps`` yields the chain that changes, with the next ideal."""
-
-    start: Parts
-    steps: Steps
-    count_from: Callable[[Parts], Integer]  # the ways on from an ideal, by a formula
-
-
-def shape_growths(shape: Skew, strict: bool) -> list[Growth]:
-    """Return the growth of a shape from its inner partition, and that back from its outer one."""
-    (outer, inner), last = shape, len(shape.outer) - 1
-    count = count_shifted if strict else count_standard
-
-    def up(nu: Parts) -> Iterator[tuple[int, Parts]]:
-        room = inf
-        for r, part in enumerate(nu):
-            if part < room and part < outer[r]:
-                yield r, (*nu[:r], part + 1, *nu[r + 1 :])
-            room = part - strict
-
-    def down(nu: Parts) -> Iterator[tuple[int, Parts]]:
-        for r, part in enumerate(nu):
-            if part > inner[r] and (r == last or not nu[r + 1] or part - strict > nu[r + 1]):
-                yield r, (*nu[:r], part - 1, *nu[r + 1 :])
-
-    return [
-        Growth(inner, up, lambda nu: count(Skew(outer, nu))),
-        Growth(outer, down, lambda nu: count(Skew.of(nu, inner))),
-    ]
 
 
 def chain_cover(order: Order, elements: Sequence[int]) -> tuple[list[list[int]], Steps]:

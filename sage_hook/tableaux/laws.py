@@ -22,14 +22,13 @@ from sage_hook._support import costs
 from sage_hook._support.limits import ticking
 from sage_hook.posets.orders import Order
 from sage_hook.tableaux.cuts import Cuts, ShiftedCuts
+from sage_hook.tableaux.growth import Growth, shape_growths
 from sage_hook.tableaux.ideals import (
-    Growth,
     Place,
     chain_cover,
     entry_counts,
     first_arrivals,
     pair_counts,
-    shape_growths,
     weighted_steps,
 )
 from sage_hook.young.shapes import Parts, Skew, trim

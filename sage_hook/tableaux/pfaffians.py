@@ -3,37 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import accumulate
 
 from sage.matrix.constructor import matrix
-from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 
 from sage_hook._support.limits import ticking
 from sage_hook.arithmetic.adjugate import choose
-from sage_hook.arithmetic.determinants import determinant, integer_determinant
+from sage_hook.arithmetic.determinants import integer_determinant
 from sage_hook.arithmetic.points import Point
-from sage_hook.arithmetic.products import factorial
 from sage_hook.paths.random_paths import RandomPaths
 from sage_hook.paths.systems import Arc, PathSystem, Vertex
 from sage_hook.tableaux.fillings import Entries
 from sage_hook.young.shapes import Cell, Parts, Skew, cells, trim
-
-
-def count_shifted(shape: Skew) -> Integer:
-    """Return the number of standard tableaux, by the Pfaffian of Pragacz, Józefiak and Nimmo."""
-    outer, inner = shape.outer, trim(shape.inner)
-    inner += (0,) * ((len(outer) + len(inner)) % 2)
-    scale = factorial(shape.size) * prod(map(factorial, inner)) / prod(map(factorial, outer))
-    rows = [
-        [QQ((k - m, k + m)) for m in outer] + [Integer(k).binomial(m) for m in inner]
-        for k in ticking(outer)
-    ]
-    rows += [[-Integer(k).binomial(m) for k in outer] + [0] * len(inner) for m in inner]
-    return ZZ(scale * determinant(QQ, [list(map(QQ, row)) for row in rows]).sqrt())
 
 
 def shifted_diagram_sum(
@@ -121,21 +105,3 @@ def random_shifted_diagram(shape: Skew, weight: Callable[[int, int], int]) -> se
             else:
                 stops, total = [*stops, i], using
     return set(RandomPaths(_paths(shape.outer, inner, [(0, -i) for i in stops]), weight).sample())
-
-
-def remove_shifted_corners(shape: Skew) -> list[Cell]:
-    """Return the cells of a uniform tableau by their entries, choosing the last one first."""
-    rows, order, total = list(shape.outer), [], count_shifted(shape)
-
-    def without(i: int) -> Integer:
-        return count_shifted(Skew.of([*rows[:i], rows[i] - 1, *rows[i + 1 :]], shape.inner))
-
-    for _ in ticking(range(shape.size)):
-        ends = enumerate(zip(rows, shape.inner, [*rows[1:], 0]))
-        corners = [i for i, (k, m, below) in ends if k > m and (k - 1 > below or not below)]
-        counts = cache(without)
-        i = corners[choose(map(counts, corners), total)]
-        total = counts(i)
-        rows[i] -= 1
-        order.append((i, i + rows[i]))
-    return order[::-1]

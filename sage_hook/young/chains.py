@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sage.combinat.skew_tableau import SkewTableau, SkewTableaux
 from sage.rings.integer_ring import ZZ
 
 from sage_hook._support.limits import ticking
-from sage_hook.drawing.typeset import typeset
 from sage_hook.young.shapes import Parts, repeated
 
 
@@ -25,9 +23,3 @@ def chain_rows(chain: Sequence[Parts]) -> list[list]:
             if part > len(row):
                 row += [ZZ(k)] * (part - len(row))
     return [row for row in rows if row]
-
-
-def skew_tableau(rows: Sequence[Sequence[int | None]]) -> SkewTableau:
-    """Return the Sage skew tableau with these valid rows."""
-    parent = SkewTableaux()
-    return typeset(parent.element_class(parent, rows))

@@ -8,9 +8,9 @@ from sage.combinat.tableau import SemistandardTableau, Tableau
 
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import PartitionLike, ShapeLike
-from sage_hook.drawing.typeset import typeset
+from sage_hook.drawing.typeset import skew_tableau, typeset
 from sage_hook.tableaux.shifted import ShiftedStandardTableau
-from sage_hook.young.chains import chain_rows, skew_tableau
+from sage_hook.young.chains import chain_rows
 from sage_hook.young.reading import read_partition, read_shape
 from sage_hook.young.shapes import Parts, Skew, describe, is_strict, pad
 from sage_hook.young.shifted import read_shifted_shape

@@ -1,0 +1,26 @@
+"""The number of standard tableaux of a shifted shape."""
+
+from __future__ import annotations
+
+from sage.misc.misc_c import prod
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from sage_hook._support.limits import ticking
+from sage_hook.arithmetic.determinants import determinant
+from sage_hook.arithmetic.products import factorial
+from sage_hook.young.shapes import Skew, trim
+
+
+def count_shifted(shape: Skew) -> Integer:
+    """Return the number of standard tableaux, by the Pfaffian of Pragacz, Józefiak and Nimmo."""
+    outer, inner = shape.outer, trim(shape.inner)
+    inner += (0,) * ((len(outer) + len(inner)) % 2)
+    scale = factorial(shape.size) * prod(map(factorial, inner)) / prod(map(factorial, outer))
+    rows = [
+        [QQ((k - m, k + m)) for m in outer] + [Integer(k).binomial(m) for m in inner]
+        for k in ticking(outer)
+    ]
+    rows += [[-Integer(k).binomial(m) for k in outer] + [0] * len(inner) for m in inner]
+    return ZZ(scale * determinant(QQ, [list(map(QQ, row)) for row in rows]).sqrt())
