@@ -21,10 +21,10 @@ from sage_hook._support import start as _start  # noqa: F401  (it starts Sage, s
 from sage_hook._storage import alias_moved_modules as _alias_moved_modules
 from sage_hook._support.limits import WorkLimitError, get_work_limit, set_work_limit
 from sage_hook.arithmetic.poles import PoleError
+from sage_hook.bijections.bicolored import BicoloredTableaux
 from sage_hook.contour.integral import ContourIntegral
 from sage_hook.drawing.heat import heat_map
 from sage_hook.drawing.picture import Picture
-from sage_hook.excited.bicolored import BicoloredTableaux
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
 from sage_hook.excited.posets import PosetExcitedDiagrams

@@ -16,7 +16,8 @@ from sage_hook.formulas.mhlf import Border
 from sage_hook.identity import identity
 from sage_hook.identity.side import ShortSide
 from sage_hook.polynomials.families.theta import theta
-from sage_hook.tableaux import coupling, sampling
+from sage_hook.probability.sampling import coupling
+from sage_hook.probability.sampling import uniform as sampling
 
 
 @pytest.mark.parametrize("variables", ["t", "z", "xy"])

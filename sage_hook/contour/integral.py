@@ -36,11 +36,11 @@ from sage_hook.arithmetic.series import quotient_series
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.arithmetic.values import read_finite
 from sage_hook.contour.quadrature import horner, trapezoidal_rule
+from sage_hook.enumeration.row_paths import tableau_sum
 from sage_hook.identity.identity import Identity, identity_between, made_by
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, ShortSide, Side, Term, Terms
 from sage_hook.polynomials.parameters.given import Parameters, Values
 from sage_hook.tableaux.flagged import FlaggedTableaux, read_flag
-from sage_hook.tableaux.row_paths import tableau_sum
 from sage_hook.young.reading import read_cell, read_partition
 from sage_hook.young.shapes import Skew, pad
 

@@ -39,11 +39,11 @@ from sage_hook.drawing.palette import SKY
 from sage_hook.drawing.picture import Drawable, Picture, Views, require_picture
 from sage_hook.drawing.styles import Places
 from sage_hook.drawing.text import ASCII, UNICODE, number_in_brief
+from sage_hook.enumeration.embeddings import Embeddings
+from sage_hook.enumeration.filling_sets import FillingSet
+from sage_hook.enumeration.fillings import Entries, Fillings
+from sage_hook.enumeration.finite_sets import FiniteSet, KeyedElement
 from sage_hook.excited.boards import Board, YoungBoard
-from sage_hook.tableaux.embeddings import Embeddings
-from sage_hook.tableaux.filling_sets import FillingSet
-from sage_hook.tableaux.fillings import Entries, Fillings
-from sage_hook.tableaux.finite_sets import FiniteSet, KeyedElement
 from sage_hook.young.reading import read_shape
 from sage_hook.young.shapes import Cell
 

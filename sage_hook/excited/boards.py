@@ -26,17 +26,17 @@ from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Views
 from sage_hook.drawing.styles import CellPlaces, Places, label_text
 from sage_hook.drawing.text import LARGEST, diagram_latex
+from sage_hook.enumeration.embeddings import Embeddings
+from sage_hook.enumeration.fillings import Entries, Fillings
+from sage_hook.enumeration.row_paths import count_from
 from sage_hook.excited.determinants import count_diagrams, flag, inside_sum
-from sage_hook.posets.heaps import SkewHeap, by_plain_labels
-from sage_hook.posets.orders import Order
-from sage_hook.tableaux.embeddings import Embeddings
-from sage_hook.tableaux.fillings import Entries, Fillings
-from sage_hook.tableaux.pfaffians import (
+from sage_hook.excited.pfaffians import (
     count_shifted_from,
     random_shifted_diagram,
     shifted_diagram_sum,
 )
-from sage_hook.tableaux.row_paths import count_from
+from sage_hook.posets.heaps import SkewHeap, by_plain_labels
+from sage_hook.posets.orders import Order
 from sage_hook.young.reading import read_cell
 from sage_hook.young.shapes import Cell, Parts, Skew, cells, hook_lengths, trim
 from sage_hook.young.shifted import shifted_hooks

@@ -14,8 +14,8 @@ from sage.rings.integer import Integer
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
+from sage_hook.enumeration.row_paths import below_its_row, row_paths
 from sage_hook.paths.systems import Arc, PathSystem, Vertex
-from sage_hook.tableaux.row_paths import below_its_row, row_paths
 from sage_hook.young.border import column_positions, row_positions, strip_ends
 from sage_hook.young.shapes import Cell, Parts, Skew, cells, conjugate, movable, trim
 

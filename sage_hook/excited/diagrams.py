@@ -31,18 +31,18 @@ from sage_hook.drawing import figures
 from sage_hook.drawing.layout import captioned_row
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Views
+from sage_hook.enumeration.fillings import Entries
+from sage_hook.enumeration.finite_sets import OnShape
 from sage_hook.excited.base import MovableDiagram, ShapeDiagrams
 from sage_hook.excited.boards import YoungBoard
 from sage_hook.excited.broken import broken_diagonals
 from sage_hook.excited.determinants import DiagramPaths, flag
-from sage_hook.excited.five_vertex import FiveVertexConfiguration, FiveVertexConfigurations
-from sage_hook.excited.lattice_paths import LatticePaths, LatticePathSystems
-from sage_hook.excited.lozenge_tilings import LozengeTiling, LozengeTilings
+from sage_hook.excited.faces.five_vertex import FiveVertexConfiguration, FiveVertexConfigurations
+from sage_hook.excited.faces.lattice_paths import LatticePaths, LatticePathSystems
+from sage_hook.excited.faces.lozenge_tilings import LozengeTiling, LozengeTilings
 from sage_hook.excited.measures import DiagramMeasure, Measure, is_named, sampling_seconds
 from sage_hook.excited.shuffled import ShuffledMeasure, logarithms, shuffling_seconds
 from sage_hook.excited.weighted import WeightedDiagrams
-from sage_hook.tableaux.fillings import Entries
-from sage_hook.tableaux.finite_sets import OnShape
 from sage_hook.tableaux.flagged import FlaggedTableau, FlaggedTableaux
 from sage_hook.young.shapes import Cell, trim
 

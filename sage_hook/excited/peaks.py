@@ -22,11 +22,11 @@ from sage_hook._support.types import Given, Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.products import power
 from sage_hook.arithmetic.series import divided_by_linear, divided_differences
+from sage_hook.enumeration.embeddings import Passed, Taken
+from sage_hook.enumeration.fillings import Entries
+from sage_hook.enumeration.finite_sets import OnShape
 from sage_hook.excited.base import Diagram, ShapeDiagrams
 from sage_hook.excited.determinants import flag
-from sage_hook.tableaux.embeddings import Passed, Taken
-from sage_hook.tableaux.fillings import Entries
-from sage_hook.tableaux.finite_sets import OnShape
 from sage_hook.young.shapes import Cell, Skew, cells, conjugate, movable, trim
 
 

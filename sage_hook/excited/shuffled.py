@@ -20,10 +20,10 @@ from sage_hook._support import costs
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Array, Value, WeightsLike
 from sage_hook.arithmetic.values import positive_real
+from sage_hook.enumeration.fillings import Entries
 from sage_hook.excited.boards import read_weight
 from sage_hook.excited.measures import Measure
 from sage_hook.paths.shuffling import Shuffle, blocks, require_room
-from sage_hook.tableaux.fillings import Entries
 from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.shapes import Cell, Skew, cells, conjugate, pad
 

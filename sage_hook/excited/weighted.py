@@ -14,6 +14,7 @@ from sage_hook._support.arguments import read_switch
 from sage_hook._support.limits import metered, suggesting, ticking
 from sage_hook._support.types import Given, Index, Value, WeightsLike
 from sage_hook.arithmetic.values import positive_real, read_value
+from sage_hook.enumeration.fillings import Entries
 from sage_hook.excited.base import MovableDiagram, MovableDiagrams
 from sage_hook.excited.boards import YoungBoard
 from sage_hook.excited.measures import (
@@ -22,7 +23,6 @@ from sage_hook.excited.measures import (
     is_named,
     positive_rational,
 )
-from sage_hook.tableaux.fillings import Entries
 from sage_hook.young.shapes import Cell
 
 _IN_FLOATS = "pass exact=False"

@@ -22,12 +22,12 @@ from sage_hook._support.types import Value
 from sage_hook.arithmetic.modular import is_word_prime_field
 from sage_hook.arithmetic.points import Point, SymbolicPoint
 from sage_hook.arithmetic.rings import indexed_names, numbered, polynomial_ring
+from sage_hook.enumeration import modular
 from sage_hook.excited.determinants import CellWeight
 from sage_hook.formulas.diagram_sum import DiagramSum
 from sage_hook.identity.chains import ChainSum, Rule
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import Side
-from sage_hook.tableaux import modular
 from sage_hook.young.border import border_names, column_positions, row_positions
 from sage_hook.young.shapes import Parts, Skew
 

@@ -23,14 +23,14 @@ from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.products import factorial
 from sage_hook.drawing.typeset import typeset
+from sage_hook.enumeration.counting import hook_product
+from sage_hook.enumeration.fillings import Fillings
+from sage_hook.enumeration.row_paths import content_arcs
 from sage_hook.formulas.mhlf import Border, border_hooks, border_identity
 from sage_hook.formulas.naruse import TableauCount
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
 from sage_hook.paths.systems import PathSystem
-from sage_hook.tableaux.counting import hook_product
-from sage_hook.tableaux.fillings import Fillings
-from sage_hook.tableaux.row_paths import content_arcs
 from sage_hook.young.shapes import Skew, cells, conjugate, trim
 
 

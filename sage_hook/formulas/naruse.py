@@ -12,11 +12,11 @@ from __future__ import annotations
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.products import factorial
+from sage_hook.enumeration.counting import count_standard
 from sage_hook.excited.determinants import CellWeight
 from sage_hook.formulas.diagram_sum import DiagramSum
 from sage_hook.identity.chains import ChainSum
 from sage_hook.identity.identity import Identity, identity_between
-from sage_hook.tableaux.counting import count_standard
 from sage_hook.young.shapes import Skew, hook_lengths
 
 

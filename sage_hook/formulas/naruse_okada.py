@@ -25,13 +25,13 @@ from sage_hook._support.limits import ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.products import factorial
+from sage_hook.enumeration.embeddings import Embeddings
 from sage_hook.excited.posets import PosetExcitedDiagrams
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
 from sage_hook.paths.walks import Walks
 from sage_hook.posets.heaps import Heap, SkewHeap
 from sage_hook.posets.orders import mask_of, members
-from sage_hook.tableaux.embeddings import Embeddings
 
 State = tuple[int, int]  # the mask of what is left, and the element that went last
 

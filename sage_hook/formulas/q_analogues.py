@@ -19,13 +19,13 @@ from collections.abc import Iterator
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
+from sage_hook.enumeration.generating_functions import numerator
 from sage_hook.excited.determinants import CellWeight
 from sage_hook.excited.peaks import PleasantDiagrams, generalized_sum
 from sage_hook.formulas.diagram_sum import DiagramSum
 from sage_hook.identity.chains import ChainSum, Rule
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
-from sage_hook.tableaux.generating_functions import numerator
 from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.shapes import Cell, Parts, Skew, cells, conjugate, hook_lengths
 from sage_hook.young.strips import STEPS

@@ -15,13 +15,13 @@ from sage.rings.integer_ring import ZZ
 from sage_hook._support.types import Index, Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.products import product
+from sage_hook.enumeration.shifted_counting import count_shifted
+from sage_hook.excited.pfaffians import shifted_diagram_sum
 from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.formulas.naruse import NaruseSum, TableauCount
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import Term
-from sage_hook.tableaux.pfaffians import shifted_diagram_sum
 from sage_hook.tableaux.shifted import ShiftedStandardTableau
-from sage_hook.tableaux.shifted_counting import count_shifted
 from sage_hook.young.chains import chain_rows
 from sage_hook.young.shapes import Parts, Skew
 from sage_hook.young.shifted import shifted_hooks

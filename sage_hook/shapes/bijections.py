@@ -11,10 +11,11 @@ from sage.rings.integer import Integer
 from sage_hook._support.arguments import read_switch
 from sage_hook._support.limits import metered, suggesting
 from sage_hook._support.types import Given, SageObject, Value
+from sage_hook.bijections import hillman_grassl
+from sage_hook.bijections.bicolored import BicoloredTableaux
 from sage_hook.drawing.typeset import skew_tableau, typeset
-from sage_hook.excited import hillman_grassl, volume_weighted
-from sage_hook.excited.bicolored import BicoloredTableaux
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
+from sage_hook.probability.sampling import volume_weighted
 from sage_hook.young.shapes import Cell, Skew
 
 

@@ -15,8 +15,8 @@ from sage_hook.arithmetic.points import Point
 from sage_hook.formulas.naruse_okada import NaruseOkadaSum
 from sage_hook.posets.examples import skew_shape_of
 from sage_hook.posets.heaps import SkewHeap
-from sage_hook.tableaux.ideals import Place
-from sage_hook.tableaux.laws import Laws, poset_laws, shape_laws
+from sage_hook.probability.laws.ideals import Place
+from sage_hook.probability.laws.routes import Laws, poset_laws, shape_laws
 from sage_hook.young.shapes import Cell, Skew
 
 

@@ -20,6 +20,9 @@ from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Views
 from sage_hook.drawing.styles import label_text
 from sage_hook.drawing.typeset import mathjax_is_asking
+from sage_hook.enumeration.counting import count_standard
+from sage_hook.enumeration.generating_functions import generating_function
+from sage_hook.enumeration.shifted_counting import count_shifted
 from sage_hook.excited.boards import PosetBoard
 from sage_hook.excited.posets import PosetExcitedDiagrams
 from sage_hook.formulas import naruse_okada
@@ -35,12 +38,13 @@ from sage_hook.posets.examples import (
 )
 from sage_hook.posets.heaps import ByElement, wraps_its_elements
 from sage_hook.posets.reading import read_skew_heap, with_filter
+from sage_hook.probability.sampling.extensions import (
+    random_cells,
+    random_extension,
+    random_shifted_cells,
+)
 from sage_hook.shapes.base import SkewBase
 from sage_hook.shapes.placing import Placing, poset_placing
-from sage_hook.tableaux.counting import count_standard
-from sage_hook.tableaux.extensions import random_cells, random_extension, random_shifted_cells
-from sage_hook.tableaux.generating_functions import generating_function
-from sage_hook.tableaux.shifted_counting import count_shifted
 from sage_hook.young.reading import read_shape
 from sage_hook.young.shifted import read_shifted_shape
 

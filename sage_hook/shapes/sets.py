@@ -11,7 +11,7 @@ from sage.rings.integer_ring import ZZ
 from sage_hook._storage import Stored
 from sage_hook._support.limits import metered
 from sage_hook._support.types import Index
-from sage_hook.tableaux.finite_sets import Enumerated
+from sage_hook.enumeration.finite_sets import Enumerated
 from sage_hook.young.shape_sets import ShapeSet
 from sage_hook.young.shapes import Skew
 

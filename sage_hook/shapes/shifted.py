@@ -23,20 +23,20 @@ from sage_hook._support.limits import metered
 from sage_hook._support.types import Given, IntegerLike, PartitionLike, ShapeLike, Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.drawing.typeset import typeset
+from sage_hook.enumeration.finite_sets import KeyedElement
+from sage_hook.enumeration.generating_functions import shifted_major_index
+from sage_hook.enumeration.shifted_counting import count_shifted
 from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.formulas.shifted_mhlf import shifted_mhlf_identity
 from sage_hook.formulas.shifted_naruse import ShiftedNaruseSum, shifted_naruse_identity
 from sage_hook.identity.chains import count_chains
 from sage_hook.identity.identity import Identity, made_by
+from sage_hook.probability.sampling.extensions import random_shifted_cells
 from sage_hook.shapes.base import SkewBase
 from sage_hook.shapes.placing import Placing, shifted_placing
 from sage_hook.shapes.posets import SkewPoset
 from sage_hook.shapes.sets import ShapeParent
-from sage_hook.tableaux.extensions import random_shifted_cells
-from sage_hook.tableaux.finite_sets import KeyedElement
-from sage_hook.tableaux.generating_functions import shifted_major_index
 from sage_hook.tableaux.shifted import ShiftedStandardTableau
-from sage_hook.tableaux.shifted_counting import count_shifted
 from sage_hook.young.chains import empty_rows
 from sage_hook.young.reading import read_partition
 from sage_hook.young.shape_sets import ShapeSet

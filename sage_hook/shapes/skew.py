@@ -45,11 +45,20 @@ from sage_hook.drawing import figures, palette
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Views
 from sage_hook.drawing.typeset import skew_tableau, typeset
+from sage_hook.enumeration.counting import aitken, count_standard
+from sage_hook.enumeration.generating_functions import (
+    count_semistandard,
+    generating_function,
+    numerator,
+    semistandard_polynomial,
+)
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
 from sage_hook.formulas import mhlf, moof, naruse
 from sage_hook.identity.chains import count_chains
 from sage_hook.polynomials.parameters.sequences import read_sequence
+from sage_hook.probability.sampling.uniform import random_standard_rows
+from sage_hook.probability.sampling.weighted import random_weighted_rows
 from sage_hook.shapes.base import SkewBase
 from sage_hook.shapes.bijections import ShapeBijections
 from sage_hook.shapes.identities import ShapeIdentities
@@ -57,16 +66,7 @@ from sage_hook.shapes.inherited import SoundSkewPartition
 from sage_hook.shapes.placing import Placing, ordinary_placing
 from sage_hook.shapes.posets import SkewPoset
 from sage_hook.shapes.sets import ShapeParent
-from sage_hook.tableaux.counting import aitken, count_standard
-from sage_hook.tableaux.generating_functions import (
-    count_semistandard,
-    generating_function,
-    numerator,
-    semistandard_polynomial,
-)
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
-from sage_hook.tableaux.sampling import random_standard_rows
-from sage_hook.tableaux.weighted import random_weighted_rows
 from sage_hook.young import rim_hooks as rim
 from sage_hook.young.border import border_names
 from sage_hook.young.reading import read_partition, read_shape

@@ -25,10 +25,10 @@ from sage_hook._support.limits import metered
 from sage_hook._support.types import Given, PartitionLike, ShapeLike
 from sage_hook.arithmetic.points import Point
 from sage_hook.drawing.typeset import tableau_latex, typeset
+from sage_hook.enumeration.filling_sets import FillingSet
+from sage_hook.enumeration.fillings import Entries, Fillings
+from sage_hook.enumeration.row_paths import below_its_row, count_from, row_paths, tableau_sum
 from sage_hook.paths.random_paths import RandomPaths
-from sage_hook.tableaux.filling_sets import FillingSet
-from sage_hook.tableaux.fillings import Entries, Fillings
-from sage_hook.tableaux.row_paths import below_its_row, count_from, row_paths, tableau_sum
 from sage_hook.young.reading import read_partition, read_rows
 from sage_hook.young.shapes import Parts, Skew, cells, describe, partition
 

@@ -17,8 +17,8 @@ from sage_hook._support.limits import metered, metered_steps
 from sage_hook._support.types import Given, PartitionLike, ShapeLike
 from sage_hook.arithmetic.points import Point
 from sage_hook.drawing.typeset import tableau_latex
+from sage_hook.enumeration.finite_sets import FiniteSet, OnShape
 from sage_hook.identity.chains import ChainSum, count_chains
-from sage_hook.tableaux.finite_sets import FiniteSet, OnShape
 from sage_hook.young.reading import read_shape
 from sage_hook.young.strips import STEPS
 

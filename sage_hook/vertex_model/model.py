@@ -23,13 +23,13 @@ from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.drawing import figures
 from sage_hook.drawing.picture import Drawable, Picture, Views
 from sage_hook.drawing.typeset import typeset
+from sage_hook.enumeration.finite_sets import OnShape
 from sage_hook.excited.determinants import inside_sum
 from sage_hook.excited.diagrams import ExcitedDiagrams
-from sage_hook.excited.five_vertex import FiveVertexConfigurations
+from sage_hook.excited.faces.five_vertex import FiveVertexConfigurations
 from sage_hook.identity.identity import Identity, identity_between, made_by
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, ShortSide, Side, Term, Terms
 from sage_hook.identity.system import system_of
-from sage_hook.tableaux.finite_sets import OnShape
 from sage_hook.vertex_model import transfer
 from sage_hook.vertex_model.weights import VertexWeights, read_weights, table_at, variables_of
 from sage_hook.young.border import column_positions, row_positions

@@ -17,7 +17,7 @@ from sage.rings.rational_field import QQ
 from sage_hook import ShiftedSkewShapes, SkewPoset, SkewShape
 from sage_hook.posets.examples import as_shape
 from sage_hook.posets.orders import Order
-from sage_hook.tableaux.coupling import coupling_from_the_past
+from sage_hook.probability.sampling.coupling import coupling_from_the_past
 
 
 @st.composite

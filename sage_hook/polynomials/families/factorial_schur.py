@@ -6,6 +6,7 @@ from sage_hook._support.arguments import read_algorithm
 from sage_hook._support.limits import metered, ticking
 from sage_hook._support.types import Given, PartitionLike, Ring, SequenceLike, ShapeLike, Value
 from sage_hook.arithmetic.points import Point, to_polynomial
+from sage_hook.enumeration.row_paths import tableau_sum
 from sage_hook.polynomials.families.schur_routes import ROUTES, molev_sagan
 from sage_hook.polynomials.monomials import Table
 from sage_hook.polynomials.parameters.given import Values
@@ -15,7 +16,6 @@ from sage_hook.polynomials.parents.conversions import littlewood_richardson
 from sage_hook.polynomials.parents.n_variables import InterpolationPolynomials
 from sage_hook.polynomials.rules.definition import Factors, FamilyDefinition, Route
 from sage_hook.tableaux.flagged import read_flag
-from sage_hook.tableaux.row_paths import tableau_sum
 from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.reading import read_partition, read_shape
 from sage_hook.young.shapes import Parts, Skew, cells

@@ -12,9 +12,9 @@ from sage_hook._support.limits import ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.certainty import is_zero, may_vanish
 from sage_hook.arithmetic.series import divided_differences, quotient_series
+from sage_hook.enumeration.fillings import Fillings
 from sage_hook.excited.determinants import inside_sum
 from sage_hook.polynomials.parameters.given import Values
-from sage_hook.tableaux.fillings import Fillings
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Parts, Skew, cells, trim
 from sage_hook.young.strips import interlacing

@@ -10,7 +10,8 @@ from sage.misc.prandom import choice
 from sage.misc.randstate import seed
 
 from sage_hook import FlaggedTableaux, SkewShape, WorkLimitError, set_work_limit
-from sage_hook.tableaux import coupling, sampling
+from sage_hook.probability.sampling import coupling
+from sage_hook.probability.sampling import uniform as sampling
 
 
 def uniform(S):

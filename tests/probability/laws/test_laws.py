@@ -8,8 +8,8 @@ from plain import shapes, skew_shapes, staircase
 
 from sage_hook import ShiftedSkewShape, ShiftedSkewShapes, SkewPoset, SkewShape
 from sage_hook._session import QQ, Poset, catalan_number
-from sage_hook.tableaux import laws
-from sage_hook.tableaux.laws import Laws
+from sage_hook.probability.laws import routes as laws
+from sage_hook.probability.laws.routes import Laws
 
 
 def as_poset(X):

@@ -16,8 +16,8 @@ from itertools import accumulate
 from sage.rings.integer import Integer
 
 from sage_hook._support.limits import ticking
+from sage_hook.enumeration.growth import Growth, Steps
 from sage_hook.posets.orders import Order
-from sage_hook.tableaux.growth import Growth, Steps
 from sage_hook.young.shapes import Parts
 
 Place = tuple[int, int]

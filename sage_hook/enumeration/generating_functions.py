@@ -17,7 +17,7 @@ from sage_hook._support.limits import ticking
 from sage_hook.arithmetic.determinants import bareiss, integer_determinant
 from sage_hook.arithmetic.products import binomial, factorial, product, require_bits
 from sage_hook.arithmetic.series import interpolated
-from sage_hook.tableaux.growth import shape_growths
+from sage_hook.enumeration.growth import shape_growths
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Skew
 

@@ -16,7 +16,7 @@ from sage_hook._support.limits import metered
 from sage_hook._support.messages import shortened
 from sage_hook._support.types import Given, Index, Value
 from sage_hook.drawing.picture import Drawable
-from sage_hook.tableaux.finite_sets import FiniteSet, KeyedElement
+from sage_hook.enumeration.finite_sets import FiniteSet, KeyedElement
 
 
 class Face(Drawable, KeyedElement):

@@ -21,7 +21,7 @@ from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.values import positive_real
 from sage_hook.excited.measures import positive_rational
 from sage_hook.paths.walks import Walks
-from sage_hook.tableaux.pushing import arrival_times, in_order
+from sage_hook.probability.sampling.pushing import arrival_times, in_order
 from sage_hook.young.border import row_positions
 from sage_hook.young.chains import chain_rows, empty_rows
 from sage_hook.young.shapes import Parts, Skew

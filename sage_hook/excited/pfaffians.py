@@ -14,9 +14,9 @@ from sage_hook._support.limits import ticking
 from sage_hook.arithmetic.adjugate import choose
 from sage_hook.arithmetic.determinants import integer_determinant
 from sage_hook.arithmetic.points import Point
+from sage_hook.enumeration.fillings import Entries
 from sage_hook.paths.random_paths import RandomPaths
 from sage_hook.paths.systems import Arc, PathSystem, Vertex
-from sage_hook.tableaux.fillings import Entries
 from sage_hook.young.shapes import Cell, Parts, Skew, cells, trim
 
 

@@ -11,10 +11,10 @@ from sage.rings.integer import Integer
 from sage_hook._support import costs
 from sage_hook._support.limits import ticking
 from sage_hook.arithmetic.adjugate import choose
+from sage_hook.enumeration.shifted_counting import count_shifted
 from sage_hook.posets.orders import Order
-from sage_hook.tableaux.coupling import coupling_from_the_past, coupling_seconds
-from sage_hook.tableaux.sampling import random_standard_rows
-from sage_hook.tableaux.shifted_counting import count_shifted
+from sage_hook.probability.sampling.coupling import coupling_from_the_past, coupling_seconds
+from sage_hook.probability.sampling.uniform import random_standard_rows
 from sage_hook.young.shapes import Cell, Skew, trim
 
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Index
-from sage_hook.tableaux.embeddings import Embeddings
-from sage_hook.tableaux.fillings import Entries, Fillings
-from sage_hook.tableaux.finite_sets import FiniteSet
+from sage_hook.enumeration.embeddings import Embeddings
+from sage_hook.enumeration.fillings import Entries, Fillings
+from sage_hook.enumeration.finite_sets import FiniteSet
 
 
 class FillingSet(FiniteSet):

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from sage.rings.integer import Integer
 
-from sage_hook.tableaux.counting import count_standard
-from sage_hook.tableaux.shifted_counting import count_shifted
+from sage_hook.enumeration.counting import count_standard
+from sage_hook.enumeration.shifted_counting import count_shifted
 from sage_hook.young.shapes import Parts, Skew
 
 Steps = Callable[[Parts], Iterator[tuple[int, Parts]]]

@@ -13,8 +13,8 @@ from sage_hook._support.types import Given, Index
 from sage_hook.drawing import figures
 from sage_hook.drawing.picture import Views
 from sage_hook.drawing.text import LARGEST
-from sage_hook.excited.faces import Face, Faces
-from sage_hook.excited.lattice_paths import paths_outside
+from sage_hook.excited.faces.base import Face, Faces
+from sage_hook.excited.faces.lattice_paths import paths_outside
 from sage_hook.young.reading import read_cell, read_rows
 from sage_hook.young.shapes import Cell, cells
 

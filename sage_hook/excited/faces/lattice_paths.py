@@ -7,7 +7,7 @@ from sage_hook._support.messages import shortened
 from sage_hook._support.types import Given, Index, IntegerLike
 from sage_hook.drawing import figures
 from sage_hook.drawing.picture import Views
-from sage_hook.excited.faces import Face, Faces
+from sage_hook.excited.faces.base import Face, Faces
 from sage_hook.young.reading import read_cells
 from sage_hook.young.rim_hooks import layers, pieces
 from sage_hook.young.shapes import Cell, cells

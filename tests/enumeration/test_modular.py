@@ -8,8 +8,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage_hook import SkewShape
 from sage_hook.arithmetic.modular import invert, multiply
 from sage_hook.arithmetic.points import Point
+from sage_hook.enumeration import modular
 from sage_hook.formulas.mhlf import Border, TableauSum
-from sage_hook.tableaux import modular
 
 PRIMES = [2, 101, 2**31 - 1, 2**61 - 1, 2**62 - 57]
 

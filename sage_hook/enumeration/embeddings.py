@@ -15,9 +15,9 @@ from operator import itemgetter
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
+from sage_hook.enumeration.fillings import Entries
 from sage_hook.paths.walks import Walks
 from sage_hook.posets.orders import Order, mask_of
-from sage_hook.tableaux.fillings import Entries
 
 Taken = Callable[[int, int], Value]  # the weight if an element of the filter goes to an element
 Passed = Callable[[int, bool], Value]  # that of an element outside the diagram; is it a peak?

@@ -20,10 +20,10 @@ from sage.rings.rational_field import QQ
 
 from sage_hook._support import costs
 from sage_hook._support.limits import ticking
+from sage_hook.enumeration.growth import Growth, shape_growths
 from sage_hook.posets.orders import Order
-from sage_hook.tableaux.cuts import Cuts, ShiftedCuts
-from sage_hook.tableaux.growth import Growth, shape_growths
-from sage_hook.tableaux.ideals import (
+from sage_hook.probability.laws.cuts import Cuts, ShiftedCuts
+from sage_hook.probability.laws.ideals import (
     Place,
     chain_cover,
     entry_counts,

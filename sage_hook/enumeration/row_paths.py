@@ -11,8 +11,8 @@ from sage.rings.integer_ring import ZZ
 
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
+from sage_hook.enumeration.fillings import Bound, Entries, Fillings
 from sage_hook.paths.systems import Arc, PathSystem, Vertex, Weight
-from sage_hook.tableaux.fillings import Bound, Entries, Fillings
 from sage_hook.young.shapes import Parts, Skew, cells, pad
 
 

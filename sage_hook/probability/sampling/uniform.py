@@ -15,8 +15,8 @@ from sage_hook._support import costs
 from sage_hook._support.limits import tick, ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.adjugate import Adjugate, choose
-from sage_hook.tableaux.coupling import coupled_cells, coupling_seconds
-from sage_hook.tableaux.pushing import by_pushing, pushing_seconds
+from sage_hook.probability.sampling.coupling import coupled_cells, coupling_seconds
+from sage_hook.probability.sampling.pushing import by_pushing, pushing_seconds
 from sage_hook.young.border import row_positions
 from sage_hook.young.chains import empty_rows
 from sage_hook.young.shapes import Cell, Skew, conjugate

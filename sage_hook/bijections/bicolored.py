@@ -32,16 +32,16 @@ from sage_hook._support.types import Given, PartitionLike, Ring, ShapeLike, Valu
 from sage_hook.arithmetic.products import power
 from sage_hook.arithmetic.products import product as multiplied
 from sage_hook.arithmetic.rings import numbered, polynomial_ring
+from sage_hook.bijections import bumping
+from sage_hook.bijections.bumping import Colored, Variable
 from sage_hook.drawing import figures, palette
 from sage_hook.drawing.layout import grid
 from sage_hook.drawing.marks import Mark, labels, lines
 from sage_hook.drawing.picture import Drawable, Picture, Views, require_picture
 from sage_hook.drawing.text import boxes_latex, in_convention
 from sage_hook.drawing.typeset import typeset
-from sage_hook.excited import bumping
-from sage_hook.excited.bumping import Colored, Variable
+from sage_hook.enumeration.finite_sets import FiniteSet, KeyedElement, OnShape
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
-from sage_hook.tableaux.finite_sets import FiniteSet, KeyedElement, OnShape
 from sage_hook.young.reading import read_cell, read_shape
 from sage_hook.young.shapes import Cell, Skew, cells, describe, pad, trim
 

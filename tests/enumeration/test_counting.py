@@ -9,7 +9,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_hook import SkewShape, WorkLimitError
 from sage_hook.arithmetic.determinants import banded_determinant, integer_determinant
-from sage_hook.tableaux import counting
+from sage_hook.enumeration import counting
 from sage_hook.young.border import row_positions
 
 ALGORITHMS = [None, "naruse", "okounkov_olshanski", "aitken", "pieri"]

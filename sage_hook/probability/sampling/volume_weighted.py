@@ -19,8 +19,8 @@ from sage_hook._support.types import Given, Ring, Value
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.products import power, require_bits
 from sage_hook.arithmetic.values import positive_real, read_value
+from sage_hook.bijections.hillman_grassl import Rows, to_filling
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
-from sage_hook.excited.hillman_grassl import Rows, to_filling
 from sage_hook.excited.measures import positive_rational
 from sage_hook.excited.shuffled import ShuffledMeasure
 from sage_hook.paths.shuffling import generator

@@ -12,7 +12,8 @@ from sage.rings.real_mpfr import RR
 
 import sage_hook
 from sage_hook import SkewShape, WorkLimitError, heat_map, set_work_limit
-from sage_hook.tableaux import pushing, sampling, weighted
+from sage_hook.probability.sampling import pushing, weighted
+from sage_hook.probability.sampling import uniform as sampling
 
 
 def terms(S, t):

@@ -15,7 +15,7 @@ from sage_hook.drawing import figures
 from sage_hook.drawing.figures import Corner
 from sage_hook.drawing.picture import Views
 from sage_hook.drawing.typeset import typeset
-from sage_hook.excited.faces import Face, Faces
+from sage_hook.excited.faces.base import Face, Faces
 from sage_hook.young.reading import read_rows
 from sage_hook.young.shapes import cells, conjugate, pad, trim
 
