@@ -18,6 +18,12 @@ FORMAT = 1
 # These families refuse a shift a0 other than 0. Saved ones may have one, which had no effect.
 _WITHOUT_A0 = ("FactorialSchurPPolynomials", "FactorialSchurQPolynomials")
 
+_MOVED = {
+    "polynomials.members": "polynomials.parents.indices",
+    "polynomials.parameter_ring": "polynomials.parameters.ring",
+    "excited.bicolored": "bijections.bicolored",
+}
+
 Instance = TypeVar("Instance")
 
 
@@ -45,9 +51,15 @@ def saved_as(instance: Instance, call: tuple) -> Instance:
 
 
 def alias_moved_modules() -> None:
-    """Keep the names of the private modules that some pickles of version 0.2 mention."""
-    for old, new in (("members", "parents.indices"), ("parameter_ring", "parameters.ring")):
-        sys.modules[f"sage_hook.polynomials.{old}"] = sys.modules[f"sage_hook.polynomials.{new}"]
+    """Keep the old names of the private modules that some pickles mention."""
+    for old, new in _MOVED.items():
+        sys.modules[f"sage_hook.{old}"] = sys.modules[f"sage_hook.{new}"]
+
+
+def as_first_released(name: str) -> str:
+    """Return the dotted name under which older checkpoints know a class or a method."""
+    name = name.replace(".bijections.bicolored.", ".excited.bicolored.")
+    return name.replace("SkewPartitionOverrides.", "SoundSkewPartition.")
 
 
 class Stored(SageObject):

@@ -16,54 +16,52 @@ import sage_hook
 from sage_hook import WorkLimitError
 
 PACKAGE = Path(sage_hook.__file__).parent
-LAYERS = [
-    {"_support", "_storage", "_session", "_scripts", "_script_worker"},
-    {"processes"},
-    {"arithmetic"},
-    {"young", "posets", "drawing"},
-    {"paths"},
-    {"identity"},
-    {"excited", "tableaux"},
-    {"polynomials.monomials"},
-    {"polynomials.parameters"},
-    {"polynomials.rules"},
-    {"polynomials.parents"},
-    {"polynomials.families"},
-    {"contour", "vertex_model"},
-    {"formulas"},
-    {"shapes"},
-    {"sweeps"},
-]
+# Each folder has a rank of its own, from the bottom up, and so has each module at the top level.
+RANKS = """
+    _support _storage _session _scripts _script_worker processes arithmetic young posets drawing
+    paths identity enumeration tableaux excited/faces excited bijections probability/sampling
+    probability/laws probability/limits probability polynomials polynomials/parameters
+    polynomials/rules polynomials/parents polynomials/families contour vertex_model formulas
+    shapes sweeps __init__ __main__
+""".split()  # noqa: SIM905
 
 
 def imports():
-    modules = {
-        ".".join(p.relative_to(PACKAGE).with_suffix("").parts): p for p in PACKAGE.rglob("[!_]*.py")
-    }
-    modules |= {p.stem: p for p in PACKAGE.glob("_[!_]*.py")}
+    """Return the modules that each one imports, also in functions and under ``TYPE_CHECKING``."""
+    paths = {p.relative_to(PACKAGE).with_suffix("").as_posix(): p for p in PACKAGE.rglob("*.py")}
+
+    def named(path):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Import):
+                yield from (alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                assert not node.level, path
+                yield from (node.module, *(f"{node.module}.{alias.name}" for alias in node.names))
+
     return {
-        name: {
-            target
-            for node in ast.walk(ast.parse(path.read_text()))
-            if isinstance(node, ast.ImportFrom)
-            for full in (node.module, *(f"{node.module}.{alias.name}" for alias in node.names))
-            if (target := full.removeprefix("sage_hook.")) in modules
-        }
-        for name, path in modules.items()
+        module: {n.removeprefix("sage_hook.").replace(".", "/") for n in named(path)} & set(paths)
+        for module, path in paths.items()
     }
+
+
+def upward_imports(graph):
+    def rank(module):
+        return RANKS.index(module.rpartition("/")[0] or module)
+
+    return [(a, b) for a, targets in graph.items() for b in targets if rank(b) > rank(a)]
 
 
 def test_imports_point_down_and_have_no_cycle():
-    """Imports under ``TYPE_CHECKING`` count too."""
-
-    def level(module):
-        names = {".".join(module.split(".")[:depth]) for depth in (1, 2)}
-        return next(k for k, layer in enumerate(LAYERS) if layer & names)
-
     graph = imports()
     assert len(list(TopologicalSorter(graph).static_order())) == len(graph)
-    for module, targets in graph.items():
-        assert all(level(target) <= level(module) for target in targets), module
+    assert len(set(RANKS)) == len(RANKS) and not upward_imports(graph)
+
+
+def test_a_cycle_between_two_folders_is_noticed():
+    graph = imports()
+    assert "young/shapes" in graph["drawing/text"]
+    graph["young/chains"].add("drawing/typeset")
+    assert upward_imports(graph) == [("young/chains", "drawing/typeset")]
 
 
 def test_importing_changes_nothing_in_sage():

@@ -1,4 +1,4 @@
-"""What a release has saved must load in every later one, on either Sage.
+"""What a release has saved must load in every later one, on each Sage.
 
 Each file in ``saved`` holds the pickles of the samples below, as one release wrote them on one
 Sage. The files are never changed. A new kind of object gets a sample here, and a new file:

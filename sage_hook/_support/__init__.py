@@ -1,1 +1,4 @@
-"""Starting Sage, reading arguments, the work limit and the costs of algorithms."""
+"""What every other folder needs: starting Sage, reading arguments, and the work limit.
+
+Read ``limits.py`` first. ``costs.py`` has the rates by which algorithms are chosen.
+"""

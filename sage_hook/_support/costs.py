@@ -34,12 +34,14 @@ _HUGE = 10**60  # larger counts are all alike, and would overflow a float
 
 
 def times(count: float, seconds: float) -> float:
-    """Return the time for so many jobs of the same length."""
+    """Return the time for ``count`` jobs that take ``seconds`` each."""
     return min(count, _HUGE) * seconds
 
 
 def arc(symbols: int, degree: int) -> float:
-    """Return the time for one step of a sum in so many symbols, with numerators of this degree."""
+    """Return the time for one step of a sum in ``symbols`` variables, with numerators of
+    this degree.
+    """
     if not symbols:
         return ARC
     degree = min(degree, _HUGE.bit_length())
@@ -78,7 +80,9 @@ def dense_aitken(size: int, border: int) -> float:
 
 
 def banded_aitken(size: int, border: int, band: int, divisions: int) -> float:
-    """Return the time for it with ``band`` rows at a time, and so many pivots that divide."""
+    """Return the time for Aitken's determinant with ``band`` rows at a time, and so many
+    divisions.
+    """
     bits = band * border * border.bit_length() // 2
     entries = size * (3 * OPERATION + bits * border * SCHOOLBOOK)
     return size * band * (entries + 4 * divisions * bits**2 * SCHOOLBOOK)
@@ -103,7 +107,9 @@ def corner_removal(cells: int, size: int, border: int) -> float:
 
 
 def shifted_removal(cells: int, size: int, width: int) -> float:
-    """Return the time for it in a shifted shape, with a Pfaffian for about half of the rows."""
+    """Return the time for a random shifted tableau by removing corners, with Pfaffians of
+    this size.
+    """
     each = 100 * ARC + size**2 * ARC + determinant(size, size * (width + 10 * size))
     return cells * (1 + size / 4) * each
 

@@ -1,4 +1,13 @@
-"""A determinant whose rows are replaced one at a time, and exact random choices."""
+"""A determinant whose rows are replaced one at a time, and exact random choices.
+
+EXAMPLES::
+
+    sage: from sage_hook.arithmetic.adjugate import Adjugate
+    sage: A = Adjugate([[2, 1], [1, 3]]); A.determinant, A.with_row(0, [4, 1])
+    (5, 11)
+    sage: A.replace(0, [4, 1]); A.with_row(1, [0, 1])
+    4
+"""
 
 from __future__ import annotations
 

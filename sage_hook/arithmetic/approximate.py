@@ -65,7 +65,7 @@ def is_exact(ring: Ring) -> bool:
 
 
 def balls_for(ring: Ring, extra_bits: int = 0) -> Ring:
-    """Return the balls, real or complex, with more bits than these floats or balls have."""
+    """Return the ball field with ``extra_bits`` more than a ``ring`` of floats or balls has."""
     return (ComplexBallField if is_complex(ring) else RealBallField)(ring.precision() + extra_bits)
 
 
@@ -152,6 +152,7 @@ def into(ring: Ring, number: Value) -> Value:
 
 
 def _series_into(ring: Ring, series: Value) -> Value:
+    """Return a power series with its coefficients brought into the base ring of ``ring``."""
     powers = zip(series.exponents(), series.coefficients())
     total = sum((into(ring.base_ring(), c) * ring.gen() ** e for e, c in powers), ring.zero())
     return total.add_bigoh(series.prec()) if series.prec() in ZZ else total
@@ -168,6 +169,7 @@ def _round(ring: Ring, number: Value) -> Value:
 
 
 def _float(ring: Ring, real: Value, imaginary: Value) -> Value:
+    """Return the float of ``ring`` with these two parts, or raise an error if it overflows."""
     reals = RealField(ring.precision())
     parts = [reals(real), reals(imaginary)]
     if isinstance(ring, (abc.RealDoubleField, abc.ComplexDoubleField)):

@@ -59,6 +59,7 @@ def _pairs(names: Sequence[str], at: Given) -> Iterable[tuple[str, Given]]:
 
 
 def _is_several(value: Given) -> bool:
+    """Return whether a value in ``at=`` serves all variables of one letter."""
     return is_function(value) or is_sequence(value)
 
 

@@ -1,4 +1,11 @@
-"""Determinants of numbers, and of polynomials with integer coefficients."""
+"""Determinants of numbers, and of polynomials with integer coefficients.
+
+EXAMPLES::
+
+    sage: from sage_hook.arithmetic.determinants import banded_determinant, bareiss
+    sage: bareiss([[2, 1], [1, 3]]), banded_determinant([[2, 1, 0], [1, 3, 1], [0, 1, 4]])
+    (5, 18)
+"""
 
 from __future__ import annotations
 
@@ -55,7 +62,7 @@ def integer_determinant(rows: Sequence[Sequence[Value]]) -> Integer:
 
 
 def matrix_determinant(square: Matrix, bits: int | None = None) -> Integer:
-    """Return the determinant of a Sage matrix of integers. It has about so many bits."""
+    """Return the determinant of a Sage matrix of integers; ``bits`` estimates its length."""
     size = square.nrows()
     seconds = costs.determinant(size, bits or size * int(square.height()).bit_length() // 2)
     require_time(seconds, "this determinant")

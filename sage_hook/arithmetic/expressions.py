@@ -96,7 +96,7 @@ def _meets_assumptions(point: Mapping[Value, Value]) -> bool:
 
 
 def trial_points(count: int) -> Iterator[list[Value]]:
-    """Yield a few lists of so many rational numbers: integers and fractions, of either sign."""
+    """Yield a few lists of ``count`` rational numbers: integers and fractions, of either sign."""
     if not count:
         yield []
         return
@@ -109,7 +109,7 @@ def trial_points(count: int) -> Iterator[list[Value]]:
 
 
 def admissible_points(variables: Sequence[Value]) -> Iterator[dict[Value, Value]]:
-    """Yield those trial points that the domains of the variables and Sage's ``assume`` allow."""
+    """Yield rational values for symbolic ``variables`` that their domains and ``assume`` allow."""
     for numbers in trial_points(len(variables)):
         point = {
             x: number if is_in_domain(x, number) else QQ(abs(number).numerator())
@@ -156,6 +156,7 @@ def _terms(expression: Value, roots: dict[str, int]) -> int:
 
 
 def _simplifies_to_zero(expression: Value) -> bool | None:
+    """Return whether exact algebra shows an expression to be zero, or ``None`` if it cannot."""
     with suppress(*CANNOT_EVALUATE):
         from sage.rings.qqbar import QQbar
 

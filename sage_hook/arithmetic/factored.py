@@ -4,6 +4,14 @@ The sums in this package have denominators that are products of many short polyn
 general fraction field multiplies these out and then spends its time on greatest common divisors.
 Here a value is one polynomial times powers of irreducible factors, a sum takes out the powers
 that its terms share, and cancelling is exact division by a known factor.
+
+EXAMPLES::
+
+    sage: from sage_hook.arithmetic.factored import FactoredField
+    sage: R.<x, y> = QQ[]; field = FactoredField(R)
+    sage: value = 1 / field(x - y) - 1 / field(x + y)
+    sage: value.denominator_factors(), value.fraction()
+    ([x - y, x + y], 2*y/(x^2 - y^2))
 """
 
 from __future__ import annotations
@@ -56,7 +64,11 @@ class FactoredField:
         return Factored(self, self.ring(value), {})
 
     def expand(self, polynomial: Value, powers: Iterable[tuple[int, int]]) -> Value:
-        """Multiply in the factors one at a time, so that Ctrl-C is heard between them."""
+        """Return ``polynomial`` times some ``powers``, given as pairs of a factor's number and
+        exponent.
+
+        The factors go in one at a time, so that Ctrl-C is heard between them.
+        """
         for number, exponent in powers:
             factor = self.factors[number]
             if exponent > 1 and factor.number_of_terms() == 1:
@@ -66,7 +78,11 @@ class FactoredField:
         return polynomial
 
     def multiplied_out(self, polynomial: Value | None, powers: Sequence[tuple[int, int]]) -> Value:
-        """Do the same for a result. Many results share their denominator, so that is kept."""
+        """Return ``polynomial``, or 1 for ``None``, times ``powers`` of factors, for the user
+        to see.
+
+        A product without a polynomial is kept, since many results share their denominator.
+        """
         key = frozenset(powers)
         if polynomial is None and key in self._products:
             return self._products[key]
@@ -132,7 +148,10 @@ class FactoredField:
         return known
 
     def _number(self, factor: Value) -> int:
-        """Look up an irreducible polynomial. The table keeps the sign that it first saw."""
+        """Return the number of an irreducible polynomial in the table, entering it if it is new.
+
+        The table keeps the sign that it first saw.
+        """
         lead = _lead(factor)
         monic = factor if lead.is_one() else factor * ~lead
         if monic not in self._numbers:
@@ -203,7 +222,7 @@ class Factored:
         return Factored(self.field, self.field.ring(other), {})
 
     def _split(self, terms: float) -> Factored:
-        """Move ``rest`` among the factors if it is linear or has at most so many terms."""
+        """Move ``rest`` among the factors if it is linear or has at most ``terms`` terms."""
         rest = self.rest
         if not rest.is_constant() and (rest.number_of_terms() <= terms or rest.degree() == 1):
             unit, powers = self.field.split(rest)
@@ -284,7 +303,10 @@ class Factored:
         return Factored(self.field, power(value.rest, exponent), powers)
 
     def _cancel(self, candidates: Iterable[int], likely: bool = False) -> Factored:
-        """Divide ``rest`` by those of these factors of the denominator that divide it."""
+        """Cancel ``rest`` against the factors of the denominator with the numbers ``candidates``.
+
+        If a factor is ``likely`` to divide, it is divided by at once, without a test.
+        """
         rest, powers = self.rest, self.powers
         if self.field.keeps_factors_whole or rest.is_constant():
             return Factored(self.field, rest, powers)
@@ -300,7 +322,7 @@ class Factored:
         return Factored(self.field, rest, powers)
 
     def _cancel_by_gcd(self, candidates: list[int]) -> Factored:
-        """Do the same in one variable, where one gcd is cheaper than many long divisions."""
+        """Cancel a long ``rest`` in one variable against the factors ``candidates``, by one gcd."""
         factors = self.field.factors
         bottom = product([power(factors[k], -self.powers[k]) for k in candidates], self.rest**0)
         left = bottom // self.rest.gcd(bottom)
@@ -342,6 +364,7 @@ class Factored:
         return self.reduced()._multiplied_out()
 
     def _multiplied_out(self) -> tuple[Value, Value]:
+        """Return the numerator and the denominator as polynomials, without cancelling."""
         field = self.field
         up = [(k, e) for k, e in self.powers.items() if e > 0]
         down = [(k, -e) for k, e in self.powers.items() if e < 0]
@@ -374,7 +397,7 @@ def _quotient(polynomial: Value, factor: Value, likely: bool) -> Value:
 
 
 def _merge(a: dict[int, int], b: dict[int, int]) -> dict[int, int]:
-    """Add exponents. The dictionaries of values are shared, so they are never changed."""
+    """Return the sum of two dictionaries of exponents. Values share them, so neither is changed."""
     if not (a and b):
         return a or b
     merged = dict(a)

@@ -1,4 +1,13 @@
-"""Arithmetic modulo large primes: random fields, and NumPy arrays of residues."""
+"""Arithmetic modulo large primes: random fields, and NumPy arrays of residues.
+
+EXAMPLES::
+
+    sage: import numpy
+    sage: from sage_hook.arithmetic.modular import invert, multiply
+    sage: p = int(2^61 - 1); a = numpy.array([2, p - 1], "int64")
+    sage: multiply(a, invert(a, p), p).tolist()
+    [1, 1]
+"""
 
 from __future__ import annotations
 
@@ -54,5 +63,5 @@ def invert(values: Array, modulus: int) -> Array:
 
 
 def is_word_prime_field(ring: Ring) -> bool:
-    """Return whether the ring is a prime field whose residues the functions here can handle."""
+    """Return whether the ring is a prime field whose residues fit into 62 bits."""
     return 0 < characteristic(ring) < LARGEST_MODULUS and is_field(ring) and ring.is_prime_field()

@@ -1,4 +1,13 @@
-"""Points: the values of the variables, in the arithmetic that suits them."""
+"""Points: the values of the variables, in the arithmetic that suits them.
+
+EXAMPLES::
+
+    sage: from sage_hook.arithmetic.points import Point, generic_point, to_sage
+    sage: def formula(point):
+    ....:     return point.one / point["x"] + point["y"]
+    sage: formula(Point(QQ, {"x": 1/2, "y": 3/1})), to_sage(formula(generic_point(QQ, ["x", "y"])))
+    (5, (x*y + 1)/x)
+"""
 
 from __future__ import annotations
 
@@ -86,7 +95,9 @@ class Point:
         return self
 
     def with_images(self, images: Mapping[str, Value]) -> Point:
-        """Return a point for other variables, whose values mix with those of this one."""
+        """Return a point in the same arithmetic, at which the variables have the values
+        ``images``.
+        """
         other = copy(self)
         other.images, other._values = images, {}
         for name in ("_is_generic", "_all_images"):
@@ -122,7 +133,9 @@ class Point:
         return value
 
     def clear_denominators(self, values: Sequence[Value]) -> tuple[Value, Sequence[Value]]:
-        """Write the values as one of this arithmetic times elements of ``ring``."""
+        """Return a scale in this arithmetic, and elements of ``ring`` that give ``values``
+        times it.
+        """
         return self.one, values
 
     def cancel_together(self, scale: Value, elements: list[Value]) -> tuple[Value, list[Value]]:
@@ -130,7 +143,7 @@ class Point:
         return scale, elements
 
     def scaled(self, element: Value, scale: Value) -> Value:
-        """Undo :meth:`clear_denominators` for one element, without cancelling."""
+        """Return an element of ``ring`` times a ``scale`` from :meth:`clear_denominators`."""
         return element if scale is self.one else element * scale
 
     def determinant(self, rows: Sequence[Sequence[Value]]) -> Value:
@@ -222,7 +235,7 @@ def to_sage(value: Value, factored: bool = False) -> Value:
 
 
 def to_polynomial(value: Value) -> Value:
-    """Like :func:`to_sage`, but a value without denominator comes as a polynomial."""
+    """Return the result of a formula as a Sage polynomial, or as a fraction if it is none."""
     if isinstance(value, Factored):
         value = value.fraction() if value.denominator_factors() else value.polynomials()[0]
     is_fraction = isinstance(value, FractionFieldElement) and flatten(value.parent())[1]

@@ -1,4 +1,13 @@
-"""The value of a rational function at a point where single terms of it have poles."""
+"""The value of a rational function at a point where single terms of it have poles.
+
+EXAMPLES::
+
+    sage: from sage_hook.arithmetic.poles import specialize
+    sage: from sage_hook.arithmetic.points import Point, generic_point
+    sage: x = generic_point(QQ, ["x"])["x"]
+    sage: specialize(x / (x - 1) - 1 / (x - 1), Point(QQ, {"x": QQ(1)}))
+    1
+"""
 
 from __future__ import annotations
 
@@ -96,6 +105,7 @@ def limit_at(formula: Formula, weights: Callable[[Point], Iterable[Value]], poin
 
 
 def _on_curve(ring: Ring, curve: Mapping[str, Value]) -> Point:
+    """Return the point whose coordinates are the polynomials ``curve``, among their fractions."""
     fractions = fraction_field(ring)
     return Point(fractions, {name: fractions(value) for name, value in curve.items()})
 

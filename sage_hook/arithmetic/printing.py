@@ -109,6 +109,8 @@ def _has_only_minus_signs(factor: Value) -> bool:
 def _quotient(
     unit: Value, factors: Iterable[tuple[Value, int]], tex: bool, short: bool
 ) -> Quotient:
+    """Return the written form of ``unit`` times ``factors``, which come with their exponents."""
+
     def word(factor: Value, exponent: int, short: bool) -> str:
         if not flatten(factor.parent())[1]:
             return _power(number_text(factor, tex), exponent, tex) + (r"\," if tex else "")
@@ -135,6 +137,7 @@ def _quotient(
 
 
 def _written(value: Value, tex: bool, short: bool) -> Quotient:
+    """Return the written form of a value: by its factors if it is ``Factored``, or else whole."""
     if not isinstance(value, Factored):
         symbolic = flatten(value.parent())[1]
         text = number_text(value, tex) if symbolic else str(latex(value) if tex else value)
@@ -153,7 +156,10 @@ def term_text(value: Value, tex: bool = False, short: bool = True) -> str:
 
 
 def term_texts(values: Iterable[Value], tex: bool, short: bool) -> list[str]:
-    """Do the same for the terms of a sum, so that those which differ look different."""
+    """Write each term of a sum as a quotient.
+
+    Terms that differ look different, even if ``short``.
+    """
     terms = [_written(value, tex, short) for value in ticking(values)]
     factors = [{full for full, _ in (*term.top, *term.bottom)} for term in terms]
     shared = set.intersection(*factors) if len(terms) > 1 else None

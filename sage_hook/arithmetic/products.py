@@ -52,6 +52,7 @@ def _polynomials_in(value: Value) -> list[Value]:
 
 
 def _require_product(a: Value, b: Value, pairs: int) -> None:
+    """Refuse the product of two polynomials with so many ``pairs`` of terms, if it is too large."""
     ring, degree = a.parent(), int(a.degree() + b.degree())
     slowness = 1 if "libsingular" in type(a).__name__ else _GENERIC
     terms = min(pairs, comb(degree + ring.ngens(), ring.ngens()))
@@ -62,7 +63,9 @@ def _require_product(a: Value, b: Value, pairs: int) -> None:
 
 
 def require_bits(count: int, job: str) -> None:
-    """Refuse to make an integer, or a dense polynomial, of so many bits in one call."""
+    """Refuse a ``job`` that makes an integer or a dense polynomial of ``count`` bits, if
+    too long.
+    """
     require_time(costs.times(count, costs.BIT / 4), job, count // 2)
 
 
@@ -124,7 +127,7 @@ def power(base: Value, exponent: int) -> Value:
 
 
 def in_pairs(operation: Callable[[Value, Value], Value], items: list, empty: Value) -> Value:
-    """Combine neighbours again and again, so that long results are copied only a few times.
+    """Fold ``items`` with ``operation`` as a balanced tree, so that long results are rarely copied.
 
     Sage's ``prod`` and ``balanced_sum`` do the same, but no work limit could stop them.
     """

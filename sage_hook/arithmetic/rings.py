@@ -67,19 +67,19 @@ def indexed(stem: str, index: int) -> str:
 
 
 def numbered(stem: str, count: int) -> tuple[str, ...]:
-    """Return the names with indices 1 to ``count``."""
+    """Return the names ``stem1``, ``stem2``, ... of ``count`` variables."""
     return indexed_names(stem, range(1, count + 1))
 
 
 def indexed_names(stem: str, indices: range) -> tuple[str, ...]:
-    """Return the names with these indices."""
+    """Return the names of the variables with this ``stem`` and these ``indices``."""
     count = indices.stop - indices.start
     require_memory(count * costs.CELL, f"naming {count} variables")
     return tuple(indexed(stem, k) for k in ticking(indices))
 
 
 def split_name(name: str) -> tuple[str, int | None]:
-    """Undo :func:`indexed`."""
+    """Return the stem and the index of a name, as ``("z", -2)`` for ``zm2``; ``q`` has ``None``."""
     match = re.fullmatch(r"([a-z])m([1-9][0-9]*)", name)
     if match:
         return match[1], -int(match[2])
@@ -249,6 +249,7 @@ def _usable(ground: Ring) -> Ring:
 
 
 def _common_ground(a: Ring, b: Ring) -> Ring:
+    """Return a ring that holds the numbers of two ground rings, or raise a ``TypeError``."""
     approximate = all(is_ball(ring) or is_float(ring) for ring in (a, b))
     with suppress(TypeError):
         common = coercion_model.common_parent(a, b)
@@ -351,6 +352,7 @@ def substitute(value: Value, images: Mapping[str, Value], ring: Ring) -> Value:
 
 
 def _substitute_in_expression(expression: Value, images: Mapping[str, Value]) -> Value:
+    """Replace variables in a symbolic expression; raise ``ZeroDivisionError`` at a pole."""
     point = {x: images[str(x)] for x in expression.variables() if str(x) in images}
     try:
         value = expression.subs(point)
@@ -409,7 +411,9 @@ def as_fraction(value: Value) -> Value:
 
 
 def convert_unforced(value: Value, ring: Ring) -> Value:
-    """Like :func:`convert`, but refuse what does not belong in the ring."""
+    """Move ``value`` by its variables' names into a flat ring; refuse what does not belong
+    there.
+    """
     (source, _), (ground, names) = flatten(value.parent()), flatten(ring)
     foreign = used_names(value) - {*names, *series_variables(ground)}
     if foreign and not is_symbolic(ground):

@@ -1,4 +1,12 @@
-"""Truncated power series and divided differences, as lists in the arithmetic of a point."""
+"""Truncated power series and divided differences, as lists in the arithmetic of a point.
+
+EXAMPLES::
+
+    sage: from sage_hook.arithmetic.series import interpolated, quotient_series
+    sage: from sage_hook.arithmetic.points import Point
+    sage: quotient_series(Point(QQ), [], [1, 2], 3), interpolated([1, 4, 9], 1)
+    ([1, 3, 7, 15], [0, 0, 1])
+"""
 
 from __future__ import annotations
 
@@ -54,7 +62,9 @@ def divided_differences(
 def divided_by_linear(
     point: Point, table: Sequence[Value], factor: Linear, x: Sequence[Value]
 ) -> list:
-    """Return the divided differences of a function over ``c0 + c1 u``, from its own."""
+    """Return the divided differences at ``x`` of ``f / (c0 + c1 u)``, from the ``table`` of
+    ``f``.
+    """
     (c0, c1), result = factor, [point.zero]
     for u, difference in zip(x, table):
         result.append((difference - c1 * result[-1]) / (c0 + c1 * u))

@@ -8,6 +8,15 @@ There are three routes, tried in this order where they apply:
    terms, and serves the rings in which Sage cannot divide polynomials or recognize zero.
 
 Then the result is rounded, once.
+
+EXAMPLES::
+
+    sage: from sage_hook.arithmetic.substitution import Substitution
+    sage: def formula(point):
+    ....:     return (point["x"]**2 - point.one) / (point["x"] - point.one)
+    sage: variables = Substitution(QQ, ["x"])
+    sage: [variables.at({"x": x}).value(formula) for x in (3, 0.5, 1)]
+    [4, 1.50000000000000, 2]
 """
 
 from __future__ import annotations
@@ -147,7 +156,9 @@ class Substitution:
         return result
 
     def at(self, at: At) -> Substitution:
-        """Do the same with the argument ``at=`` of a public method."""
+        """Return the substitution in which the argument ``at=`` of a public method gives
+        more values.
+        """
         return self if at is None else self.subs(read_assignment(self.symbols, at))
 
     def trial_points(self) -> Iterator[dict[str, Value]]:
@@ -203,6 +214,7 @@ class Substitution:
         return point_in(ring, images)
 
     def _runs_directly(self, ground: Ring) -> bool:
+        """Return whether formulas can run over ``ground``, or must first run with symbols."""
         if self.source is not QQ or not self.rational:
             return True
         if self.symbols:
@@ -212,7 +224,9 @@ class Substitution:
     # Results.
 
     def stoppable(self, job: Callable[[], Value]) -> Value:
-        """Do some work with these values. Comparing algebraic numbers can take any time."""
+        """Return ``job()``, from a child process if it compares algebraic numbers of high
+        degree.
+        """
         return stoppable(job, self._degree > LARGE_DEGREE)
 
     def cheaper_route(self) -> str:
@@ -223,7 +237,10 @@ class Substitution:
         return "use a smaller shape" if modular else "use a large finite field or a smaller shape"
 
     def value(self, formula: Formula, poles: Poles | None = None) -> Value:
-        """Return the value of a formula. If ``poles`` is given, its own are among theirs."""
+        """Return the value of a formula, rounded if the values are floats.
+
+        If ``poles`` is given, it yields short expressions whose poles include all of the formula's.
+        """
         return self.stoppable(partial(self._value, formula, poles))
 
     def _value(self, formula: Formula, poles: Poles | None) -> Value:
@@ -243,7 +260,7 @@ class Substitution:
     def table(
         self, formula: Callable[[Point], Mapping[Key, Value]], take_limits: bool = True
     ) -> dict[Key, Value]:
-        """Return the values of a formula that has many, leaving out those that are zero.
+        """Return the nonzero values of a formula that returns a dictionary, by their keys.
 
         Without ``take_limits`` the formula sees the values themselves, and never symbols for them.
         """
@@ -292,6 +309,7 @@ class Substitution:
     def _exact_terms(
         self, formula: Callable[[Point], Iterable[tuple[Index, Value]]], ground: Ring | None = None
     ) -> Iterable[tuple[Index, Value]]:
+        """Yield the indices and the terms of a sum over ``ground``, before they are rounded."""
         point = self.point(ground)
         if self._runs_directly(point.ground):
             return formula(point)
@@ -309,7 +327,9 @@ class Substitution:
     def _in_balls(
         self, formula: Callable[[Point], Mapping[Key, Value]]
     ) -> Mapping[Key, Value] | None:
-        """Return the values as sharp balls, or ``None`` if this route does not lead to them."""
+        """Return a formula's values as sharp balls, or ``None`` if ball arithmetic does not
+        give them.
+        """
         if not (is_float(self.ground) or is_ball(self.ground)) or (self.symbols and self.rational):
             return None
         if not self.rational:
@@ -328,6 +348,7 @@ class Substitution:
 
     @staticmethod
     def _finite(table: Mapping[Key, Value]) -> Mapping[Key, Value]:
+        """Return a table of results, or raise ``ZeroDivisionError`` if one is not defined."""
         if not all(map(_is_defined, table.values())):
             raise ZeroDivisionError("a denominator may vanish")
         return table
@@ -359,6 +380,10 @@ class Substitution:
         point: Point,
         keep_rationals: bool = False,
     ) -> Mapping[Key, Value]:
+        """Run a formula with symbols, and put the values of ``point`` into its reduced results.
+
+        With ``keep_rationals``, the variables that have rational values keep them from the start.
+        """
         if self._in_expressions and self.source is not QQ:
             raise ZeroDivisionError("only a rational function has lowest terms")
         symbolic = Substitution(self.source, self.names)
@@ -389,7 +414,9 @@ class Substitution:
         return ", or a ball is too wide to tell" if is_ball(self._working_ground()) else ""
 
     def _describe(self, names: Collection[str]) -> str:
-        """Say where a denominator in these variables vanishes."""
+        """Return words such as " at t1 = 2", for those of the variables ``names`` that have
+        values.
+        """
         given = [
             f"{name} = {values[name]!s}"
             for variables, values in self._stages

@@ -16,6 +16,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from itertools import product
+from typing import NamedTuple
 
 from sage.combinat.tableau import Tableau
 from sage.misc.cachefunc import cached_method
@@ -57,13 +58,23 @@ def _rows(T: Colored) -> list[list[str]]:
 
 
 def _drawn(T: Colored) -> list[Mark]:
+    """Draw a bicoloured tableau: its cells in their colours, and its entries."""
     at = {(i - 1, j - 1): pair for (i, j), pair in T.items()}
     fills = [figures.filled([u for u in at if at[u][1] == c], _COLORS[c]) for c in "xy"]
     return [*fills, figures.entries((u, f"{e}{c}") for u, (e, c) in at.items())]
 
 
 def _formula(z: Variable) -> str:
+    """Return the LaTeX of a variable, with the sign that it has in a hook."""
     return f"x_{{{z[1]}}}" if z[0] == "x" else f"-y_{{{z[1]}}}"
+
+
+class _Step(NamedTuple):
+    """One step of an insertion."""
+
+    cell: Cell  # the one that was written, counted from 0
+    tableau: Colored  # as it is after the step
+    hand: Variable | None  # the variable that goes in next
 
 
 @metered
@@ -150,10 +161,10 @@ class BicoloredTableau(Drawable, KeyedElement):
         rows = tuple(i + e for (i, _), (e, _) in self._colored().items())
         return ExcitedDiagrams(self.parent()._shape_)._from_entries_(rows)
 
-    def _steps(self, z: Given) -> Iterator[tuple[Cell, Colored, Variable | None]]:
+    def _steps(self, z: Given) -> Iterator[_Step]:
         T, parent = self._colored(), self.parent()
         steps = bumping.insert(T, parent._read_variable_(z), parent._shape_)
-        return (((i - 1, j - 1), T, hand) for (i, j), hand in steps)
+        return (_Step((i - 1, j - 1), T, hand) for (i, j), hand in steps)
 
     def insert(self, z: Given) -> BicoloredTableau:
         r"""
@@ -171,8 +182,8 @@ class BicoloredTableau(Drawable, KeyedElement):
             sage: U.parent()
             Bicolored tableaux of [3, 3, 2] / [3, 1]
         """
-        *_, (_, T, _) = self._steps(z)
-        return _element(self.parent()._shape_.outer, T)
+        *_, last = self._steps(z)
+        return _element(self.parent()._shape_.outer, last.tableau)
 
     def uninsert(self, cell: Given) -> tuple[BicoloredTableau, Value]:
         r"""
@@ -254,6 +265,7 @@ class BicoloredTableau(Drawable, KeyedElement):
 
 
 def _element(outer: Sequence[int], T: Colored) -> BicoloredTableau:
+    """Return the Sage element for a tableau ``T`` whose entries point into the shape ``outer``."""
     parent = BicoloredTableaux(Skew(tuple(outer), pad(list(map(len, _rows(T))), len(outer))))
     return parent.element_class(parent, tuple(T[u] for u in sorted(T)))
 
@@ -279,10 +291,12 @@ class BicoloredTableaux(OnShape, FiniteSet):
     Element = BicoloredTableau
 
     @staticmethod
-    def __classcall__(cls: type[Parent], shape: ShapeLike, inner: PartitionLike = None) -> Parent:
+    def __classcall__(
+        cls: type[Parent], shape: ShapeLike, inner: PartitionLike | None = None
+    ) -> Parent:
         return super().__classcall__(cls, read_shape(shape, inner))
 
-    def __init__(self, shape: ShapeLike, inner: PartitionLike = None) -> None:
+    def __init__(self, shape: ShapeLike, inner: PartitionLike | None = None) -> None:
         self._shape_ = read_shape(shape, inner)
         self._diagrams = ExcitedDiagrams(self._shape_)
         super().__init__(*self._shape_)

@@ -3,6 +3,14 @@
 A tableau is a dictionary from cells to pairs of an entry and a colour, ``"x"`` or ``"y"``. The
 entry ``e`` in the cell ``(i, j)`` stands for the variable ``x_(i+e)`` or ``y_(j+e)``, which is
 written as its colour and its index. What an ``x`` does in a column, a ``y`` does in a row.
+
+EXAMPLES::
+
+    sage: from sage_hook.bijections.bumping import insert
+    sage: from sage_hook.young.shapes import Skew
+    sage: T = {(1, 1): (0, "x")}
+    sage: list(insert(T, ("x", 1), Skew((2, 2), (1, 0)))), T
+    ([((1, 1), ('x', 1)), ((1, 2), None)], {(1, 1): (0, 'x'), (1, 2): (0, 'x')})
 """
 
 from __future__ import annotations
@@ -19,7 +27,7 @@ Colored = dict[Cell, tuple[int, str]]
 
 
 def _turned(color: str, a: int, b: int) -> Cell:
-    """Return the pair as it is for ``x``, and transposed for ``y``."""
+    """Return the cell ``(a, b)`` for the colour ``x``, and ``(b, a)`` for ``y``."""
     return (a, b) if color == "x" else (b, a)
 
 
@@ -39,7 +47,8 @@ def insertable(shape: Skew) -> list[Variable]:
 
 
 def insert(T: Colored, z: Variable, shape: Skew) -> Iterator[tuple[Cell, Variable | None]]:
-    """Change ``T`` step by step, and yield the cell that was written and the variable in hand.
+    """Insert the variable ``z`` into ``T``. Yield each cell that is written, with the next
+    variable.
 
     A new cell whose entry points outside the outer shape is given up, and its variable starts anew.
     """
@@ -76,7 +85,10 @@ def _bump_out(T: Colored, cell: Cell) -> Variable:
 
 
 def uninsert(T: Colored, corner: Cell, shape: Skew) -> Variable:
-    """Undo the insertion that ended in this corner. ``shape`` is the one before the insertion."""
+    """Take out of ``T`` the variable whose insertion ended in ``corner``, and return it.
+
+    ``shape`` is the one before the insertion.
+    """
     allowed, shapes = set(insertable(shape)), {"x": shape, "y": shape.conjugate()}
     while (z := _bump_out(T, corner)) not in allowed:
         # This variable comes from a cell that was given up.

@@ -8,6 +8,16 @@ array vanishes on an excited diagram ``D``, and the following pairs ``(D, A)`` a
   ``D`` is the most moved diagram on which ``A`` vanishes;
 - from reverse plane partitions, those where ``A`` is positive on the peaks of ``D``. Then ``D`` is
   the least moved one.
+
+EXAMPLES::
+
+    sage: from sage_hook.bijections.hillman_grassl import to_array, to_filling
+    sage: from sage_hook.young.shapes import Skew
+    sage: shape = Skew((3, 3, 2), (2, 1, 0))
+    sage: array = to_array(shape, [[0, 0, 1], [0, 1, 2], [2, 2]]); array
+    [[0, 0, 1], [1, 0, 0], [1, 0]]
+    sage: to_filling(shape, array)
+    [[None, None, 1], [None, 1, 2], [2, 2]]
 """
 
 from __future__ import annotations
@@ -38,7 +48,7 @@ def _read_rows(shape: Skew, given: Given, what: str) -> list[list]:
 
 
 def read_array(shape: Skew, given: Given) -> Rows:
-    """Return nonnegative integers in all cells of the outer shape."""
+    """Return a user's array: nonnegative integers in all cells of the outer shape."""
     return [
         [read_integer(entry, f"the entry of the cell {i, j}") for j, entry in enumerate(row)]
         for i, row in ticking(enumerate(_read_rows(shape, given, "the array")))
@@ -46,7 +56,9 @@ def read_array(shape: Skew, given: Given) -> Rows:
 
 
 def read_filling(shape: Skew, given: Given, semistandard: bool) -> Rows:
-    """Return a filling of the right kind, with zeros in the inner shape."""
+    """Return a user's semistandard tableau or reverse plane partition, with 0 in the inner
+    shape.
+    """
     rows = _read_rows(shape, given, "the filling")
     for i, (row, m) in enumerate(zip(rows, shape.inner)):
         if any(entry is not None and entry != 0 for entry in row[:m]) or None in row[m:]:
@@ -65,7 +77,7 @@ def read_filling(shape: Skew, given: Given, semistandard: bool) -> Rows:
 
 
 def to_array(shape: Skew, filling: Rows) -> Rows:
-    """Return the array of a filling."""
+    """Return the Hillman–Grassl array of a filling that has zeros in the inner shape."""
     is_large = sum(map(sum, filling)) * sum(shape.outer) > 10**7
     return stoppable(lambda: sage_map.hillman_grassl_inverse(filling), is_large)
 

@@ -1,1 +1,4 @@
-"""The proof by contour integrals: Section 4 of the paper."""
+"""The paper's first proof, by contour integrals.
+
+Read ``integral.py`` first.
+"""

@@ -94,7 +94,7 @@ class ContourIntegral(Stored):
     def __init__(
         self,
         mu: PartitionLike,
-        n: IntegerLike = None,
+        n: IntegerLike | None = None,
         flag: Given = None,
         f: Given = None,
         a: SequenceLike = None,
@@ -206,15 +206,26 @@ class ContourIntegral(Stored):
         return [(self._polynomial(point, j), x[:m]) for j, m in zip(degrees, self._flag)]
 
     def _determinant(self, point: Point, integrals: Integrals, degrees: Sequence[int]) -> Value:
+        """Return the integral with the polynomials ``f_j`` for ``j`` in ``degrees``, as a
+        determinant.
+
+        ``integrals`` gives each row, from the residues at the poles or at infinity.
+        """
         pairs = self._integrands(point, degrees)
         return point.determinant([integrals(point, f, x) for f, x in ticking(pairs)])
 
     def _at_poles(self, point: Point, f: list, x: list) -> list:
+        """Return the integrals of ``f(u) u^k / prod (u - x)`` for each ``k``, by the
+        residues at ``x``.
+        """
         residues = _residues(point, f, x)
         sums = (point.sum(r * u**k for r, u in zip(residues, x)) for k in range(len(self._mu)))
         return list(map(point.reduced, sums))
 
     def _at_infinity(self, point: Point, f: list, x: list) -> list:
+        """Return the integrals of ``f(u) u^k / prod (u - x)`` for each ``k``, by expanding
+        at infinity.
+        """
         n, m = len(self._mu), len(x)
         h = quotient_series(point, [], x, len(f) + n)
         return [
@@ -230,9 +241,14 @@ class ContourIntegral(Stored):
         return ShortSide(value, terms, text=text, latex=latex, prints_terms=small, poles=self._gaps)
 
     def _gaps(self, point: Point) -> list[Value]:
+        """Return ``1 / (x_i - x_j)`` for all pairs: the only poles that a sum of residues
+        can have.
+        """
         return [point.one / (point[u] - point[w]) for u, w in combinations(self._x, 2)]
 
     def _poles(self) -> Side:
+        """Return the side of an identity that sums the residues at the poles."""
+
         def terms(point: Point) -> Iterator[Term]:
             residues = [_residues(point, *pair) for pair in self._integrands(point, self._degrees)]
             for poles in ticking(permutations(range(len(self._x)), len(residues))):
@@ -249,6 +265,7 @@ class ContourIntegral(Stored):
         )
 
     def _infinity(self) -> Side:
+        """Return the side of an identity that takes the residue at infinity."""
         value = partial(self._determinant, integrals=self._at_infinity, degrees=self._degrees)
         return self._side("(the residue at infinity)", r"\operatorname{Res}_{u = \infty}", value)
 

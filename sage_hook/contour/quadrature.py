@@ -2,6 +2,14 @@ r"""
 The integral (4.5) of the paper by the trapezoidal rule, which uses no residue.
 
 The circle is 256 times as far out as the poles, so each further node gains eight bits.
+
+EXAMPLES::
+
+    sage: from sage_hook.contour.quadrature import trapezoidal_rule
+    sage: from sage_hook.arithmetic.substitution import Substitution
+    sage: at_three = Substitution(QQ, ["x"]).at([3])
+    sage: trapezoidal_rule(at_three, lambda point: [([0, 0, 1], [point["x"]])], 20)  # u^2/(u - x)
+    9.0000
 """
 
 from __future__ import annotations
@@ -34,7 +42,10 @@ def horner(point: Point, f: Sequence[Value], u: Value) -> Value:
 
 
 def trapezoidal_rule(variables: Substitution, integrands: Integrands, bits: int) -> Value:
-    """Return the determinant of the integrals of ``f(u) u^k / prod (u - x)``, to so many bits."""
+    """Return the determinant of the integrals of ``f(u) u^k / prod (u - x)``, correct to ``bits``.
+
+    ``integrands(point)`` has the coefficients of ``f`` and the poles ``x`` for each row.
+    """
     rough = integrands(variables.point(ComplexField()))
     n, one = len(rough), RR.one()
     farthest = max([0 * one, *(abs(x) for _, poles in rough for x in poles)])

@@ -1,1 +1,5 @@
-"""Text, Sage graphics and TikZ for shapes, diagrams and paths."""
+"""Pictures, as Sage graphics, TikZ, text and LaTeX.
+
+Read ``marks.py`` first: a picture is a list of marks. ``picture.py`` gives every drawable object
+its ``plot`` and ``tikz``.
+"""

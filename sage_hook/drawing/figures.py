@@ -80,6 +80,7 @@ def paths(some: Iterable[Sequence[Cell]], color: str = palette.VERMILION) -> Mar
 
 
 def _strokes(some: Iterable[Sequence[Cell]], color: str) -> Mark:
+    """Return the lines of paths through cells, in English notation."""
     centers = [list(map(center, path)) for path in some]
     ends = ([(c[0][0], c[0][1] - 0.5), *c, (c[-1][0] + 0.5, c[-1][1])] for c in centers)
     return lines(ends, color, 0.16)
@@ -114,6 +115,7 @@ def _lattice(outer: Parts, margin: float) -> list[Mark]:
 
 
 def _arrow(tip: XY, up: bool, size: float = 0.34) -> list[XY]:
+    """Return the triangle of an arrowhead that points ``up``, or else to the right."""
     x, y = tip
     if up:
         return [tip, (x - size / 2, y - size), (x + size / 2, y - size)]

@@ -13,9 +13,9 @@ Drawing = Sequence[Mark]
 
 
 def _extent(drawings: Sequence[Drawing]) -> XY:
-    """Return the largest width and the largest height."""
+    """Return the largest width and the largest height among some drawings."""
     boxes = [bounds(drawing) for drawing in drawings]
-    return max(1, *(b[2] - b[0] for b in boxes)), max(1, *(b[3] - b[1] for b in boxes))
+    return max(1, *(b.right - b.left for b in boxes)), max(1, *(b.top - b.bottom for b in boxes))
 
 
 def _caption(xy: XY, words: str, size: float, room: float) -> Mark:

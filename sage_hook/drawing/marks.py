@@ -54,7 +54,7 @@ def as_formula(words: str) -> str:
 
 
 def as_words(formula: str) -> str | None:
-    """Undo :func:`as_formula` for the text that is in a box."""
+    """Return the plain text inside a formula ``mbox{...}``, or ``None`` for any other formula."""
     if not (formula.startswith(r"\mbox{") and formula.endswith("}")):
         return None
     return re.sub("|".join(map(re.escape, _UNESCAPED)), lambda m: _UNESCAPED[m[0]], formula[6:-1])
@@ -74,8 +74,17 @@ def labels(placed: Iterable[tuple[XY, str]], size: float = 0.5, room: float = 0.
     return Mark("labels", [[xy] for xy, _ in pairs], INK, size, texts=[text for _, text in pairs])
 
 
-def bounds(marks: Iterable[Mark]) -> tuple[float, float, float, float]:
-    """Return the left, bottom, right and top of what is drawn."""
+class Box(NamedTuple):
+    """A rectangle with sides parallel to the axes."""
+
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+
+def bounds(marks: Iterable[Mark]) -> Box:
+    """Return the smallest box around what the marks draw."""
     points = []
     for mark in ticking(marks):
         points += [point for figure in mark.figures for point in figure]
@@ -83,7 +92,7 @@ def bounds(marks: Iterable[Mark]) -> tuple[float, float, float, float]:
             dx, dy = _width(text) * mark.size / 2, 0.6 * mark.size
             points += [(x - dx, y - dy), (x + dx, y + dy)]
     xs, ys = zip(*points or [(0.0, 0.0)])
-    return min(xs), min(ys), max(xs), max(ys)
+    return Box(min(xs), min(ys), max(xs), max(ys))
 
 
 def placed(marks: Sequence[Mark], center: XY, scale: float = 1) -> list[Mark]:

@@ -26,7 +26,7 @@ class Places(Protocol):
         """Draw all places, with some coloured."""
 
     def text(self, marked: Collection[Index], glyphs: Sequence[str]) -> list[str]:
-        """Draw them as lines of characters."""
+        """Draw all places as lines of characters, with the first glyph in the ``marked`` ones."""
 
     def read(self, data: Given) -> dict[Index, Given]:
         """Return what the user gave for each place."""
@@ -51,7 +51,7 @@ class CellPlaces:
         return figures.diagram(self._rows, marked, color)
 
     def text(self, marked: Collection[Cell], glyphs: Sequence[str]) -> list[str]:
-        """Draw it as lines of characters."""
+        """Draw the shape as lines of characters, with the first glyph in the ``marked`` cells."""
         return diagram_lines(self._rows, marked, glyphs)
 
     def read(self, data: Given) -> dict[Cell, Given]:

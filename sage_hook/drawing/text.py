@@ -36,12 +36,12 @@ def _grid(
 def diagram_lines(
     rows: Sequence[range], marked: Collection[Cell], glyphs: Sequence[str]
 ) -> list[str]:
-    """Draw a shape with some cells marked."""
+    """Draw a shape with some cells marked, as lines of characters."""
     return [" ".join(row) for row in _grid(rows, marked, glyphs)] or ["-"]
 
 
 def diagram_latex(rows: Sequence[range], marked: Collection[Cell]) -> str:
-    """Draw the same as an array, which LaTeX and MathJax both typeset."""
+    """Draw a shape with some cells marked, as an array that LaTeX and MathJax both typeset."""
     grid = _grid(rows, marked, _LATEX)
     if not grid:
         return r"\emptyset"

@@ -43,11 +43,13 @@ def _latex(self: Given) -> str:
 
 
 def _plain(self: Given) -> tuple:
+    """Return the ``__reduce__`` value that saves an object as one of Sage's own class."""
     return self.parent(), ([list(row) if hasattr(row, "__len__") else row for row in self],)
 
 
 @cache
 def _subclass(base: Given) -> type:
+    """Return a subclass of one of Sage's classes that differs in its LaTeX only."""
     members: dict[str, object] = {"__reduce__": _plain, "__module__": base.__module__}
     if issubclass(base, PlanePartition):  # its TikZ is what one wants in a paper
         members["_latex_"] = lambda P: _latex(P) if mathjax_is_asking() else base._latex_(P)
@@ -58,7 +60,7 @@ def _subclass(base: Given) -> type:
 
 
 def typeset(new: Index) -> Index:
-    """Give a newly made Sage object that subclass, and return it."""
+    """Give a newly made tableau or partition LaTeX that MathJax can typeset, and return it."""
     new.__class__ = _subclass(new.__class__)
     return new
 

@@ -3,14 +3,22 @@
 Three determinants give it. Their sizes are the number of rows (Aitken), the side of the inner
 shape's Durfee square (Giambelli) and the number of border strips (Lascoux and Pragacz). Each
 connected component takes the cheapest, after transposing or rotating it if that helps.
+
+EXAMPLES::
+
+    sage: from sage_hook.enumeration.counting import aitken, giambelli, lascoux_pragacz
+    sage: from sage_hook.young.shapes import Skew
+    sage: [count(Skew((3, 3, 2), (2, 1, 0))) for count in (aitken, giambelli, lascoux_pragacz)]
+    [16, 16, 16]
 """
 
 from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import accumulate
-from operator import mul, sub
+from operator import itemgetter, mul, sub
 
 from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
@@ -41,17 +49,18 @@ def count_standard(shape: Skew, route: Callable[[Skew], Value] | None = None) ->
 
 
 def _count_connected(shape: Skew) -> Integer:
+    """Count the standard tableaux of a connected shape, by the cheapest determinant."""
     if len(shape.outer) <= _SMALL:
         return aitken(shape)
     turned = shape.rotated()
-    routes: list[tuple[float, Callable[[Skew], Value], Skew]] = [
-        (_aitken_seconds(shape), aitken, shape),
-        (_giambelli_seconds(shape), giambelli, shape),
-        (_giambelli_seconds(turned), giambelli, turned),
-        (_ribbon_seconds(shape), lascoux_pragacz, shape),
+    routes = [
+        (_aitken_seconds(shape), partial(aitken, shape)),
+        (_giambelli_seconds(shape), partial(giambelli, shape)),
+        (_giambelli_seconds(turned), partial(giambelli, turned)),
+        (_ribbon_seconds(shape), partial(lascoux_pragacz, shape)),
     ]
-    _, route, argument = min(routes, key=lambda choice: choice[0])
-    return route(argument)
+    _, cheapest = min(routes, key=itemgetter(0))
+    return cheapest()
 
 
 def aitken(shape: Skew) -> Integer:
@@ -66,6 +75,9 @@ def aitken(shape: Skew) -> Integer:
 
 
 def _aitken(size: int, tops: list[int], bottoms: list[int], determinant: Callable) -> Integer:
+    """Return Aitken's count for ``size`` cells and rows between the positions ``bottoms``,
+    ``tops``.
+    """
     scale, hooks = factorial(size) * factorial(*bottoms), factorial(*tops)
     rows = [[k.binomial(m) for m in bottoms] for k in ticking(map(Integer, tops))]
     return scale * determinant(rows) // hooks
@@ -126,19 +138,20 @@ def giambelli(shape: Skew) -> Integer:
         for b in ticking(range(legs[0] + 1)):
             if b in legs:
                 rows.append([hooks[a] for a in arms])
-            products = map(one_column[b].__mul__, one_row)
-            hooks = list(map(sub, map(sub, products, hooks[1:]), map(mul, hooks, sizes[b:])))
+            products = map(one_column[b].__mul__, one_row)  # s[a, 0] s[0, b]
+            scaled = map(mul, hooks, sizes[b:])  # (a + b + 1) s[a, b]
+            hooks = list(map(sub, map(sub, products, hooks[1:]), scaled))  # s[a, b + 1]
     return factorial(shape.size) * integer_determinant(rows[::-1]) // hook_product(shape.outer)
 
 
 def _one_row_values(parts: Parts, count: int) -> list:
     """Return the shifted Schur values ``s*_(k)(parts)`` for ``k`` from 1 to ``count``."""
-    values, partial, rising = [], [1] * len(parts), parts[::-1]
+    values, sums, rising = [], [1] * len(parts), parts[::-1]
     for k in ticking(range(min(count, parts[0]))):
         short = bisect_right(rising, k)  # these rows have met a factor 0
-        rising, partial = rising[short:], partial[short:]
-        partial = list(accumulate(map(mul, partial, [x - k for x in rising])))
-        values.append(Integer(partial[-1]))
+        rising, sums = rising[short:], sums[short:]
+        sums = list(accumulate(map(mul, sums, [x - k for x in rising])))
+        values.append(Integer(sums[-1]))
     return values + [ZZ.zero()] * (count - len(values))
 
 
@@ -155,21 +168,20 @@ def _giambelli_seconds(shape: Skew) -> float:
 
 
 def lascoux_pragacz(shape: Skew) -> Integer:
-    """Return the count for a connected shape from those for pieces of its outer border strip."""
+    """Count the standard tableaux of a connected shape, by a determinant of counts for ribbons.
+
+    The ribbons are pieces of the outer border strip, one for each pair of a start and an end.
+    """
     (strips,) = strip_ends(shape)
     starts, ends = sorted(p for p, _ in strips), sorted(q for _, q in strips)
     vertical, first = set(row_positions(shape.outer)), starts[0]
-    rows = []
-    for start in starts:
+
+    def row(start: int) -> list[Integer]:
         counts = _ribbon_counts(k in vertical for k in range(start + 1, ends[-1]))
-        rows.append(
-            [
-                Integer(end - first).binomial(start - first) * counts[end - start - 1]
-                if end > start
-                else 0
-                for end in ends
-            ]
-        )
+        scales = [Integer(end - first).binomial(start - first) for end in ends]
+        return [c * counts[end - start - 1] if end > start else 0 for c, end in zip(scales, ends)]
+
+    rows = list(map(row, starts))
     scale = factorial(shape.size) * factorial(*(start - first for start in starts))
     return scale * abs(integer_determinant(rows)) // factorial(*(end - first for end in ends))
 

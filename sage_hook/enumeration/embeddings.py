@@ -1,7 +1,16 @@
 """The maps of an order filter into its poset that keep the order and the colours.
 
 Their images are the excited diagrams. Each colour is a chain, and the entry of an element says how
-far down that chain its image lies. These maps have the interface of :class:`Fillings`.
+far down that chain its image lies.
+
+EXAMPLES::
+
+    sage: from sage_hook.enumeration.embeddings import Embeddings
+    sage: from sage_hook.posets.orders import Order
+    sage: square = Order([[], [0], [0], [1, 2]])  # the cells of the shape 22
+    sage: maps = Embeddings(square, colors=[0, 1, -1, 0], cells=[0])
+    sage: [maps.image(0, entry) for (entry,) in maps]
+    [0, 3]
 """
 
 from __future__ import annotations
@@ -15,7 +24,7 @@ from operator import itemgetter
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
-from sage_hook.enumeration.fillings import Entries
+from sage_hook.enumeration.lattices import Entries, EntryLattice
 from sage_hook.paths.walks import Walks
 from sage_hook.posets.orders import Order, mask_of
 
@@ -23,8 +32,8 @@ Taken = Callable[[int, int], Value]  # the weight if an element of the filter go
 Passed = Callable[[int, bool], Value]  # that of an element outside the diagram; is it a peak?
 
 
-class Embeddings:
-    """The maps of the filter ``cells``, in lexicographic order."""
+class Embeddings(EntryLattice):
+    """The maps of the filter ``cells`` into the poset ``order``, whose elements have ``colors``."""
 
     def __init__(self, order: Order, colors: Sequence[int], cells: Sequence[int]) -> None:
         self.order, self.colors, self.cells = order, colors, cells
@@ -40,11 +49,13 @@ class Embeddings:
         self.highest = tuple(last[f] for f in cells)
 
     def image(self, f: int, entry: int) -> int:
-        """Return where an element with this entry goes."""
+        """Return the element to which the element ``f`` of the filter goes, if it has this
+        ``entry``.
+        """
         return self._chain[f][entry]
 
     def _before(self, f: int, images: Sequence[int]) -> int:
-        """Return the last entry that puts ``f`` above these images."""
+        """Return the largest entry that puts the element ``f`` above all these ``images``."""
         return bisect_left(self._chain[f], min(images, default=len(self.order))) - 1
 
     def floor(self, start: Sequence[int], k: int) -> int:
@@ -52,32 +63,6 @@ class Embeddings:
         f = self.cells[k]
         images = (self.image(g, start[self._place[g]]) for g in self.order.up[f])
         return bisect_right(self._chain[f], max(images, default=-1))
-
-    def floors(self, entries: Sequence[int]) -> list[int]:
-        """Do the same for each element."""
-        return [self.floor(entries, k) for k in range(len(entries))]
-
-    def __iter__(self) -> Iterator[Entries]:
-        entries = list(self.lowest)
-        while True:
-            yield tuple(entries)
-            while entries and entries[-1] == self.highest[len(entries) - 1]:
-                entries.pop()
-            if not entries:
-                return
-            entries[-1] += 1
-            for k in range(len(entries), len(self.cells)):
-                entries.append(self.floor(entries, k))
-
-    def least(self, allowed: Callable[[int, int], bool]) -> Entries | None:
-        """Return the least map whose entries are all allowed, if any."""
-        entries: list[int] = []
-        for k, f in enumerate(self.cells):
-            room = range(self.floor(entries, k), self.highest[k] + 1)
-            if (entry := next((e for e in room if allowed(f, e)), None)) is None:
-                return None
-            entries.append(entry)
-        return tuple(entries)
 
     def raised(self, entries: Entries) -> Iterator[tuple[int, Entries]]:
         """Yield each place whose entry can grow by one, with the map that results."""
@@ -95,14 +80,21 @@ class Embeddings:
     def scans(
         self, point: Point, taken: Taken, passed: Passed
     ) -> Iterator[tuple[list[int], Walks]]:
-        """Yield each group of elements that move together, as the elements it reaches and walks."""
+        """Yield the walks for each group of the filter's elements that move together.
+
+        Each comes after the list of the elements that the group can reach, one for each step.
+        """
         for group in self.order.components(f for f in self.cells if len(self.reach[f]) > 1):
             yield self._scan(point, group, taken, passed)
 
     def _scan(
         self, point: Point, group: Sequence[int], taken: Taken, passed: Passed
     ) -> tuple[list[int], Walks]:
-        """Go down the poset. A state is a time, and the mask of those not yet placed."""
+        """Return the elements that a ``group`` reaches, and the walks that place it on them in
+        order.
+
+        A state is the position of the scan, and a bit mask of the group's unplaced elements.
+        """
         visitors, above = defaultdict(list), self.order.above
         for f in group:
             for u in self.reach[f]:
@@ -124,7 +116,10 @@ class Embeddings:
         return elements, Walks(point, (0, mask_of(group)), arcs, itemgetter(0), is_end)
 
     def total(self, point: Point, taken: Taken, passed: Passed = lambda u, is_peak: None) -> Value:
-        """Sum the product of the weights of all elements. ``None`` stands for the weight 1."""
+        """Sum, over the maps, the product of ``taken`` on their images and ``passed`` elsewhere.
+
+        A weight ``None`` stands for 1.
+        """
         reached = {u for images in self.reach.values() for u in images}
         fixed = [taken(f, f) for f in self.cells if len(self.reach[f]) == 1]
         fixed += [passed(u, False) for u in ticking(range(len(self.order))) if u not in reached]

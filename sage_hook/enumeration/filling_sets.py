@@ -7,21 +7,23 @@ from collections.abc import Iterator
 
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Index
-from sage_hook.enumeration.embeddings import Embeddings
-from sage_hook.enumeration.fillings import Entries, Fillings
 from sage_hook.enumeration.finite_sets import FiniteSet
+from sage_hook.enumeration.lattices import Entries, EntryLattice
 
 
 class FillingSet(FiniteSet):
-    """A set with one element for each of its :class:`Fillings`."""
+    """A Sage set with one element for each tuple of entries in a lattice of fillings."""
 
-    def _fillings_(self) -> Fillings | Embeddings:
+    def _fillings_(self) -> EntryLattice:
+        """Return the fillings that stand for the elements."""
         raise NotImplementedError
 
     def _from_entries_(self, entries: Entries) -> Index:
+        """Return the element for which a valid filling stands."""
         raise NotImplementedError
 
     def _entries_(self, element: Index) -> Entries:
+        """Return the filling that stands for an element."""
         raise NotImplementedError
 
     def _count_from_(self, start: Entries) -> int:
@@ -56,7 +58,12 @@ class FillingSet(FiniteSet):
     def _next_entry(
         self, start: Entries, low: int, high: int, from_end: int
     ) -> builtins.tuple[int, int]:
-        """Bisect for the largest entry that leaves so many fillings; count those with a larger."""
+        """Find the entry after ``start`` in the filling that is ``from_end`` places before the
+        last.
+
+        The entry lies between ``low`` and ``high``. Return it, and the number of fillings that
+        begin with ``start`` and a larger entry.
+        """
         later, trial = 0, low + 1  # the least entry is the most common, so it is tested first
         while low < high:
             count = int(self._count_from_((*start, trial)))

@@ -1,4 +1,12 @@
-"""Semistandard fillings of a set of cells with a lower and an upper bound in each cell."""
+"""Semistandard fillings of a set of cells with a lower and an upper bound in each cell.
+
+EXAMPLES::
+
+    sage: from sage_hook.enumeration.fillings import Fillings
+    sage: fillings = Fillings([(0, 0), (0, 1), (1, 0)], upper=lambda i, j: 2)
+    sage: [fillings.rows(entries) for entries in fillings]
+    [[[1, 1], [2]], [[1, 2], [2]]]
+"""
 
 from __future__ import annotations
 
@@ -6,18 +14,18 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 
 from sage_hook._support.limits import ticking
+from sage_hook.enumeration.lattices import Entries, EntryLattice
 from sage_hook.young.shapes import Cell
 
-Entries = tuple[int, ...]
 Bound = Callable[[int, int], int]
 
 
-class Fillings:
+class Fillings(EntryLattice):
     """Fillings that increase weakly along rows and strictly down columns.
 
     ``cells`` are those of a straight, skew or shifted shape, row by row, and a filling is the
-    tuple of its entries in that order. The fillings form a distributive lattice between
-    ``lowest`` and ``highest``.
+    tuple of its entries in that order. The entry of the cell ``(i, j)`` lies between
+    ``lower(i, j)`` and ``upper(i, j)``.
     """
 
     def __init__(self, cells: Iterable[Cell], upper: Bound, lower: Bound = lambda i, j: 1) -> None:
@@ -40,7 +48,7 @@ class Fillings:
         return any(low > high for low, high in zip(self.lowest, self.highest))
 
     def __iter__(self) -> Iterator[Entries]:
-        """Yield the fillings in lexicographic order, like an odometer."""
+        """Yield the fillings in lexicographic order. This is the general odometer, made fast."""
         if self.is_empty():
             return
         entries, highest, size = [*self.lowest, 0], self.highest, len(self.cells)
@@ -56,36 +64,20 @@ class Fillings:
             for m, left, above, low in rules[k + 1 :]:
                 entries[m] = max(entries[left], entries[above] + 1, low)
 
-    def floors(self, entries: Sequence[int]) -> list[int]:
-        """Return the least entry that each cell could hold, given the cells before it."""
-        padded = [*entries, 0]
-        return [
-            max(padded[left], padded[above] + 1, low)
-            for left, above, low in zip(self._left, self._above, self.lowest)
-        ]
-
     def floor(self, start: Sequence[int], k: int) -> int:
         """Return the least entry of cell ``k``, given the ``k`` entries before it."""
-        left, above = (start[m] if m < k else 0 for m in (self._left[k], self._above[k]))
-        return max(left, above + 1, self.lowest[k])
+        left, above = self._left[k], self._above[k]
+        return max(
+            start[left] if left < k else 0, start[above] + 1 if above < k else 1, self.lowest[k]
+        )
 
     def fault(self, entries: Sequence[int]) -> Cell | None:
         """Return the first cell whose entry breaks a rule, if any."""
         rows = zip(self.cells, self.floors(entries), entries, self.highest)
         return next((cell for cell, low, entry, high in rows if not low <= entry <= high), None)
 
-    def least(self, allowed: Callable[[Cell, int], bool]) -> Entries | None:
-        """Return the least filling whose entries are all allowed in their cells, if any."""
-        entries = [*self.lowest, 0]
-        for k, cell in enumerate(ticking(self.cells)):
-            floor = max(entries[self._left[k]], entries[self._above[k]] + 1, entries[k])
-            entries[k] = next((e for e in range(floor, self.highest[k] + 1) if allowed(cell, e)), 0)
-            if not entries[k]:
-                return None
-        return tuple(entries[:-1])
-
     def greatest(self, allowed: Callable[[Cell, int], bool]) -> Entries | None:
-        """Return the greatest such filling, if any."""
+        """Return the greatest filling for which ``allowed(cell, entry)`` always holds, if any."""
         entries = [*self.highest, 0]
         for k, cell in ticking(reversed(list(enumerate(self.cells)))):
             entry = next(

@@ -166,6 +166,7 @@ class FiniteSet(Stored, Enumerated, UniqueRepresentation, Parent):
         return self._element_at_(place)
 
     def _element_at_(self, place: int) -> Index:
+        """Return the element at a ``place`` that is known to be below the cardinality."""
         return super()._unrank_(place)
 
 

@@ -1,4 +1,12 @@
-"""Semistandard tableaux and reverse plane partitions, counted by Jacobi–Trudi determinants."""
+"""Semistandard tableaux and reverse plane partitions, counted by Jacobi–Trudi determinants.
+
+EXAMPLES::
+
+    sage: from sage_hook.enumeration.generating_functions import count_semistandard, numerator
+    sage: from sage_hook.young.shapes import Skew
+    sage: count_semistandard(Skew((2, 2), (1, 0)), 2), numerator(Skew((2, 2), (1, 0)), strict=True)
+    (2, q^2 + q)
+"""
 
 from __future__ import annotations
 
@@ -37,7 +45,7 @@ def count_semistandard(shape: Skew, max_entry: int) -> Integer:
 
 
 def semistandard_polynomial(shape: Skew) -> Polynomial:
-    """Return that number as a polynomial in the bound, whose degree is the number of cells."""
+    """Return the number of semistandard tableaux as a polynomial in their largest allowed entry."""
     scale = factorial(shape.size)  # it clears the denominators
     values = [scale * count_semistandard(shape, n) for n in ticking(range(shape.size + 1))]
     return PolynomialRing(QQ, "n")(interpolated(values, 0)) / scale
@@ -62,17 +70,23 @@ def numerator(shape: Skew, strict: bool) -> Polynomial:
 
 
 def generating_function(shape: Skew, strict: bool) -> FractionFieldElement:
-    """Return that generating function, in lowest terms over the rationals."""
+    """Return the sum of ``q`` to the sum of the entries, over fillings from 0, in lowest terms.
+
+    The fillings are semistandard tableaux if ``strict``, and reverse plane partitions otherwise.
+    """
     return numerator(shape, strict).change_ring(QQ) / q_factorial(shape.size).change_ring(QQ)
 
 
 def _determinant_bits(shape: Skew) -> int:
-    """Return the degree of the determinant below, times the length of its coefficients."""
+    """Estimate the bits in the Jacobi–Trudi determinant of a connected shape, a polynomial
+    in ``q``.
+    """
     rows, columns = sorted([len(shape.outer), shape.width])
     return rows**2 * (rows + columns) ** 3 // 8
 
 
 def _connected_numerator(shape: Skew, strict: bool) -> Polynomial:
+    """Return :func:`numerator` for a connected shape, by a determinant of ``q``-binomials."""
     if shape.width < len(shape.outer):
         transposed = _connected_numerator(shape.conjugate(), strict)
         return transposed.reverse(shape.size * (shape.size - 1) // 2) if strict else transposed
@@ -82,15 +96,14 @@ def _connected_numerator(shape: Skew, strict: bool) -> Polynomial:
     bracket = cache(q_factorial)
     # Adding i to row i of a reverse plane partition makes it semistandard with a lower flag.
     lift = 0 if strict else 1
-    rows = [
-        [
-            (bracket(k) // (bracket(m) * bracket(k - m))).shift(lift * j * (k - m))
-            if k >= m
-            else 0 * bracket(0)
-            for j, m in ticking(enumerate(bottoms))
-        ]
-        for k in tops
-    ]
+
+    def entry(k: int, j: int, m: int) -> Polynomial:
+        if k < m:
+            return 0 * bracket(0)
+        q_binomial = bracket(k) // (bracket(m) * bracket(k - m))
+        return q_binomial.shift(lift * j * (k - m))
+
+    rows = [[entry(k, j, m) for j, m in ticking(enumerate(bottoms))] for k in tops]
     added = lift * sum(i * (k - m) for i, (k, m) in enumerate(zip(tops, bottoms)))
     top = bracket(shape.size) * prod(map(bracket, bottoms)) * bareiss(rows)
     return (top // prod(map(bracket, tops))).shift(-added)

@@ -1,9 +1,12 @@
-"""The growth of a poset or a shape, one element at a time."""
+"""The growth of a poset or a shape, one element at a time.
+
+The poset is covered by chains; in a shape they are the rows. An order ideal is the tuple of its
+lengths on the chains.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from math import inf
 from typing import NamedTuple
 
 from sage.rings.integer import Integer
@@ -11,6 +14,7 @@ from sage.rings.integer import Integer
 from sage_hook.enumeration.counting import count_standard
 from sage_hook.enumeration.shifted_counting import count_shifted
 from sage_hook.young.shapes import Parts, Skew
+from sage_hook.young.strips import addable_boxes
 
 Steps = Callable[[Parts], Iterator[tuple[int, Parts]]]
 
@@ -29,11 +33,7 @@ def shape_growths(shape: Skew, strict: bool) -> list[Growth]:
     count = count_shifted if strict else count_standard
 
     def up(nu: Parts) -> Iterator[tuple[int, Parts]]:
-        room = inf
-        for r, part in enumerate(nu):
-            if part < room and part < outer[r]:
-                yield r, (*nu[:r], part + 1, *nu[r + 1 :])
-            room = part - strict
+        return addable_boxes(nu, outer, strict)
 
     def down(nu: Parts) -> Iterator[tuple[int, Parts]]:
         for r, part in enumerate(nu):

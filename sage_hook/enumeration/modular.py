@@ -3,6 +3,13 @@
 This is the recursion of ``walks.py`` for the rules with ``C = 1`` in which ``p`` adds a weight for
 each cell of the remaining shape. A whole rank of the interval is done at once, and a partition's
 value sits at its place in the lexicographic order, so a step is a shift of that place.
+
+EXAMPLES::
+
+    sage: from sage_hook.enumeration.modular import chain_sum
+    sage: from sage_hook.young.shapes import Skew
+    sage: chain_sum(Skew((3, 3, 2), (2, 1, 0)), lambda i, j: 1, int(1009)) * factorial(5) % 1009
+    16
 """
 
 from __future__ import annotations
@@ -19,7 +26,10 @@ from sage_hook.young.strips import completions, estimate_interval
 
 
 def chain_sum(shape: Skew, weight: Callable[[int, int], int], modulus: int) -> int:
-    """Return the sum over standard tableaux of the product of the ``1 / p``."""
+    """Return the sum over standard tableaux of the product of the ``1 / p``, modulo a prime.
+
+    Here ``p`` is the sum of ``weight(i, j)`` over the cells with entries from some ``k`` on.
+    """
     if shape.width < len(shape.outer):
         return chain_sum(shape.conjugate(), lambda i, j: weight(j, i), modulus)
     outer, inner = shape

@@ -1,4 +1,14 @@
-"""The rows of semistandard tableaux as nonintersecting paths."""
+"""The rows of semistandard tableaux as nonintersecting paths.
+
+EXAMPLES::
+
+    sage: from sage_hook.enumeration.row_paths import tableau_sum
+    sage: from sage_hook.arithmetic.points import Point
+    sage: from sage_hook.young.shapes import Skew
+    sage: R.<x1, x2> = ZZ[]
+    sage: tableau_sum(Point(R), Skew((2, 1), (0, 0)), [2, 2], lambda e, c: R.gen(e - 1))
+    x1^2*x2 + x1*x2^2
+"""
 
 from __future__ import annotations
 
@@ -11,7 +21,8 @@ from sage.rings.integer_ring import ZZ
 
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.points import Point
-from sage_hook.enumeration.fillings import Bound, Entries, Fillings
+from sage_hook.enumeration.fillings import Bound, Fillings
+from sage_hook.enumeration.lattices import Entries
 from sage_hook.paths.systems import Arc, PathSystem, Vertex, Weight
 from sage_hook.young.shapes import Parts, Skew, cells, pad
 
@@ -67,7 +78,10 @@ def count_from(shape: Parts, flag: tuple[int, ...], start: Entries) -> Integer:
 
 
 def content_arcs(fillings: Fillings, top: int) -> Callable[[Vertex], list[Arc]]:
-    """Return the arcs for the rows of tableaux. Steps that no tableau takes are left out."""
+    """Return the function that lists the arcs from a vertex ``(content, entry)``, up to ``top``.
+
+    A step that none of the ``fillings`` takes is left out.
+    """
     spans: dict[int, range] = {}
     if not fillings.is_empty():
         for (i, j), low, high in zip(fillings.cells, fillings.lowest, fillings.highest):

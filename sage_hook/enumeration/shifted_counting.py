@@ -1,4 +1,12 @@
-"""The number of standard tableaux of a shifted shape."""
+"""The number of standard tableaux of a shifted shape.
+
+EXAMPLES::
+
+    sage: from sage_hook.enumeration.shifted_counting import count_shifted
+    sage: from sage_hook.young.shapes import Skew
+    sage: count_shifted(Skew((5, 3, 2), (2, 0, 0)))
+    54
+"""
 
 from __future__ import annotations
 
@@ -14,7 +22,10 @@ from sage_hook.young.shapes import Skew, trim
 
 
 def count_shifted(shape: Skew) -> Integer:
-    """Return the number of standard tableaux, by the Pfaffian of Pragacz, Józefiak and Nimmo."""
+    """Count the shifted standard tableaux, by the Pfaffian of Pragacz, Józefiak and Nimmo.
+
+    The Pfaffian is positive, so it is the square root of a determinant.
+    """
     outer, inner = shape.outer, trim(shape.inner)
     inner += (0,) * ((len(outer) + len(inner)) % 2)
     scale = factorial(shape.size) * prod(map(factorial, inner)) / prod(map(factorial, outer))

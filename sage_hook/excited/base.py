@@ -39,10 +39,9 @@ from sage_hook.drawing.palette import SKY
 from sage_hook.drawing.picture import Drawable, Picture, Views, require_picture
 from sage_hook.drawing.styles import Places
 from sage_hook.drawing.text import ASCII, UNICODE, number_in_brief
-from sage_hook.enumeration.embeddings import Embeddings
 from sage_hook.enumeration.filling_sets import FillingSet
-from sage_hook.enumeration.fillings import Entries, Fillings
 from sage_hook.enumeration.finite_sets import FiniteSet, KeyedElement
+from sage_hook.enumeration.lattices import Entries, EntryLattice
 from sage_hook.excited.boards import Board, YoungBoard
 from sage_hook.young.reading import read_shape
 from sage_hook.young.shapes import Cell
@@ -183,7 +182,7 @@ class Diagrams(Drawable, FiniteSet):
         return self.gallery(limit=_SHOWN_UNASKED).plot()
 
     def gallery(
-        self, view: str | None = None, columns: IntegerLike = None, limit: IntegerLike = 200
+        self, view: str | None = None, columns: IntegerLike | None = None, limit: IntegerLike = 200
     ) -> Picture:
         r"""
         Return a picture of the first ``limit`` diagrams, or of all if that is ``None``.
@@ -214,6 +213,7 @@ class Diagrams(Drawable, FiniteSet):
         return self._board_.reachable_cells()
 
     def _sum_(self, point: Point, weight: Callable[[Index], Value]) -> Value:
+        """Sum, over the diagrams, the product of ``weight`` over their cells."""
         return self._board_.diagram_sum(point, weight)
 
     def weighted_sum(self, weights: WeightsLike) -> Value:
@@ -243,23 +243,25 @@ class Diagrams(Drawable, FiniteSet):
         return to_polynomial(Substitution.for_values(given.values()).value(total))
 
     @cached_method
-    def _fillings_(self) -> Fillings | Embeddings:
+    def _fillings_(self) -> EntryLattice:
         return self._board_.fillings()
 
     def _excited_cells_(self, entries: Entries) -> list[Cell]:
+        """Return the cells of the excited diagram for which a filling stands."""
         return list(map(self._board_.moved, self._fillings_().cells, entries))
 
     def _peaks_(self, entries: Entries) -> list[Cell]:
+        """Return the peaks of the excited diagram for which a filling stands."""
         fillings = self._fillings_()
         passed = zip(fillings.cells, fillings.floors(entries), entries)
         return [self._board_.moved(u, e) for u, low, entry in passed for e in range(low, entry)]
 
     def _least_inside_(self, cells: set[Cell]) -> Entries | None:
-        """Return the excited diagram that lies in ``cells`` after the fewest moves, if any."""
+        """Return the filling of the least moved excited diagram that lies in ``cells``, if any."""
         return self._fillings_().least(lambda u, e: self._board_.moved(u, e) in cells)
 
     def _read_cells_(self, value: Given) -> set[Cell]:
-        """Return distinct cells of the board."""
+        """Return the cells that a user lists, which must be distinct and lie on the board."""
         given = value.cells() if isinstance(value, Diagram) else value
         cells = read_collection(given, "a collection of cells")
         listed = list(map(self._board_.read_cell, ticking(cells)))
@@ -276,10 +278,12 @@ class ShapeDiagrams(Diagrams):
     """A set of diagrams that belongs to a skew shape."""
 
     @staticmethod
-    def __classcall__(cls: type[Parent], shape: ShapeLike, inner: PartitionLike = None) -> Parent:
+    def __classcall__(
+        cls: type[Parent], shape: ShapeLike, inner: PartitionLike | None = None
+    ) -> Parent:
         return super().__classcall__(cls, read_shape(shape, inner))
 
-    def __init__(self, shape: ShapeLike, inner: PartitionLike = None) -> None:
+    def __init__(self, shape: ShapeLike, inner: PartitionLike | None = None) -> None:
         self._shape_ = shape = read_shape(shape, inner)
         self._board_ = YoungBoard(shape)
         super().__init__(*shape)
@@ -293,6 +297,7 @@ class MovableDiagram(Diagram):
         return self.parent()._excited_cells_(self._key_)
 
     def _moves(self) -> dict[Cell, Value]:
+        """Return the diagram that each active cell's move leads to."""
         parent, cells = self.parent(), self._cells_()
         raised = parent._fillings_().raised(self._key_)
         return {cells[k]: parent.element_class(parent, entries) for k, entries in ticking(raised)}

@@ -3,6 +3,16 @@
 Each cell of the inner shape travels along a track: its diagonal, or in a poset its colour. Its
 entry in a filling says how far it has come, and that is how an excited diagram is held. A new kind
 of diagram needs a new board, and nothing else.
+
+EXAMPLES::
+
+    sage: from sage_hook.excited.boards import YoungBoard
+    sage: from sage_hook.young.shapes import Skew
+    sage: board = YoungBoard(Skew((2, 2), (1, 0)))
+    sage: [board.moved((0, 0), entry) for (entry,) in board.fillings()]
+    [(0, 0), (1, 1)]
+    sage: board.integer_sum(board.hook_lengths().get)
+    4
 """
 
 from __future__ import annotations
@@ -27,7 +37,8 @@ from sage_hook.drawing.picture import Views
 from sage_hook.drawing.styles import CellPlaces, Places, label_text
 from sage_hook.drawing.text import LARGEST, diagram_latex
 from sage_hook.enumeration.embeddings import Embeddings
-from sage_hook.enumeration.fillings import Entries, Fillings
+from sage_hook.enumeration.fillings import Fillings
+from sage_hook.enumeration.lattices import Entries, EntryLattice
 from sage_hook.enumeration.row_paths import count_from
 from sage_hook.excited.determinants import count_diagrams, flag, inside_sum
 from sage_hook.excited.pfaffians import (
@@ -72,11 +83,11 @@ class Board:
     subject: object  # for messages
 
     def cells(self) -> Iterable[Index]:
-        """Return all cells, in their order."""
+        """Return all cells: row by row, or in a poset from the top."""
         raise NotImplementedError
 
     def ordered(self, some: Iterable[Index]) -> list[Index]:
-        """Put cells in that order."""
+        """Sort some cells as :meth:`cells` lists them."""
         raise NotImplementedError
 
     def read_cell(self, value: Given) -> Index:
@@ -86,7 +97,7 @@ class Board:
     def read_weights(
         self, weights: WeightsLike, read: Callable[[Value, str], Value] = read_finite
     ) -> Callable[[Index], Value]:
-        """Return the weight of a cell."""
+        """Return the function that gives the weight of a cell, from a user's ``weights``."""
         raise NotImplementedError
 
     def hook_lengths(self) -> dict[Index, int]:
@@ -98,7 +109,7 @@ class Board:
         raise NotImplementedError
 
     def is_inner(self, cell: Index) -> bool:
-        """Return whether a cell is one of those."""
+        """Return whether a cell lies in the inner shape, or in the order filter."""
         raise NotImplementedError
 
     def must_precede(self, u: Index, v: Index) -> bool:
@@ -122,7 +133,7 @@ class Board:
         raise NotImplementedError
 
     def read_skew_cell(self, value: Given) -> Index:
-        """Return a cell outside the inner part."""
+        """Return the cell that a user names, which must lie outside the inner part."""
         if self.is_inner(cell := self.read_cell(value)):
             raise ValueError(f"{cell!r} is not a cell or an element of {self.subject}")
         return cell
@@ -145,12 +156,12 @@ class Board:
         """The cells, by their numbers."""
         return list(self.cells())
 
-    def fillings(self) -> Fillings | Embeddings:
+    def fillings(self) -> EntryLattice:
         """Return the fillings that stand for the excited diagrams."""
         return self.embeddings()
 
     def moved(self, start: Index, entry: int) -> Index:
-        """Return where a cell of the filling is, if it has this entry."""
+        """Return where the inner cell ``start`` has gone, if it has this ``entry`` in a filling."""
         return self.labels[self.embeddings().image(start, entry)]
 
     def reachable_cells(self) -> list[Index]:
@@ -174,11 +185,15 @@ class Board:
         return self.embeddings().total(point, lambda f, u: weight(self.labels[u]))
 
     def integer_sum(self, weight: Callable[[Index], Integer]) -> Integer:
-        """Do the same for weights that are natural numbers."""
+        """Sum, over the excited diagrams, the product of their cells' weights, which are
+        integers.
+        """
         return self.diagram_sum(Point(ZZ), weight)
 
     def sum_through(self, weight: Callable[[Index], Integer], some: Collection[Index]) -> Integer:
-        """Do that for the diagrams that have all these cells."""
+        """Sum the product of integer weights over the excited diagrams that have all cells
+        in ``some``.
+        """
         return self.embeddings().total(
             Point(ZZ),
             lambda f, u: weight(self.labels[u]),
@@ -237,7 +252,11 @@ class GridBoard(Board):
     def read_weights(
         self, weights: WeightsLike, read: Callable[[Value, str], Value] = read_finite
     ) -> Callable[[Cell], Value]:
-        """Rows of weights count from column 0, unless they have just the lengths of the rows."""
+        """Return the weight of a cell. Rows of weights count from column 0, or from the diagonal.
+
+        They count from the diagonal if the shape is shifted and they have just the lengths of its
+        rows.
+        """
         if self.shifted and isinstance(weights, (list, tuple)):
             lengths = [len(row) if isinstance(row, Sized) else None for row in weights]
             if lengths == list(map(len, self.rows)):
@@ -327,7 +346,9 @@ class TypeDBoard(GridBoard):
         return j - i or -(i % 2)
 
     def hook_lengths(self) -> dict[Cell, int]:
-        """The first hook of each row in type B goes behind the sums of two parts."""
+        """Return the hooks of type B, with the first of each row moved behind the sums of
+        two parts.
+        """
         hooks, last = shifted_hooks(self.shape.outer), len(self.rows) - 1
         return {(i, j): hooks[i, j + 1 if j < last else i if j == last else j] for i, j in hooks}
 

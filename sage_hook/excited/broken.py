@@ -10,7 +10,8 @@ from sage_hook.young.shapes import Cell, Skew
 
 
 def broken_diagonals(shape: Skew, flagged: Sequence[Sequence[int]]) -> Iterator[Cell]:
-    """Yield those cells for the diagram whose flagged tableau has these rows.
+    """Yield the cells on the broken diagonals of the diagram whose tableau has the rows
+    ``flagged``.
 
     If ``m`` cells from row ``i`` of the inner shape lie above row ``k``, then the cell in row ``k``
     and column ``m + k - i``, counted from 1, is on a broken diagonal.

@@ -2,6 +2,14 @@
 
 A diagram is a system of paths in three ways: the rows of its flagged tableau, the columns, and
 the paths through the cells that it leaves free. The fewest paths give the smallest determinant.
+
+EXAMPLES::
+
+    sage: from sage_hook.excited.determinants import count_diagrams, flag
+    sage: from sage_hook.arithmetic.points import Point
+    sage: from sage_hook.young.shapes import Skew
+    sage: shape = Skew((3, 3, 2), (2, 1, 0)); flag(shape), count_diagrams(Point(ZZ), shape)
+    ((2, 3), 5)
 """
 
 from __future__ import annotations
@@ -76,14 +84,14 @@ class DiagramPaths:
         self.frozen, self._transposed = moving.inner, columns < rows
 
     def systems(self) -> list[PathSystem]:
-        """Return the independent systems."""
+        """Return the systems of paths, one for each part of the shape that moves independently."""
         if self.through_free_cells:
             return free_paths(self.shape)
         shape = self.shape.conjugate() if self._transposed else self.shape
         return row_paths(movable(shape), flag(shape), below_its_row)
 
     def cell(self, a: int, b: int) -> Cell:
-        """Return the cell that a label stands for."""
+        """Return the cell for which the label ``(a, b)`` of an arc stands."""
         if self.through_free_cells:
             return a, b
         return (a - 1 + b, a - 1) if self._transposed else (a - 1, a - 1 + b)
@@ -103,7 +111,10 @@ def inside_sum(point: Point, shape: Skew, weight: CellWeight) -> Value:
 
 
 def outside_paths(point: Point, shape: Skew) -> DiagramPaths:
-    """Choose the paths. In many symbols, the minors of several free paths swell enormously."""
+    """Choose the paths for a sum over the free cells at a point.
+
+    In many symbols, the minors of several free paths swell enormously.
+    """
     return DiagramPaths(shape, most_free=1 if point.symbols > 2 else inf)
 
 

@@ -31,8 +31,8 @@ from sage_hook.drawing import figures
 from sage_hook.drawing.layout import captioned_row
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Views
-from sage_hook.enumeration.fillings import Entries
 from sage_hook.enumeration.finite_sets import OnShape
+from sage_hook.enumeration.lattices import Entries
 from sage_hook.excited.base import MovableDiagram, ShapeDiagrams
 from sage_hook.excited.boards import YoungBoard
 from sage_hook.excited.broken import broken_diagonals
@@ -194,7 +194,9 @@ class ExcitedDiagrams(OnShape, ShapeDiagrams, WeightedDiagrams):
     _board_: YoungBoard
 
     def _measure_(self, weights: WeightsLike, exact: bool) -> Measure:
-        """Unless the result must be exact, shuffle; but a thin shape is faster without."""
+        """Return the measure with these weights: by shuffling, unless it is ``exact`` or
+        that is slower.
+        """
         shape = self._shape_
         if exact:
             return self._exact_measure_(weights, exact)

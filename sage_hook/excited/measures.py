@@ -55,7 +55,7 @@ def common_denominator(fractions: Iterable[Rational]) -> Integer:
 
 
 def is_named(weights: WeightsLike) -> bool:
-    """Return whether the measure is the uniform one or Naruse's."""
+    """Return whether ``weights`` asks for the uniform measure or for Naruse's."""
     if isinstance(weights, str):
         read_choice(weights, ["naruse"], "measure")
     return weights is None or isinstance(weights, str)
@@ -74,7 +74,7 @@ class Measure:
         raise NotImplementedError
 
     def probability(self, cell: Index) -> Value:
-        """Return one of those."""
+        """Return the probability that ``cell`` is in the diagram."""
         return self.probabilities[cell]
 
     def joint_probability(self, some: set[Index]) -> Rational:
@@ -83,13 +83,16 @@ class Measure:
 
 
 def _having_all(some: Sequence[Index], without: Callable[[Collection[Index]], Value]) -> Value:
-    """Sum over the diagrams with these cells, by inclusion and exclusion."""
+    """Sum over the diagrams that have all cells in ``some``, by inclusion and exclusion.
+
+    ``without(A)`` is the sum over the diagrams that avoid the cells ``A``.
+    """
     subsets = (A for k in range(len(some) + 1) for A in combinations(some, k))
     return sum((-1) ** len(A) * without(A) for A in ticking(subsets))
 
 
 class BoardMeasure(Measure):
-    """The measure on any board, from its weighted sums. ``weights`` holds those that are not 1."""
+    """The measure on any board, from its weighted sums. A cell without a weight weighs 1."""
 
     def __init__(self, board: Board, weights: Mapping[Index, Rational]) -> None:
         self._board, self._scale = board, common_denominator(weights.values())
@@ -100,6 +103,7 @@ class BoardMeasure(Measure):
         return self._weights.get(u) or ZZ(self._scale)
 
     def _without(self, avoided: Collection[Index]) -> Integer:
+        """Return the total weight of the diagrams that have none of the cells ``avoided``."""
         if not avoided:
             return self._total
         return self._board.integer_sum(lambda u: ZZ.zero() if u in avoided else self._weight(u))
@@ -164,7 +168,7 @@ class DiagramMeasure(Measure):
 
 
 def sampling_seconds(paths: DiagramPaths, digits: int = 1) -> float:
-    """Estimate the time for one sample, with weights of so many bits."""
+    """Estimate the time for one exact sample along ``paths``, with weights of ``digits`` bits."""
     shape = paths.shape
     along_rows = paths.size * (len(shape.outer) + shape.width) // 2
     steps = shape.size if paths.through_free_cells else along_rows

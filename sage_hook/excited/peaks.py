@@ -23,8 +23,8 @@ from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.products import power
 from sage_hook.arithmetic.series import divided_by_linear, divided_differences
 from sage_hook.enumeration.embeddings import Passed, Taken
-from sage_hook.enumeration.fillings import Entries
 from sage_hook.enumeration.finite_sets import OnShape
+from sage_hook.enumeration.lattices import Entries
 from sage_hook.excited.base import Diagram, ShapeDiagrams
 from sage_hook.excited.determinants import flag
 from sage_hook.young.shapes import Cell, Skew, cells, conjugate, movable, trim
@@ -68,7 +68,10 @@ class _PeakDiagrams(OnShape, ShapeDiagrams):
     Element = Diagram
 
     def _choices(self, entries: Entries) -> tuple[list[Cell], list[Cell]]:
-        """Return the cells that such a diagram must have, and those that it may have."""
+        """Return the cells that a diagram must have, and those that it may have.
+
+        The diagram comes from the excited diagram whose filling is ``entries``.
+        """
         raise NotImplementedError
 
     def __iter__(self) -> Iterator[Diagram]:
@@ -81,7 +84,9 @@ class _PeakDiagrams(OnShape, ShapeDiagrams):
                 yield self.element_class(self, tuple(sorted([*fixed, *more])))
 
     def _factors(self, point: Point, weight: Callable[[int], Value]) -> tuple[Taken, Passed]:
-        """Return the factors for the cells in an excited diagram, and for those outside it."""
+        """Return two functions for ``Embeddings.total``: the weights in and outside an
+        excited diagram.
+        """
         raise NotImplementedError
 
     def _sum_(self, point: Point, weight: Callable[[Cell], Value]) -> Value:
@@ -89,7 +94,9 @@ class _PeakDiagrams(OnShape, ShapeDiagrams):
         return self._board_.embeddings().total(point, *factors)
 
     def _total(self, weight: Value, beta: int) -> Value:
-        """Return :func:`generalized_sum` with the same weight in each cell."""
+        """Return the sum of ``beta^(|D| - |inner|) weight^|D|`` over the generalized
+        diagrams ``D``.
+        """
         point, shape = Point(QQ), self._shape_
         columns = len(conjugate(shape.outer))
         return generalized_sum(

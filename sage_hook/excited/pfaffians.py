@@ -1,4 +1,13 @@
-"""Pfaffians for shifted shapes. Each is positive, so it is the root of a determinant."""
+"""Pfaffians for shifted shapes. Each is positive, so it is the root of a determinant.
+
+EXAMPLES::
+
+    sage: from sage_hook.excited.pfaffians import shifted_diagram_sum
+    sage: from sage_hook.young.shapes import Skew
+    sage: shape = Skew((5, 3, 2), (2, 0, 0))
+    sage: [shifted_diagram_sum(shape, lambda i, j: 1, type_d) for type_d in (False, True)]
+    [6, 4]
+"""
 
 from __future__ import annotations
 
@@ -14,7 +23,7 @@ from sage_hook._support.limits import ticking
 from sage_hook.arithmetic.adjugate import choose
 from sage_hook.arithmetic.determinants import integer_determinant
 from sage_hook.arithmetic.points import Point
-from sage_hook.enumeration.fillings import Entries
+from sage_hook.enumeration.lattices import Entries
 from sage_hook.paths.random_paths import RandomPaths
 from sage_hook.paths.systems import Arc, PathSystem, Vertex
 from sage_hook.young.shapes import Cell, Parts, Skew, cells, trim
@@ -28,7 +37,10 @@ def shifted_diagram_sum(
 
 
 def _paths(outer: Parts, inner: Parts, sinks: Sequence[Vertex]) -> PathSystem:
-    """A row of the inner shape is a path, read from its end, that stops on the diagonal."""
+    """Return one path for each row of ``inner``.
+
+    It reads the row from its end, up to the diagonal.
+    """
     n = len(outer)
 
     def arcs(vertex: Vertex) -> Iterator[Arc]:
@@ -90,7 +102,10 @@ def count_shifted_from(shape: Skew, start: Entries) -> Integer:
 
 
 def random_shifted_diagram(shape: Skew, weight: Callable[[int, int], int]) -> set[Cell]:
-    """Choose the rows in which the paths stop, one after the other, and then the paths."""
+    """Return the cells of a shifted excited diagram, with a chance proportional to its weight.
+
+    It chooses the rows in which the paths stop, one after the other, and then the paths.
+    """
     inner, n = trim(shape.inner), len(shape.outer)
     if not inner:
         return set()

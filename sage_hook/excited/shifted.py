@@ -41,12 +41,14 @@ class ShiftedExcitedDiagrams(WeightedDiagrams):
 
     @staticmethod
     def __classcall__(
-        cls: type[Parent], shape: ShapeLike, inner: PartitionLike = None, type: str = "B"
+        cls: type[Parent], shape: ShapeLike, inner: PartitionLike | None = None, type: str = "B"
     ) -> Parent:
         kind = read_choice(type, ("B", "D"), "type")
         return super().__classcall__(cls, read_shifted_shape(shape, inner), None, kind)
 
-    def __init__(self, shape: ShapeLike, inner: PartitionLike = None, type: str = "B") -> None:
+    def __init__(
+        self, shape: ShapeLike, inner: PartitionLike | None = None, type: str = "B"
+    ) -> None:
         skew = read_shifted_shape(shape, inner)
         if type == "B":
             self._board_ = ShiftedBoard(skew)

@@ -3,6 +3,15 @@
 The block of a cell holds the weights of the five-vertex model: ``w`` for an empty vertex, which is
 a cell of the diagram, and ``z = 0`` for two paths that meet. Zeros along the border of the outer
 shape make the paths enter and leave where they should.
+
+EXAMPLES::
+
+    sage: from sage_hook.excited.shuffled import ShuffledMeasure, hook_table
+    sage: from sage_hook.young.shapes import Skew
+    sage: import numpy
+    sage: measure = ShuffledMeasure(Skew((2, 2), (1, 0)), lambda: numpy.log(hook_table((2, 2))))
+    sage: round(measure.probabilities[0, 0], 9)  # its hook is 3, and that of the other diagram 1
+    0.75
 """
 
 from __future__ import annotations
@@ -20,12 +29,12 @@ from sage_hook._support import costs
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Array, Value, WeightsLike
 from sage_hook.arithmetic.values import positive_real
-from sage_hook.enumeration.fillings import Entries
+from sage_hook.enumeration.lattices import Entries
 from sage_hook.excited.boards import read_weight
 from sage_hook.excited.measures import Measure
 from sage_hook.paths.shuffling import Shuffle, blocks, require_room
 from sage_hook.young.border import column_positions, row_positions
-from sage_hook.young.shapes import Cell, Skew, cells, conjugate, pad
+from sage_hook.young.shapes import Cell, Parts, Skew, cells, conjugate, pad
 
 _KEPT_BYTES = 2 * 10**8  # of older reductions; the latest is always kept
 _kept: dict[tuple[Skew, bytes], Shuffle] = {}
@@ -38,8 +47,13 @@ def diamond_order(shape: Skew) -> int:
 
 
 def shuffling_seconds(shape: Skew) -> float:
-    """Estimate the time for the first sample."""
+    """Estimate the time for the first shuffled sample of an excited diagram of this shape."""
     return costs.times(blocks(diamond_order(shape)), costs.SHUFFLE)
+
+
+def hook_table(parts: Parts) -> Array:
+    """Return the hook lengths of a partition as a rectangular array, with 1 outside it."""
+    return numpy.subtract.outer(row_positions(parts), column_positions(parts)).clip(1)
 
 
 def _logarithm(value: Value, what: str) -> float:
@@ -56,8 +70,7 @@ def logarithms(shape: Skew, weights: WeightsLike, reachable: Callable[[], list[C
     if weights is None:
         return numpy.zeros(size)
     if isinstance(weights, str):
-        x, y = row_positions(shape.outer), column_positions(shape.outer)
-        return numpy.log(numpy.subtract.outer(x, y).clip(1))
+        return numpy.log(hook_table(shape.outer))
     if isinstance(weights, numpy.ndarray) and weights.dtype.kind in "fiu" and weights.ndim == 2:
         part = numpy.asarray(weights)[: size[0], : size[1]]
         if part.shape == size and ((part > 0) & numpy.isfinite(part)).all():
@@ -69,7 +82,7 @@ def logarithms(shape: Skew, weights: WeightsLike, reachable: Callable[[], list[C
 
 
 def _shuffle(shape: Skew, logs: Array) -> Shuffle:
-    """Reduce the diamond of the shape. A weight of zero has the logarithm ``-inf``."""
+    """Return the shuffling of the shape's diamond, whose cells have the weights ``exp(logs)``."""
     side, inner = 2 * diamond_order(shape), set(row_positions(shape.inner))
     edges, forbidden = numpy.zeros((side, side)), numpy.zeros((side + 1, side + 1), bool)
     for i, (part, k) in enumerate(zip(shape.outer, row_positions(shape.outer))):
@@ -89,7 +102,7 @@ class ShuffledMeasure(Measure):
     def __init__(self, shape: Skew, logs: Callable[[], Array]) -> None:
         require_room(diamond_order(shape))
         table = logs()
-        key = shape, sha256(numpy.ascontiguousarray(table)).digest()
+        key = shape, sha256(numpy.ascontiguousarray(table).data).digest()
         if (shuffle := _kept.pop(key, None)) is None:
             while sum(older.bytes + 10**6 for older in _kept.values()) > _KEPT_BYTES:
                 del _kept[next(iter(_kept))]
@@ -104,7 +117,7 @@ class ShuffledMeasure(Measure):
         entries[numpy.lexsort((i, j - i))] = rows[numpy.lexsort((rows, columns - rows))] + 1
         return tuple(entries.tolist())
 
-    def _inside(self, parts: tuple[int, ...], chosen: Array) -> tuple[Array, Array]:
+    def _inside(self, parts: tuple[int, ...], chosen: Array | bool) -> tuple[Array, ...]:
         """Return the rows and the columns of the chosen cells of a partition, row by row."""
         order = diamond_order(self._shape)
         return numpy.nonzero(chosen & numpy.greater.outer(pad(parts, order), range(order)))

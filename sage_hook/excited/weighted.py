@@ -14,7 +14,7 @@ from sage_hook._support.arguments import read_switch
 from sage_hook._support.limits import metered, suggesting, ticking
 from sage_hook._support.types import Given, Index, Value, WeightsLike
 from sage_hook.arithmetic.values import positive_real, read_value
-from sage_hook.enumeration.fillings import Entries
+from sage_hook.enumeration.lattices import Entries
 from sage_hook.excited.base import MovableDiagram, MovableDiagrams
 from sage_hook.excited.boards import YoungBoard
 from sage_hook.excited.measures import (
@@ -37,10 +37,14 @@ class WeightedDiagrams(MovableDiagrams):
         return BoardMeasure(self._board_, weights)
 
     def _measure_(self, weights: WeightsLike, exact: bool) -> Measure:
+        """Return the measure with a user's ``weights``.
+
+        Unless it is ``exact``, it may use floats.
+        """
         return self._exact_measure_(weights, exact)
 
     def _exact_measure_(self, weights: WeightsLike, exact: bool) -> Measure:
-        """Read the weights. Unless they must be ``exact``, they may be any positive numbers."""
+        """Return an exact measure. Unless the weights are ``exact``, they may be rounded for it."""
         if is_named(weights):
             return self._named_measure(weights)
         weight = self._board_.read_weights(weights, read_value if exact else positive_real)
@@ -51,14 +55,19 @@ class WeightedDiagrams(MovableDiagrams):
 
     @cached_method
     def _named_measure(self, name: str | None) -> Measure:
+        """Return Naruse's measure, or the uniform one if ``name`` is ``None``."""
         hooks = self._board_.hook_lengths() if name else {}
         cells = self._board_.reachable_cells() if name else ()
         return self._measure_of_({u: QQ(hooks[u]) for u in cells})
 
     def _sampled_(self, measure: Measure) -> Entries | None:
+        """Return the filling of a random diagram."""
         return self._least_inside_(measure.sample())
 
     def _advice(self, exact: bool, advice: str = _IN_FLOATS) -> AbstractContextManager[None]:
+        """Name the route in floats if an ``exact`` call is stopped, provided that the board
+        has one.
+        """
         can_shuffle = type(self._board_) is YoungBoard
         return suggesting(advice) if read_switch(exact, "exact") and can_shuffle else nullcontext()
 

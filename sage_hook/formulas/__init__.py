@@ -1,1 +1,4 @@
-"""The named identities, one in each file."""
+"""One file for each named identity, headed by its equation.
+
+Read ``naruse.py`` first, and then ``mhlf.py``.
+"""

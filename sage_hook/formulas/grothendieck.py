@@ -35,6 +35,8 @@ from sage_hook.young.shapes import Cell, Parts, Skew, cells
 
 
 class _IncreasingSum(FamilySum):
+    """The sum over chains of rook strips, each labelled by its strictly increasing tableau."""
+
     reduces = False
 
     def tableau(self, chain: Sequence[Parts]) -> Index:
@@ -42,6 +44,10 @@ class _IncreasingSum(FamilySum):
 
 
 class _GeneralizedSum(Side):
+    """The sum over generalized excited diagrams of ``1 / (x_i + y_j + beta x_i y_j)``
+    outside them.
+    """
+
     text = "sum_D beta^(|D|-|mu|) prod_{(i,j) not in D} 1/(x_i + y_j + beta x_i y_j)"
     latex = r"\sum_D \beta^{|D|-|\mu|} \prod_{(i,j) \notin D} \frac{1}{x_i \oplus y_j}"
     knows_poles = True
@@ -76,7 +82,7 @@ class _GeneralizedSum(Side):
 
 
 def grothendieck_identity(shape: Skew) -> Identity:
-    """Return the formula above."""
+    """Return the hook formula for the strictly increasing tableaux of a shape."""
     family = FactorialGrothendieckPolynomials(QQ, max(len(shape.outer), 1))
     evaluator = family._evaluator_(shape.width + 1)
     lhs, rhs = _IncreasingSum(evaluator, shape), _GeneralizedSum(evaluator, shape)

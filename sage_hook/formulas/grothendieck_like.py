@@ -79,6 +79,8 @@ class _SemistandardSum(FamilySum):
 
 
 class _ExcitedSum(DiagramSum):
+    """The sum over excited diagrams, with ``-a_k / (1 + beta a_k)`` along the border."""
+
     text = "c(mu)/c(lam) sum_D prod_{(i,j) not in D} 1/(x_i - y_j)"
     latex = r"\frac{c(\mu)}{c(\lambda)} \sum_D \prod_{(i,j) \notin D} \frac{1}{x_i - y_j}"
 
@@ -108,7 +110,7 @@ def in_units(evaluator: Evaluator) -> Point:
 
 
 def grothendieck_like_identity(shape: Skew) -> Identity:
-    """Return the formula above."""
+    """Return the semistandard variant of the multivariate hook-length formula for a shape."""
     family = GrothendieckLikePolynomials(QQ, max(len(shape.outer), 1))
     evaluator = family._evaluator_(shape.width + 1)
     lhs, rhs = _SemistandardSum(evaluator, shape), _ExcitedSum(evaluator, shape)

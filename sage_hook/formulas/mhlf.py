@@ -73,7 +73,7 @@ def border_hooks(t: list[Value], outer: Parts) -> CellWeight:
 
 
 class TableauSum(ChainSum):
-    """The left side: ``C = 1`` and ``p = t(nu)``."""
+    """The sum over standard tableaux of ``prod 1 / t(nu)``: the left side of MHLF and of MOOF."""
 
     text = "sum_T prod_k 1/t(T[<k])"
     latex = r"\sum_{T} \prod_{k} \frac{1}{t(T^{-1}[<k])}"
@@ -101,7 +101,7 @@ class TableauSum(ChainSum):
 
 
 class _ExcitedSum(DiagramSum):
-    """The right side."""
+    """The sum over excited diagrams of ``prod 1 / (x_i - y_j)``: the right side of MHLF."""
 
     text = "sum_D prod_{(i,j) not in D} 1/(x_i - y_j)"
     latex = r"\sum_{D} \prod_{(i,j) \in \lambda \setminus D} \frac{1}{x_i - y_j}"
@@ -121,6 +121,6 @@ def border_identity(name: str, shape: Skew, border: Border, rhs: Side) -> Identi
 
 
 def mhlf_identity(shape: Skew, variables: str) -> Identity:
-    """Return (MHLF), or with the variables ``"z"`` the paper's equation (1.1)."""
+    """Return the multivariate hook-length formula, in the ``variables`` "t", "xy" or "z"."""
     border = Border(shape, variables)
     return border_identity("MHLF", shape, border, _ExcitedSum(shape, border))

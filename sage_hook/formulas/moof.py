@@ -45,7 +45,9 @@ def _nonzero_tableaux(shape: Skew) -> Fillings:
 
 
 def _tableau_sum(point: Point, shape: Skew, weight: Callable[[int, int], Value]) -> Value:
-    """Sum the product of ``weight(entry, content)`` over those tableaux, by a determinant."""
+    """Sum ``prod weight(entry, content)`` over the tableaux of the inner shape with nonzero
+    terms.
+    """
     inner, n = trim(shape.inner), len(shape.outer)
     sources = [(-i, i + 1) for i in range(len(inner))]
     sinks = [(part - i, n) for i, part in enumerate(inner)]
@@ -54,7 +56,7 @@ def _tableau_sum(point: Point, shape: Skew, weight: Callable[[int, int], Value])
 
 
 def okounkov_olshanski_count(shape: Skew) -> Integer:
-    """Return the number of standard tableaux."""
+    """Return the number of standard tableaux, by the formula of Okounkov and Olshanski."""
     point = Point(ZZ)
     if len(trim(shape.inner)) > max(shape.inner, default=0):
         shape = shape.conjugate()
@@ -63,13 +65,13 @@ def okounkov_olshanski_count(shape: Skew) -> Integer:
 
 
 def count_nonzero_terms(shape: Skew) -> Integer:
-    """Return the number of tableaux whose terms are not zero."""
+    """Return the number of nonzero terms in the formula of Okounkov and Olshanski."""
     point = Point(ZZ)
     return _tableau_sum(point, shape, lambda e, c: point.one)
 
 
 class _SemistandardSum(Side):
-    """The right side."""
+    """The sum over semistandard tableaux of the inner shape: the right side of MOOF."""
 
     text = "prod_{(i,j)} 1/(x_i - y_j) sum_T prod_u (x_{n+1-T(u)} - t_{T(u)+c(u)})"
     latex = (
@@ -109,7 +111,7 @@ class _SemistandardSum(Side):
 
 
 class _CountingSum(_SemistandardSum):
-    """The right side at ``t_k = k``, times the factorial of the size."""
+    """The sum of Okounkov and Olshanski: that of MOOF at ``t_k = k``, times ``N!``."""
 
     text = "N! prod_u 1/h(u) sum_T prod_u (lam_{n+1-T(u)} - c(u))"
     latex = (
@@ -122,13 +124,13 @@ class _CountingSum(_SemistandardSum):
 
 
 def okounkov_olshanski_identity(shape: Skew) -> Identity:
-    """Return their formula for the number of standard tableaux."""
+    """Return the formula of Okounkov and Olshanski for the number of standard tableaux."""
     positions = range(len(shape.outer) + shape.width)
     rhs = _CountingSum(shape, lambda point: [point(ZZ(k)) for k in ticking(positions)])
     return identity_between(f"Okounkov-Olshanski formula for {shape}", TableauCount(shape), rhs)
 
 
 def moof_identity(shape: Skew, variables: str) -> Identity:
-    """Return (MOOF)."""
+    """Return the multivariate formula of Okounkov and Olshanski, in these ``variables``."""
     border = Border(shape, variables)
     return border_identity("MOOF", shape, border, _SemistandardSum(shape, border.t))

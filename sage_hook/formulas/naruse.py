@@ -31,7 +31,7 @@ class TableauCount(ChainSum):
 
 
 class NaruseSum(DiagramSum):
-    """The right side."""
+    """``N!`` times the sum over excited diagrams of ``prod 1 / h(u)`` over the other cells."""
 
     text = "N! sum_D prod_{u not in D} 1/h(u)"
     latex = r"|\lambda/\mu|! \sum_D \prod_{u \in \lambda \setminus D} \frac{1}{h(u)}"
@@ -45,5 +45,5 @@ class NaruseSum(DiagramSum):
 
 
 def naruse_identity(shape: Skew) -> Identity:
-    """Return (NHLF)."""
+    """Return Naruse's formula for the number of standard tableaux of a shape."""
     return identity_between(f"Naruse's formula for {shape}", TableauCount(shape), NaruseSum(shape))

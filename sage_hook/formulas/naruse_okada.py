@@ -37,10 +37,12 @@ State = tuple[int, int]  # the mask of what is left, and the element that went l
 
 
 def _linear_form(point: Point, heap: Heap, content: Counter[int]) -> Value:
+    """Return the sum of the variables of some colours, each as often as ``content`` says."""
     return point.sum(point(n) * point[heap.names[color]] for color, n in content.items())
 
 
 def _monomial(point: Point, heap: Heap, content: Counter[int], q: bool) -> Value:
+    """Return the product of the variables of the colours in ``content``, or of ``q`` for each."""
     if q:
         return point.power(point["q"], content.total())
     return point.product(point.power(point[heap.names[c]], n) for c, n in content.items())
@@ -102,6 +104,8 @@ class _Extensions(Side):
 
 
 class _ExtensionCount(_Extensions):
+    """The number of linear extensions, by removing maximal elements."""
+
     text, latex = "#extensions", r"e(P \setminus F)"
     prints_value = True
 
@@ -182,6 +186,10 @@ class NaruseOkadaSum(_Diagrams):
 
 
 class _PeakSum(_Diagrams):
+    """The sum over excited diagrams of ``z^H / (1 - z^H)`` on peaks and ``1 / (1 - z^H)``
+    elsewhere.
+    """
+
     text = "sum_D prod_{u in B(D)} z^H(u) / prod_{u not in D} (1 - z^H(u))"
     latex = r"\sum_D \frac{\prod_{u \in B(D)} z^{H(u)}}{\prod_{u \notin D} (1 - z^{H(u)})}"
     keeps_factors_whole = True
@@ -206,11 +214,14 @@ def poset_naruse_identity(skew: SkewHeap) -> Identity:
 
 
 def poset_mhlf_identity(skew: SkewHeap) -> Identity:
-    """Return the first formula."""
+    """Return the multivariate hook formula of a skew poset, with a variable for each colour."""
     return identity_between(f"MHLF for a {skew}", _Extensions(skew), _Diagrams(skew), _names(skew))
 
 
 def poset_plane_partition_identity(skew: SkewHeap, q: bool) -> Identity:
-    """Return the second formula, with ``q`` for every variable if that is asked for."""
+    """Return the hook formula for order-reversing maps.
+
+    With ``q``, all colours share a variable.
+    """
     name, names = f"Reverse plane partitions of a {skew}", ["q"] if q else _names(skew)
     return identity_between(name, _PlanePartitions(skew, q), _PeakSum(skew, q), names)

@@ -58,6 +58,8 @@ class _Fillings(ChainSum):
 
 
 class _ExcitedSum(DiagramSum):
+    """The sum over excited diagrams of ``prod q^leg / (1 - q^hook)`` over the other cells."""
+
     text = "sum_D prod_{u not in D} q^leg(u)/(1 - q^h(u))"
     latex = r"\sum_D \prod_{(i,j) \notin D} \frac{q^{\lambda'_j - i}}{1 - q^{h(i,j)}}"
     knows_poles, keeps_factors_whole = False, True
@@ -72,6 +74,8 @@ class _ExcitedSum(DiagramSum):
 
 
 class _PleasantSum(Side):
+    """The sum over pleasant diagrams of ``prod q^hook / (1 - q^hook)`` over their cells."""
+
     text = "sum_S prod_{u in S} q^h(u)/(1 - q^h(u))"
     latex = r"\sum_S \prod_{u \in S} \frac{q^{h(u)}}{1 - q^{h(u)}}"
     keeps_factors_whole = True
@@ -97,12 +101,14 @@ class _PleasantSum(Side):
 
 
 def semistandard_identity(shape: Skew) -> Identity:
-    """Return the first formula."""
+    """Return the hook formula for the semistandard tableaux of a shape, by the sum of their
+    entries.
+    """
     name = f"Semistandard tableaux of shape {shape}"
     return identity_between(name, _Fillings(shape, strict=True), _ExcitedSum(shape), ["q"])
 
 
 def reverse_plane_partition_identity(shape: Skew) -> Identity:
-    """Return the second formula."""
+    """Return the hook formula for the reverse plane partitions of a shape, by their sum."""
     name = f"Reverse plane partitions of shape {shape}"
     return identity_between(name, _Fillings(shape, strict=False), _PleasantSum(shape), ["q"])

@@ -36,6 +36,8 @@ def _t(point: Point, k: int) -> Value:
 
 
 class _TableauSum(ChainSum):
+    """The sum over shifted standard tableaux, which are chains of strict partitions."""
+
     text = "sum_T prod_k 1/t(T[<k])"
     latex = r"\sum_{T} \prod_{k} \frac{1}{t(T^{-1}[<k])}"
     reduces = False
@@ -49,6 +51,8 @@ class _TableauSum(ChainSum):
 
 
 class _ExcitedSum(Side):
+    """The sum over shifted excited diagrams of ``prod 1 / H(u)`` over the other cells."""
+
     text = "sum_D prod_{u not in D} 1/H(u)"
     latex = r"\sum_{D} \prod_{u \in \lambda \setminus D} \frac{1}{H(u)}"
     knows_poles = True
@@ -71,6 +75,6 @@ class _ExcitedSum(Side):
 
 
 def shifted_mhlf_identity(shape: Skew) -> Identity:
-    """Return the formula above."""
+    """Return the multivariate hook-length formula of type B for a shifted shape."""
     lhs, rhs = _TableauSum(shape, STEPS["strict_box"]), _ExcitedSum(shape)
     return identity_between(f"MHLF for shifted {shape}", lhs, rhs, numbered("t", shape.width))

@@ -29,7 +29,7 @@ from sage_hook.young.strips import STEPS
 
 
 class _ShiftedCount(TableauCount):
-    """The chains of strict partitions."""
+    """The number of shifted standard tableaux, by a Pfaffian that knows nothing of diagrams."""
 
     def value(self, point: Point) -> Value:
         return count_shifted(self.shape)
@@ -39,7 +39,9 @@ class _ShiftedCount(TableauCount):
 
 
 class ShiftedNaruseSum(NaruseSum):
-    """The right side."""
+    """``N!`` times the sum over shifted excited diagrams of ``prod 1 / h(u)`` over the
+    other cells.
+    """
 
     def value(self, point: Point) -> Value:
         hooks = shifted_hooks(self.shape.outer)
@@ -51,6 +53,6 @@ class ShiftedNaruseSum(NaruseSum):
 
 
 def shifted_naruse_identity(shape: Skew) -> Identity:
-    """Return the formula above."""
+    """Return Naruse's formula for the number of standard tableaux of a shifted shape."""
     lhs, rhs = _ShiftedCount(shape, STEPS["strict_box"]), ShiftedNaruseSum(shape)
     return identity_between(f"Naruse's formula for shifted {shape}", lhs, rhs)

@@ -6,6 +6,14 @@ The sum over chains of partitions: Proposition 3.2 and Remark 3.3 of the paper.
     \frac{Z_\mu(\lambda)}{Z_\lambda(\lambda)}
     = \sum_{\mu = \nu^0 \subset \dots \subset \nu^m = \lambda}
       \prod_{k < m} \frac{C_{\nu^{k+1}/\nu^k}}{p_{\nu^k}(\lambda)}
+
+EXAMPLES::
+
+    sage: from sage_hook.identity.chains import count_chains
+    sage: from sage_hook.young.shapes import Skew
+    sage: from sage_hook.young.strips import STEPS
+    sage: [count_chains(Skew((2, 1), (0, 0)), STEPS[kind]) for kind in ("box", "rook_strip")]
+    [2, 3]
 """
 
 from __future__ import annotations
@@ -34,7 +42,9 @@ Rule = tuple[Callable[[Parts], Value], Callable[[Parts, Parts], Value] | None]
 
 
 def nonzero_divisor(value: Value, nu: Parts, outer: Parts) -> Value:
-    """Return the value of ``p``, unless it vanishes."""
+    """Return ``value``, which is ``p`` at the shape ``outer / nu``, or raise an error if it
+    is 0.
+    """
     if may_vanish(value):
         raise PoleError(
             f"the denominator p vanishes at the shape {describe(outer)} / {describe(nu)}"
@@ -100,5 +110,5 @@ class ChainSum(Side):
 
 
 def count_chains(shape: Skew, steps: Steps = STEPS["box"]) -> Integer:
-    """Return the number of chains."""
+    """Return the number of chains of ``steps`` from the inner to the outer shape."""
     return ZZ(ChainSum(shape, steps).value(Point(QQ)))

@@ -46,7 +46,7 @@ def side_lines(
 
 
 def equation_text(name: str, left: Sequence[str], right: Sequence[str]) -> str:
-    """Join the lines of two sides."""
+    """Return an equation as text under its ``name``, from the lines of its two sides."""
     if len(left) == len(right) == 1 and len(left[0] + right[0]) < 75:
         return f"{name}:\n  {left[0]} = {right[0]}"
     lines = [f"  {line}" for line in left] + [f"= {right[0]}"] + [f"  {r}" for r in right[1:]]
@@ -54,7 +54,7 @@ def equation_text(name: str, left: Sequence[str], right: Sequence[str]) -> str:
 
 
 def equation_latex(left: Sequence[str], right: Sequence[str]) -> str:
-    """Do the same in LaTeX."""
+    """Return an equation as LaTeX, from the lines of its two sides."""
     if len(left) == len(right) == 1:
         return f"{left[0]} = {right[0]}"
     rows = " \\\\\n&".join([*left, f"= {right[0]}", *right[1:]])

@@ -122,7 +122,7 @@ class Identity(Stored):
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self._latex_()}$"
 
-    def _written_out_(self, terms: IntegerLike, tex: bool) -> str:
+    def _written_out_(self, terms: IntegerLike | None, tex: bool) -> str:
         most = None if terms is None else read_integer(terms, "terms", 1)
         with suggesting("pass terms="):
             left, right = (
@@ -130,7 +130,7 @@ class Identity(Stored):
             )
         return equation_latex(left, right) if tex else equation_text(self._name, left, right)
 
-    def to_text(self, terms: IntegerLike = None) -> str:
+    def to_text(self, terms: IntegerLike | None = None) -> str:
         r"""
         Return the identity as text, with every factor of every term.
 
@@ -147,7 +147,7 @@ class Identity(Stored):
         """
         return self._written_out_(terms, False)
 
-    def to_latex(self, terms: IntegerLike = None) -> str:
+    def to_latex(self, terms: IntegerLike | None = None) -> str:
         r"""
         Return the identity as LaTeX, which needs ``amsmath``.
 
@@ -195,6 +195,7 @@ class Identity(Stored):
         return made_by(result, self, "subs", given)
 
     def _at_(self, name: str, variables: Substitution) -> Identity:
+        """Return the identity with the same sides under a new ``name``, at other ``variables``."""
         return identity_between(name, self._lhs, self._rhs, variables)
 
     def variables(self) -> tuple:
@@ -334,6 +335,9 @@ class Identity(Stored):
             return variables.stoppable(self._agree_exactly)
 
     def _agree_exactly(self, with_proof_point: bool = True) -> bool:
+        """Compare the sides as exact rational functions, in the proof's variables if there
+        are some.
+        """
         if self._proof_point is not None and with_proof_point:
             # The random test rejects a side that lacks the symmetry on which the proof relies.
             holds = are_equal(*self._both(self._proof_point()).values())
@@ -385,6 +389,7 @@ class Identity(Stored):
         return ""
 
     def _difference_at(self, at: dict[str, Value]) -> str:
+        """Describe the two sides at the values ``at`` if they differ there, or else return ""."""
         try:
             variables = self._variables.subs(at, resolve_poles=False) if at else self._variables
             lhs, rhs = (to_sage(side.evaluate(variables)) for side in (self._lhs, self._rhs))
@@ -399,6 +404,7 @@ class Identity(Stored):
         return {"lhs": self._lhs.value(point), "rhs": self._rhs.value(point)}
 
     def _agree_numerically(self) -> bool:
+        """Compare the sides as balls, at a random rational point."""
         at = {name: QQ(randrange(2**20, 2**21)) / 2**20 for name in self._variables.symbols}
         variables, balls = self._variables.subs(at), balls_for(self._variables.ground)
         lhs, rhs = (balls(side.evaluate(variables)) for side in (self._lhs, self._rhs))
@@ -409,6 +415,7 @@ class Identity(Stored):
         raise ValueError(f"the balls {lhs} and {rhs} are too wide to tell; raise the precision")
 
     def _agree_at_random(self, redraws: int = _REDRAWS) -> bool:
+        """Compare the sides at a random point modulo a prime; at a pole, try ``redraws`` more."""
         field = random_prime_field()
         at = {name: random_element(field) for name in self._variables.symbols}
         try:

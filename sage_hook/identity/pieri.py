@@ -113,7 +113,7 @@ class _Looking(ChainSum):
 
 
 def _own_steps(steps: Callable, mu: Parts, outer: Parts) -> Iterable[Parts]:
-    """Call the user's function for the steps, and keep those inside ``outer``."""
+    """Return the partitions inside ``outer`` that a user's function ``steps`` lists for ``mu``."""
     found = [read_partition(nu, "a step") for nu in islice(steps(partition(mu)), _MOST_STEPS)]
     if len(found) == _MOST_STEPS:
         raise ValueError(f"there are {_MOST_STEPS} or more steps from {describe(mu)}")
@@ -174,7 +174,10 @@ class PieriRule(Stored):
         return _UserSum(shape, self._p, self._C, self._kind, self._ring)
 
     def _sum_(self, shape: Skew, look_at_all: bool) -> tuple[Side, Substitution]:
-        """Return the sum over the chains with its variables. A family has a faster one."""
+        """Return the sum over the chains of a shape, and its variables.
+
+        A family has a faster sum.
+        """
         side = self._user_sum(shape)
         return side, side.variables(look_at_all)
 
@@ -258,7 +261,7 @@ class PieriRule(Stored):
         identity = identity_between(f"Pieri sum for {skew}", lhs, rhs, variables)
         return made_by(identity, self, "identity", tuple(skew), Z)
 
-    def check(self, Z: Given, max_size: IntegerLike, max_length: IntegerLike = None) -> bool:
+    def check(self, Z: Given, max_size: IntegerLike, max_length: IntegerLike | None = None) -> bool:
         r"""
         Check the vanishing property and the Pieri rule for ``Z(mu, lam)``, exactly.
 

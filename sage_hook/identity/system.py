@@ -47,7 +47,7 @@ class IdentitySystem(Identity):
     def _latex_(self) -> str:
         return rf"\text{{{self._repr_().replace('^', '**')}}}"
 
-    def _written_out_(self, terms: IntegerLike, tex: bool) -> str:
+    def _written_out_(self, terms: IntegerLike | None, tex: bool) -> str:
         texts = [F._written_out_(terms, tex) for F in ticking(self._cases.values())]
         if not tex:
             return "\n".join(texts)

@@ -1,4 +1,15 @@
-"""Random nonintersecting paths with positive integer weights, exactly."""
+"""Random nonintersecting paths with positive integer weights, exactly.
+
+EXAMPLES::
+
+    sage: from sage_hook.paths.random_paths import RandomPaths
+    sage: from sage_hook.paths.systems import PathSystem
+    sage: def arcs(v):  # a step up in column x has the label (x, 0)
+    ....:     return [((1, v[1]), None)] * (v[0] == 0) + [((v[0], 1), (v[0], 0))] * (v[1] == 0)
+    sage: paths = RandomPaths(PathSystem([(0, 0)], [(1, 1)], arcs, [None]), lambda x, y: x + 1)
+    sage: sorted(paths.probabilities().items())
+    [((0, 0), 1/3), ((1, 0), 2/3)]
+"""
 
 from __future__ import annotations
 
@@ -6,6 +17,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from copy import copy
 from heapq import heapify, heappop, heappush
+from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
@@ -14,6 +26,15 @@ from sage_hook._support.types import Value
 from sage_hook.arithmetic.adjugate import Adjugate, choose, dot
 from sage_hook.arithmetic.points import Point
 from sage_hook.paths.systems import PathSystem, Vertex, Weight
+
+
+class _Step(NamedTuple):
+    """One way for a path to go on from a vertex."""
+
+    target: Vertex | None  # None if the path stops here
+    label: Value  # that of the arc, or None
+    weight: Value
+    row: list  # the weighted number of paths from the target to each sink
 
 
 class RandomPaths:
@@ -29,17 +50,17 @@ class RandomPaths:
         self._start = Adjugate([self._sums[source] for source in system.sources])
         self._stops = {sink: k for k, sink in enumerate(system.sinks)}
 
-    def _steps(self, vertex: Vertex) -> Iterator[tuple[Vertex | None, Value, Value, list]]:
-        """Yield each way on: its target (none for a stop), label, weight, and row."""
-        ways: list = [
-            (t, label, self._sums[t]) for t, label in self._system.arcs(vertex) if t in self._sums
-        ]
+    def _steps(self, vertex: Vertex) -> Iterator[_Step]:
+        """Yield each way on from a vertex that leads to a sink."""
+
+        def step(target: Vertex | None, label: Value, row: list) -> _Step:
+            return _Step(target, label, 1 if label is None else self._weight(*label), row)
+
+        for target, label in self._system.arcs(vertex):
+            if target in self._sums:
+                yield step(target, label, self._sums[target])
         if (k := self._stops.get(vertex)) is not None:
-            ways.append(
-                (None, self._system.exits[k], [ZZ(j == k) for j in range(len(self._stops))])
-            )
-        for target, label, row in ways:
-            yield target, label, 1 if label is None else self._weight(*label), row
+            yield step(None, self._system.exits[k], [ZZ(j == k) for j in range(len(self._stops))])
 
     def sample(self) -> Iterator[Value]:
         """Yield the labels along a random system.
@@ -55,7 +76,7 @@ class RandomPaths:
             steps = list(self._steps(vertex))
             target, label, _, row = steps[0]
             if len(steps) > 1:  # a forced step only scales a row, which changes no ratio
-                weights = [w * adjugate.with_row(i, onward) for _, _, w, onward in steps]
+                weights = [step.weight * adjugate.with_row(i, step.row) for step in steps]
                 target, label, _, row = steps[choose(weights, sum(weights))]
                 adjugate.replace(i, row)
             if label is not None:

@@ -9,6 +9,14 @@ Only the ratios around the faces matter: ``wz / xy`` in each block, and the same
 blocks. Each is held as ``digits * 2^(128 power)``, with digits between ``2^-64`` and ``2^64``, so
 nothing overflows. A weight of zero is a power so negative that no other weights make up for it.
 Powers are integers, so rounding never allows a forbidden edge.
+
+EXAMPLES::
+
+    sage: import numpy
+    sage: from sage_hook.paths.shuffling import Shuffle
+    sage: logs = numpy.log([[3.0r, 1], [1, 1]])  # one block, with wz = 3 and xy = 1
+    sage: Shuffle(logs, numpy.zeros((2, 2), bool)).probabilities().round(9).tolist()
+    [[0.75]]
 """
 
 from __future__ import annotations
@@ -55,7 +63,7 @@ def _faces(edges: Array) -> tuple[Array, Array]:
 
 
 def _ratios(logs: Array, forbidden: Array) -> list[Ratios]:
-    """Return the ratios in the blocks, and between them."""
+    """Return the ratios of the weights ``exp(logs)`` in the blocks, and those between blocks."""
     edges = (len(logs) // 2 + 1) ** 2  # more than a matching has
     zero = -4 * edges * (int(abs(logs).max(initial=0) / _LOG_BASE) + 1)
     if -4 * edges * zero >= 2**63:
@@ -75,11 +83,11 @@ def _flat(square: Array, stride: int) -> Array:
 
 
 def _square(flat: Array, side: int, stride: int) -> Array:
-    """Undo :func:`_flat`."""
+    """Return a flat array, whose rows are ``stride`` apart, as a square with this ``side``."""
     return as_strided(flat, (side, side), (stride * flat.itemsize, flat.itemsize))
 
 
-def _reduced(inside: Ratios, between: Ratios, stride: int) -> tuple[Array, Array, Array]:
+def _reduced(inside: Ratios, between: Ratios, stride: int) -> tuple[Array, Ratios]:
     """Return the chances in a flat run of blocks, and the ratios in the next diamond's blocks."""
     (digits, power), n = inside, len(between[0])
     nw, ne, sw, se = (slice(k, k + n) for k in (0, 1, stride, stride + 1))
@@ -93,7 +101,7 @@ def _reduced(inside: Ratios, between: Ratios, stride: int) -> tuple[Array, Array
     bits = digits.view("int64")
     excess = (bits - ((1023 - 64) << 52)) >> 59
     bits -= excess << 59
-    return share * large, digits, power + excess
+    return share * large, (digits, power + excess)
 
 
 def _moved(edges: Array) -> Array:
@@ -128,7 +136,7 @@ class Shuffle:
             chance, new = numpy.empty_like(digits), [numpy.empty_like(old) for old in between]
             for k in range(0, max(len(new[0]), 1), _BAND):
                 run, gaps = slice(k, k + _BAND + reach), slice(k, k + _BAND)
-                chance[run], new[0][gaps], new[1][gaps] = _reduced(
+                chance[run], (new[0][gaps], new[1][gaps]) = _reduced(
                     (digits[run], power[run]), (between[0][gaps], between[1][gaps]), stride
                 )
             ratios = [*new, digits[reach:-reach], power[reach:-reach]]

@@ -1,4 +1,15 @@
-"""Nonintersecting lattice paths and their determinant (Lindström, Gessel and Viennot)."""
+"""Nonintersecting lattice paths and their determinant (Lindström, Gessel and Viennot).
+
+EXAMPLES::
+
+    sage: from sage_hook.paths.systems import PathSystem
+    sage: from sage_hook.arithmetic.points import Point
+    sage: def arcs(v):
+    ....:     return [((v[0] + 1, v[1]), None), ((v[0], v[1] + 1), None)]
+    sage: system = PathSystem([(0, 1), (1, 0)], [(1, 2), (2, 1)], arcs, [None, None])
+    sage: system.matrix(Point(ZZ), None), system.total(Point(ZZ), None)
+    ([[2, 1], [1, 2]], 3)
+"""
 
 from __future__ import annotations
 

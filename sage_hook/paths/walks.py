@@ -1,4 +1,14 @@
-"""Sums over the walks in a graded graph: chains, branching rules and transfer matrices."""
+"""Sums over the walks in a graded graph: chains, branching rules and transfer matrices.
+
+EXAMPLES::
+
+    sage: from sage_hook.paths.walks import Walks
+    sage: from sage_hook.arithmetic.points import Point
+    sage: def arcs(k):  # up a stair of four, by one step or, with the weight 10, by two
+    ....:     return [(k + 1, None)] + [(k + 2, 10)] * (k < 3)
+    sage: Walks(Point(ZZ), 0, arcs, rank=int, is_end=lambda k: k == 4).total()
+    131
+"""
 
 from __future__ import annotations
 

@@ -1,1 +1,5 @@
-"""Families of interpolation polynomials; the manual's page on the architecture has the layout."""
+"""The families of interpolation polynomials, as Sage algebras.
+
+Read ``rules/definition.py`` first, and then ``families/factorial_grothendieck.py`` for a short
+family. ``parameters/`` holds their parameters, and ``parents/`` makes them Sage parents.
+"""

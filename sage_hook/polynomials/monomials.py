@@ -1,4 +1,12 @@
-"""Symmetric polynomials as dictionaries from padded partitions to their monomial coefficients."""
+"""Symmetric polynomials as dictionaries from padded partitions to their monomial coefficients.
+
+EXAMPLES::
+
+    sage: from sage_hook.polynomials.monomials import symmetric_product
+    sage: from sage_hook.arithmetic.points import Point
+    sage: symmetric_product(Point(ZZ), {(1, 0): 1}, {(1, 0): 1})  # (x1 + x2)^2
+    {(1, 1): 2, (2, 0): 1}
+"""
 
 from __future__ import annotations
 
@@ -38,7 +46,7 @@ def orbit(exponents: Parts) -> Iterator[Parts]:
 
 
 def orbit_size(exponents: Parts) -> int:
-    """Return the number of distinct rearrangements."""
+    """Return the number of distinct rearrangements of some exponents."""
     return factorial(len(exponents)) // prod(map(factorial, Counter(exponents).values()))
 
 
@@ -54,7 +62,7 @@ def add_multiple(point: Point, table: Table, scale: Value, terms: Mapping[Parts,
 
 
 def symmetric_product(point: Point, left: Table, right: Table) -> Table:
-    """Return the product."""
+    """Return the product of two symmetric polynomials, given by their dominant monomials."""
     result: Table = {}
     for a, u in left.items():
         words = list(orbit(a))
@@ -71,7 +79,7 @@ def symmetric_product(point: Point, left: Table, right: Table) -> Table:
 
 
 def dominant_part(table: Table) -> Table:
-    """Return the weakly decreasing exponents of a polynomial."""
+    """Return the terms of a polynomial whose exponents decrease weakly."""
     return {key: c for key, c in table.items() if list(key) == sorted(key, reverse=True)}
 
 

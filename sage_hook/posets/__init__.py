@@ -1,1 +1,4 @@
-"""Finite posets: their orders, the axioms of d-complete ones, colours and hooks."""
+"""Finite orders, and the d-complete ones with their colours and hooks.
+
+Read ``orders.py`` first, and then ``heaps.py``.
+"""

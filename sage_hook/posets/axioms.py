@@ -9,6 +9,13 @@ such chain above those. Without its top it is *open*. The axioms are:
 
 An open interval is two covers of one element, or else a complete one with one more element below.
 So all are found by growing diamonds. Sage's ``is_d_complete`` accepts posets that break the axioms.
+
+EXAMPLES::
+
+    sage: from sage_hook.posets.axioms import find_diamonds
+    sage: from sage_hook.posets.orders import Order
+    sage: find_diamonds(Order([[], [0], [0], [1, 2]]), "abcd")
+    {0: Diamond(bottom=3, sides=(1, 2), top=0)}
 """
 
 from __future__ import annotations
@@ -77,7 +84,9 @@ def find_diamonds(order: Order, labels: Sequence[Index]) -> dict[int, Diamond]:
 
 
 def require_d_complete(order: Order, labels: Sequence[Index]) -> dict[int, Diamond]:
-    """Do the same, with an error for the user."""
+    """Return the ``d_k``-intervals by their tops, or tell the user why the poset is not
+    d-complete.
+    """
     try:
         return find_diamonds(order, labels)
     except NotDComplete as error:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise, product
 from numbers import Integral
 from reprlib import repr as short_repr
+from typing import NamedTuple
 
 from sage_hook._support.arguments import read_list
 from sage_hook._support.limits import tick, ticking
@@ -132,16 +133,28 @@ def as_shape(order: Order) -> tuple[list[Cell], bool] | None:
     return None
 
 
-def skew_shape_of(skew: SkewHeap) -> tuple[Skew, bool, dict[Cell, Index]] | None:
-    """Return the shape, if any, whether it is shifted, and the element in each cell."""
+class PosetAsShape(NamedTuple):
+    """A skew poset that is the poset of the cells of a ``shape``, which may be ``shifted``."""
+
+    shape: Skew
+    shifted: bool
+    element: dict[Cell, Index]  # the label of the element in each cell
+
+
+def skew_shape_of(skew: SkewHeap) -> PosetAsShape | None:
+    """Return the ordinary or shifted shape whose cells form this skew poset, if there is one."""
     order = skew.heap.order
     found = as_shape(order) if sum(not covers for covers in order.up) == 1 else None
     if found is None:
         return None
     places, shifted = found
-    outer, inner = (Counter(places[u][0] for u in some) for some in (range(len(order)), skew.inner))
-    shape = Skew(*(tuple(rows[i] for i in range(len(outer))) for rows in (outer, inner)))
-    return shape, shifted, dict(zip(places, skew.heap.labels))
+
+    def row_lengths(elements: Iterable[int]) -> Parts:
+        lengths = Counter(places[u][0] for u in elements)
+        return tuple(lengths[i] for i in range(max(places)[0] + 1))
+
+    shape = Skew(row_lengths(range(len(order))), row_lengths(skew.inner))
+    return PosetAsShape(shape, shifted, dict(zip(places, skew.heap.labels)))
 
 
 def _laid_out(order: Order, first_row: list[int], shifted: bool) -> list[Cell] | None:

@@ -1,4 +1,12 @@
-"""A d-complete poset with its colours and hooks, less an order filter (Naruse and Okada)."""
+"""A d-complete poset with its colours and hooks, less an order filter (Naruse and Okada).
+
+EXAMPLES::
+
+    sage: from sage_hook.posets.heaps import Heap
+    sage: from sage_hook.posets.orders import Order
+    sage: heap = Heap("abcd", Order([[], [0], [0], [1, 2]])); heap.colors, heap.hook_lengths
+    ((1, 2, 3, 1), [3, 2, 2, 1])
+"""
 
 from __future__ import annotations
 
@@ -24,7 +32,10 @@ class Heap:
     """A poset with labels, in which each element has the index of a variable as its colour."""
 
     def __init__(self, labels: Sequence[Index], order: Order, colors: Sequence[int] = ()) -> None:
-        """Without ``colors``, number those of the poset from the top."""
+        """Check that ``order`` is d-complete.
+
+        Without ``colors``, number its colours from the top.
+        """
         self.labels, self.order = tuple(labels), order
         self.place = {label: u for u, label in enumerate(self.labels)}
         self.diamonds = require_d_complete(order, self.labels)
@@ -37,6 +48,7 @@ class Heap:
         self._require_same_classes(own)
 
     def _require_same_classes(self, own: Sequence[int]) -> None:
+        """Raise an error unless the given colours group the elements as the poset's ``own`` do."""
         for given, other, verb in ((own, self.colors, "must"), (self.colors, own, "cannot")):
             first: dict[int, int] = {}
             for u, color in enumerate(given):

@@ -1,4 +1,12 @@
-"""A finite poset whose elements are numbered from the top down."""
+"""A finite poset whose elements are numbered from the top down.
+
+EXAMPLES::
+
+    sage: from sage_hook.posets.orders import Order, members
+    sage: order = Order.of_cells([(0, 0), (0, 1), (1, 0), (1, 1)])
+    sage: order.up, list(members(order.above[1])), order.components([1, 2])
+    ([[], [0], [0], [1, 2]], [0, 1], [[1], [2]])
+"""
 
 from __future__ import annotations
 
@@ -15,7 +23,7 @@ def mask_of(elements: Iterable[int]) -> int:
 
 
 def members(mask: int) -> Iterator[int]:
-    """Undo :func:`mask_of`."""
+    """Yield the elements whose bits are set in ``mask``, in increasing order."""
     while mask:
         yield (mask & -mask).bit_length() - 1
         mask &= mask - 1
@@ -52,16 +60,16 @@ class Order:
 
     @cached_property
     def above(self) -> list[int]:
-        """For each element, the mask of those that are at least as high."""
+        """For each element, the bit mask of itself and all elements above it."""
         return self._closures(range(len(self)), self.up)
 
     @cached_property
     def below(self) -> list[int]:
-        """For each element, the mask of those that are at most as high."""
+        """For each element, the bit mask of itself and all elements below it."""
         return self._closures(reversed(range(len(self))), self.down)
 
     def interval(self, low: int, high: int) -> int:
-        """Return the mask of the elements in between, with both ends."""
+        """Return the bit mask of the elements from ``low`` up to ``high``, both included."""
         return self.above[low] & self.below[high]
 
     def depths(self) -> list[int]:
@@ -95,7 +103,10 @@ class Order:
         return parts
 
     def peeled(self, elements: Collection[int]) -> tuple[list[int], set[int]]:
-        """Take away the greatest element while there is one. Return these, and the rest."""
+        """Take away the greatest of some ``elements`` while there is one.
+
+        Return those, and the rest.
+        """
         rest, chain = set(elements), []
         tops = [u for u in rest if rest.isdisjoint(self.up[u])]
         while len(tops) == 1:

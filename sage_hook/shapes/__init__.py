@@ -1,1 +1,4 @@
-"""The front doors of the package. Their methods delegate."""
+"""The public classes of shapes and posets, whose methods call the folders below.
+
+Read ``skew.py`` first. ``base.py`` has what all three kinds of shape share.
+"""

@@ -44,6 +44,7 @@ class SkewBase(Drawable):
         raise NotImplementedError
 
     def _plane_partitions_(self) -> FractionFieldElement:
+        """Return the generating function of the reverse plane partitions."""
         raise NotImplementedError
 
     def _views_(self) -> Views:
@@ -65,6 +66,7 @@ class SkewBase(Drawable):
         return self.excited_diagrams().first()._latex_()
 
     def _by_cell(self, values: Mapping[Index, Value]) -> dict[Index, Value]:
+        """Return a dictionary for the user, with the cells in the order of the board."""
         return self._dictionary_((u, values[u]) for u in self._board_.ordered(values))
 
     def is_connected(self) -> bool:

@@ -31,7 +31,7 @@ def _is_large_for_specht(shape: Skew) -> bool:
 
 
 @metered
-class SoundSkewPartition(SkewPartition):
+class SkewPartitionOverrides(SkewPartition):
     """The methods of a :class:`SkewShape` that replace Sage's."""
 
     _skew_: Skew
@@ -170,10 +170,10 @@ def _make_stoppable(name: str, is_large: Callable[[Skew], bool]) -> None:
     if method is not None:  # Sage 9.5 lacks some
 
         @wraps(method)
-        def limited(self: SoundSkewPartition, *args: Given, **keywords: Given) -> Given:
+        def limited(self: SkewPartitionOverrides, *args: Given, **keywords: Given) -> Given:
             return stoppable(partial(method, self, *args, **keywords), is_large(self._skew_))
 
-        setattr(SoundSkewPartition, name, metered(limited))
+        setattr(SkewPartitionOverrides, name, metered(limited))
 
 
 for _name in ("cells", "diagram", "ferrers_diagram", "rows_intersection_set"):

@@ -32,12 +32,14 @@ class Placing(NamedTuple):
     upwards: bool = False
 
     def entry(self, k: int) -> Integer:
-        """Translate an entry, in either direction."""
+        """Turn an entry as the laws count it into one as the user does, or back."""
         return ZZ(self.laws.size + 1 - k if self.upwards else k)
 
 
 def ordinary_placing(shape: Skew) -> Placing:
-    """Leave out the empty rows and columns, and turn the shape so that it has the fewest rows."""
+    """Return the laws of a shape, less its empty rows and columns, turned to have the
+    fewest rows.
+    """
     shifts: dict[int, int] = {}
     width = 0
     for span in reversed(shape.component_rows()):
@@ -59,13 +61,15 @@ def ordinary_placing(shape: Skew) -> Placing:
 
 
 def shifted_placing(shape: Skew) -> Placing:
-    """Count the cells of each row from the diagonal."""
+    """Return the laws of a shifted shape, whose places count from the diagonal."""
     laws = shape_laws(shape, True)
     return Placing(laws, lambda u: (u[0], u[1] - u[0]), lambda u: (u[0], u[1] + u[0]))
 
 
 def poset_placing(skew: SkewHeap) -> Placing:
-    """Use the laws of a shape if the poset is one, and otherwise cover it by chains."""
+    """Return the laws of a skew poset: those of a shape if it is one, or else by a cover of
+    chains.
+    """
     labels = skew.heap.labels
     if (found := skew_shape_of(skew)) is not None:
         shape, shifted, element = found

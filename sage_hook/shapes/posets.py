@@ -107,8 +107,8 @@ class SkewPoset(SkewBase, Stored):
         return poset_placing(self._skew_heap_)
 
     def _plane_partitions_(self) -> FractionFieldElement:
-        if (found := skew_shape_of(self._skew_heap_)) is not None and not found[1]:
-            return generating_function(found[0], strict=False)
+        if (found := skew_shape_of(self._skew_heap_)) is not None and not found.shifted:
+            return generating_function(found.shape, strict=False)
         return self.reverse_plane_partition_identity("q").rhs()
 
     def _views_(self) -> Views:
@@ -130,7 +130,7 @@ class SkewPoset(SkewBase, Stored):
 
     @staticmethod
     @metered
-    def from_shape(shape: ShapeLike, inner: PartitionLike = None) -> SkewPoset:
+    def from_shape(shape: ShapeLike, inner: PartitionLike | None = None) -> SkewPoset:
         r"""
         Return the cells of a skew shape. Their colours are their contents.
 
@@ -148,7 +148,7 @@ class SkewPoset(SkewBase, Stored):
 
     @staticmethod
     @metered
-    def from_shifted_shape(shape: ShapeLike, inner: PartitionLike = None) -> SkewPoset:
+    def from_shifted_shape(shape: ShapeLike, inner: PartitionLike | None = None) -> SkewPoset:
         r"""
         Return the cells of a shifted skew shape.
 

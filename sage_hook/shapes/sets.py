@@ -23,11 +23,12 @@ class ShapeParent(Stored, Enumerated):
     _set_: ShapeSet
 
     def _options_(self) -> dict[str, object]:
-        """Return the keyword arguments that make this set, other than those at their defaults."""
+        """Return the keyword arguments of this set that do not have their default values."""
         options = {name: getattr(self._set_, name) for name in ("inside", "connected", "ribbons")}
         return {name: value for name, value in options.items() if value not in (None, False)}
 
     def _member_(self, shape: Skew) -> Skew:
+        """Return ``shape`` if it lies in this set, or else raise an error."""
         if shape not in self._set_:
             raise ValueError(f"{shape} is not an element of {self}")
         return shape

@@ -72,14 +72,22 @@ class ShiftedSkewShape(SkewBase, KeyedElement, metaclass=InheritComparisonClassc
 
     @staticmethod
     def __classcall_private__(
-        cls: type, outer: ShapeLike, inner: PartitionLike = None, *, digits: bool | None = None
+        cls: type,
+        outer: ShapeLike,
+        inner: PartitionLike | None = None,
+        *,
+        digits: bool | None = None,
     ) -> ShiftedSkewShape:
         return ShiftedSkewShapes()(read_shifted_shape(outer, inner, digits))
 
     if TYPE_CHECKING:
 
         def __init__(
-            self, outer: ShapeLike, inner: PartitionLike = None, *, digits: bool | None = None
+            self,
+            outer: ShapeLike,
+            inner: PartitionLike | None = None,
+            *,
+            digits: bool | None = None,
         ) -> None: ...
 
     @property
@@ -303,8 +311,8 @@ class ShiftedSkewShapes(ShapeParent, UniqueRepresentation, Parent):
     def __classcall_private__(
         cls: type[Parent],
         *unnamed: Given,
-        max_outer_size: IntegerLike = None,
-        inside: PartitionLike = None,
+        max_outer_size: IntegerLike | None = None,
+        inside: PartitionLike | None = None,
     ) -> ShiftedSkewShapes:
         if unnamed:
             raise TypeError("name the bound, as in ShiftedSkewShapes(max_outer_size=5)")
@@ -312,8 +320,14 @@ class ShiftedSkewShapes(ShapeParent, UniqueRepresentation, Parent):
         parts = None if inside is None else read_partition(inside, "inside")
         return cls.__classcall__(cls, max_outer_size=size, inside=parts)
 
-    def __init__(self, *, max_outer_size: IntegerLike = None, inside: PartitionLike = None) -> None:
-        self._set_ = ShapeSet(max_outer_size=max_outer_size, inside=inside, strict=True)
+    def __init__(
+        self, *, max_outer_size: IntegerLike | None = None, inside: PartitionLike | None = None
+    ) -> None:
+        read: Given = {
+            "max_outer_size": max_outer_size,
+            "inside": inside,
+        }  # by __classcall_private__
+        self._set_ = ShapeSet(**read, strict=True)
         if self._set_.is_finite():
             Parent.__init__(self, facade=ShiftedSkewShapes(), category=FiniteEnumeratedSets())
         else:

@@ -62,7 +62,7 @@ from sage_hook.probability.sampling.weighted import random_weighted_rows
 from sage_hook.shapes.base import SkewBase
 from sage_hook.shapes.bijections import ShapeBijections
 from sage_hook.shapes.identities import ShapeIdentities
-from sage_hook.shapes.inherited import SoundSkewPartition
+from sage_hook.shapes.inherited import SkewPartitionOverrides
 from sage_hook.shapes.placing import Placing, ordinary_placing
 from sage_hook.shapes.posets import SkewPoset
 from sage_hook.shapes.sets import ShapeParent
@@ -82,7 +82,7 @@ _COUNTS: dict[str, Callable[[Skew], Value]] = {
 
 
 @metered
-class SkewShape(SkewBase, Stored, ShapeIdentities, ShapeBijections, SoundSkewPartition):
+class SkewShape(SkewBase, Stored, ShapeIdentities, ShapeBijections, SkewPartitionOverrides):
     r"""
     A skew shape `\lambda/\mu`. It is a Sage ``SkewPartition`` with more methods.
 
@@ -111,19 +111,27 @@ class SkewShape(SkewBase, Stored, ShapeIdentities, ShapeBijections, SoundSkewPar
 
     @staticmethod
     def __classcall_private__(
-        cls: type, outer: ShapeLike, inner: PartitionLike = None, *, digits: bool | None = None
+        cls: type,
+        outer: ShapeLike,
+        inner: PartitionLike | None = None,
+        *,
+        digits: bool | None = None,
     ) -> SkewShape:
         return SkewShapes()(read_shape(outer, inner, digits))
 
     if TYPE_CHECKING:
 
         def __init__(
-            self, outer: ShapeLike, inner: PartitionLike = None, *, digits: bool | None = None
+            self,
+            outer: ShapeLike,
+            inner: PartitionLike | None = None,
+            *,
+            digits: bool | None = None,
         ) -> None: ...
 
     else:
 
-        def __init__(self, parent: Parent, shape: ShapeLike = None) -> None:
+        def __init__(self, parent: Parent, shape: ShapeLike | None = None) -> None:
             self._skew_ = read_shape(shape)
             SkewPartition.__init__(self, parent, [typeset(partition(p)) for p in self._skew_])
 
@@ -137,7 +145,7 @@ class SkewShape(SkewBase, Stored, ShapeIdentities, ShapeBijections, SoundSkewPar
         return str(self._skew_) if len(self._skew_.outer) > 40 else SkewPartition._repr_(self)
 
     _ascii_art_ = SkewPartition._ascii_art_
-    _unicode_art_, _latex_ = SoundSkewPartition._unicode_art_, SoundSkewPartition._latex_
+    _unicode_art_, _latex_ = SkewPartitionOverrides._unicode_art_, SkewPartitionOverrides._latex_
 
     def _placing_(self) -> Placing:
         return ordinary_placing(self._skew_)
@@ -473,10 +481,10 @@ class SkewShapes(ShapeParent, SkewPartitions):
     @staticmethod
     def __classcall_private__(
         cls: type[Parent],
-        size: IntegerLike = None,
-        max_outer_size: IntegerLike = None,
+        size: IntegerLike | None = None,
+        max_outer_size: IntegerLike | None = None,
         *,
-        inside: PartitionLike = None,
+        inside: PartitionLike | None = None,
         connected: bool = False,
         ribbons: bool = False,
     ) -> SkewShapes:
@@ -493,14 +501,15 @@ class SkewShapes(ShapeParent, SkewPartitions):
 
     def __init__(
         self,
-        size: IntegerLike = None,
-        max_outer_size: IntegerLike = None,
+        size: IntegerLike | None = None,
+        max_outer_size: IntegerLike | None = None,
         *,
-        inside: PartitionLike = None,
+        inside: PartitionLike | None = None,
         connected: bool = False,
         ribbons: bool = False,
     ) -> None:
-        self._set_ = ShapeSet(size, max_outer_size, inside, connected, ribbons)
+        read: Given = size, max_outer_size, inside, connected, ribbons  # by __classcall_private__
+        self._set_ = ShapeSet(*read)
         SkewPartitions.__init__(self, not self._set_.is_finite())
 
     def _stored_(self) -> tuple:
@@ -511,7 +520,9 @@ class SkewShapes(ShapeParent, SkewPartitions):
     def _repr_(self) -> str:
         return f"Skew shapes{self._set_.describe()}"
 
-    def _element_constructor_(self, shape: ShapeLike, inner: PartitionLike = None) -> SkewShape:
+    def _element_constructor_(
+        self, shape: ShapeLike, inner: PartitionLike | None = None
+    ) -> SkewShape:
         return self.element_class(self, self._member_(read_shape(shape, inner)))
 
     def __contains__(self, x: Given) -> bool:

@@ -13,7 +13,7 @@ from types import CodeType, FunctionType, MethodType
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
-from sage_hook._storage import Stored
+from sage_hook._storage import Stored, as_first_released
 from sage_hook._support.inspection import nested_codes
 from sage_hook._support.types import Given
 
@@ -78,7 +78,7 @@ def fingerprint(value: Given, seen: tuple = ()) -> str:
         return inner([value.co_code, value.co_consts, value.co_names])
     if isinstance(function := _unwrapped(value), FunctionType):
         if str(function.__module__).partition(".")[0] in ("sage", "sage_hook"):
-            return function.__qualname__
+            return as_first_released(function.__qualname__)
         used = [v for v in _used_values(function) if _is_fixed(v, function.__module__)]
         return inner([function.__code__, *used])
     return re.sub(r" at 0x[0-9a-f]+", "", repr(value))

@@ -77,7 +77,7 @@ def sweep(
     progress: bool | None = None,
     *,
     convert: bool = True,
-    stop_after: IntegerLike = None,
+    stop_after: IntegerLike | None = None,
     timeout: float | None = None,
     checkpoint: str | os.PathLike | None = None,
     ncpus: IntegerLike | None = None,

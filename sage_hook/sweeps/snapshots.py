@@ -41,7 +41,7 @@ from sage.rings.rational import Rational
 from sage.structure.element import Element, Expression, parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from sage_hook._storage import Stored
+from sage_hook._storage import Stored, as_first_released
 from sage_hook._support.inspection import (
     cache_key,
     is_own,
@@ -94,7 +94,7 @@ def in_words(path: Names) -> str:
 
 
 def _name(value: Given) -> str:
-    return f"{getattr(value, '__module__', '')}.{value.__qualname__}"
+    return as_first_released(f"{getattr(value, '__module__', '')}.{value.__qualname__}")
 
 
 class Snapshot:

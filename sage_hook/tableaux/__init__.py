@@ -1,1 +1,4 @@
-"""Tableaux: listing, counting and sampling them, and their nonintersecting lattice paths."""
+"""The Sage parents of tableaux, with their elements.
+
+Read ``flagged.py`` first. The listing and counting behind them are in ``enumeration/``.
+"""

@@ -26,7 +26,8 @@ from sage_hook._support.types import Given, PartitionLike, ShapeLike
 from sage_hook.arithmetic.points import Point
 from sage_hook.drawing.typeset import tableau_latex, typeset
 from sage_hook.enumeration.filling_sets import FillingSet
-from sage_hook.enumeration.fillings import Entries, Fillings
+from sage_hook.enumeration.fillings import Fillings
+from sage_hook.enumeration.lattices import Entries
 from sage_hook.enumeration.row_paths import below_its_row, count_from, row_paths, tableau_sum
 from sage_hook.paths.random_paths import RandomPaths
 from sage_hook.young.reading import read_partition, read_rows
@@ -83,7 +84,7 @@ class FlaggedTableaux(FillingSet):
         return cls.__classcall__(cls, parts, read_flag(flag, len(parts)))
 
     def __init__(self, shape: PartitionLike, flag: Sequence[int]) -> None:
-        self._shape_, self._flag = tuple(shape), tuple(flag)
+        self._shape_, self._flag = read_partition(shape), tuple(flag)
         super().__init__(shape, flag)
 
     def _repr_(self) -> str:

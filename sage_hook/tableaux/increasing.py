@@ -53,11 +53,11 @@ class StrictlyIncreasingTableaux(OnShape, FiniteSet):
 
     @staticmethod
     def __classcall_private__(
-        cls: type[Parent], shape: ShapeLike, inner: PartitionLike = None
+        cls: type[Parent], shape: ShapeLike, inner: PartitionLike | None = None
     ) -> StrictlyIncreasingTableaux:
         return cls.__classcall__(cls, read_shape(shape, inner))
 
-    def __init__(self, shape: ShapeLike, inner: PartitionLike = None) -> None:
+    def __init__(self, shape: ShapeLike, inner: PartitionLike | None = None) -> None:
         self._shape_ = shape = read_shape(shape, inner)
         super().__init__(*shape)
 

@@ -1,1 +1,4 @@
-"""The free fermion five-vertex model and the proof by the Yang–Baxter equation."""
+"""The paper's second proof, by the five-vertex model.
+
+Read ``weights.py`` first, and then ``transfer.py`` and ``model.py``.
+"""

@@ -60,11 +60,11 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
 
     @staticmethod
     def __classcall_private__(
-        cls: type[Parent], shape: ShapeLike, inner: PartitionLike = None
+        cls: type[Parent], shape: ShapeLike, inner: PartitionLike | None = None
     ) -> FiveVertexModel:
         return cls.__classcall__(cls, read_shape(shape, inner))
 
-    def __init__(self, shape: ShapeLike, inner: PartitionLike = None) -> None:
+    def __init__(self, shape: ShapeLike, inner: PartitionLike | None = None) -> None:
         self._shape_ = read_shape(shape, inner)
 
     def _stored_(self) -> tuple:
@@ -92,11 +92,15 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
         return ShortSide(value, terms, text=text, latex=latex, prints_terms=small)
 
     def _z(self) -> Side:
+        """Return the partition function as a side of an identity."""
         return self._side(
             "Z_mu", r"\mathsf{Z}_\mu", partial(transfer.partition_function, shape=self._shape_)
         )
 
     def _strand(self, kappa: Parts) -> Side:
+        """Return the partition function with the strand along ``kappa``, as a side of an
+        identity.
+        """
         value = partial(transfer.strand_partition_function, shape=self._shape_, kappa=kappa)
         return self._side("Z_mu with the strand", r"\mathsf{Z}_\mu \text{ with the strand}", value)
 
@@ -245,7 +249,7 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
         side = self._strand(self._inner(kappa))
         return to_polynomial(side.evaluate(Substitution(QQ, self._names("t")).at(at)))
 
-    def strand_identity(self, kappa: PartitionLike = None) -> Identity:
+    def strand_identity(self, kappa: PartitionLike | None = None) -> Identity:
         r"""
         Return the claim that the strand along `\kappa` does not change the partition function.
 
@@ -371,6 +375,9 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
         return self._row_system("The transfer matrix", sides, "transfer_matrix_identity")
 
     def _normalized_row(self, point: Point, nu: Parts) -> Value:
+        """Return the entry ``R(mu, nu)`` of the transfer matrix, over the product of the
+        ``x_i - t``.
+        """
         outer, mu = self._shape_
         rows = point.product(point[x] - point["t"] for x in numbered("x", len(outer)))
         return transfer.one_row(point, outer, mu, nu) / rows
@@ -402,6 +409,9 @@ class FiveVertexModel(OnShape, Drawable, Stored, UniqueRepresentation):
         return made_by(identity, self, "vertical_strip_identity")
 
     def _p(self, point: Point) -> Value:
+        """Return the Pieri factor: the ``x_i`` where paths leave, less the ``y_j`` where
+        they enter.
+        """
         outer, inner = map(set, map(row_positions, self._shape_))
         u = transfer.spectral(point, self._shape_.outer)
         return point.sum(u[k] for k in outer - inner) - point.sum(u[k] for k in inner - outer)

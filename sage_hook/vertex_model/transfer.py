@@ -2,6 +2,15 @@
 
 A state records which lines carry a path where they cross the current cut. The cut starts on the
 south-east border, where the boundary string fixes the state, and moves north-west.
+
+EXAMPLES::
+
+    sage: from sage_hook.vertex_model.transfer import partition_function
+    sage: from sage_hook.arithmetic.points import Point
+    sage: from sage_hook.young.shapes import Skew
+    sage: R.<x1, x2, y1, y2> = ZZ[]
+    sage: partition_function(Point(R, R.gens_dict()), Skew((2, 2), (1, 0)))
+    x1 + x2 - y1 - y2
 """
 
 from __future__ import annotations
@@ -27,7 +36,10 @@ class Crossing(NamedTuple):
 
 
 def contract(point: Point, crossings: Sequence[Crossing], start: int, end: int = 0) -> Value:
-    """Sum over the edges between the crossings. The bits of a state are the lines."""
+    """Sum the product of the weights of ``crossings`` over all states of the edges between them.
+
+    The bits of ``start`` and of ``end`` say which lines carry a path before and after.
+    """
     last = {line: k for k, c in enumerate(crossings) for line in (c.vertical, c.horizontal)}
 
     def arcs(state: tuple[int, int]) -> Iterator[tuple[tuple[int, int], Value]]:
@@ -54,6 +66,7 @@ def _bits(positions: Sequence[int]) -> int:
 
 
 def _inside(outer: Parts, region: Skew, weights: Callable[[int, int], Table]) -> list[Crossing]:
+    """Return the crossings in the cells of a ``region`` of ``outer``, from the south-east."""
     rows, columns = row_positions(outer), column_positions(outer)
     return [Crossing(columns[j], rows[i], weights(i, j)) for i, j in cells(*region)][::-1]
 
@@ -73,7 +86,7 @@ def partition_function(
 
 
 def _contract_from_border(point: Point, crossings: Sequence[Crossing], shape: Skew) -> Value:
-    """Contract from the boundary string."""
+    """Contract the ``crossings``, starting from the boundary string of the shape."""
     boundary = _bits(row_positions(shape.outer)) ^ _bits(row_positions(shape.inner))
     return contract(point, crossings, boundary)
 

@@ -29,12 +29,12 @@ Table = dict[tuple[int, ...], Value]
 
 
 def w_table(x: Value, one: Value) -> Table:
-    """Return the weights ``w_x`` in any arithmetic. A table leaves out those that are zero."""
+    """Return the weights ``w_x`` of the vertices whose weight is not zero, in any arithmetic."""
     return {VERTICES[0]: x, **dict.fromkeys(VERTICES[2:], one)}
 
 
 def dual_table(y: Value, one: Value) -> Table:
-    """Return the dual weights."""
+    """Return the dual weights ``w_y / y`` of the vertices whose weight is not zero."""
     return {VERTICES[0]: one, **dict.fromkeys(VERTICES[2:], one / y)}
 
 

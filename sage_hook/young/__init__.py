@@ -1,1 +1,4 @@
-"""Partitions and skew shapes as plain tuples: reading them, their hooks, strips and borders."""
+"""The geometry of partitions and skew shapes, held as tuples of Python integers.
+
+Read ``shapes.py`` first. ``reading.py`` and ``text.py`` turn what a user types into these tuples.
+"""

@@ -1,4 +1,12 @@
-"""Rim-hooks, and the boundary string in the two ways that the paper describes it."""
+"""Rim-hooks, and the boundary string in the two ways that the paper describes it.
+
+EXAMPLES::
+
+    sage: from sage_hook.young.rim_hooks import rim_hooks, string_by_maya_diagrams
+    sage: from sage_hook.young.shapes import Skew
+    sage: shape = Skew((2, 2), (1, 0)); rim_hooks(shape), string_by_maya_diagrams(shape)
+    ([[(1, 0), (1, 1), (0, 1)]], '1001')
+"""
 
 from __future__ import annotations
 

@@ -115,6 +115,9 @@ class ShapeSet:
     # of columns that it shares with the row above.
 
     def _overlaps(self, above: int, length: int) -> range:
+        """Return the numbers of columns that a row of this ``length`` may share with one
+        ``above`` it.
+        """
         least = 1 if self.connected or self.ribbons else 0
         return range(least, min(above, length, 1 if self.ribbons else length) + 1)
 
@@ -132,6 +135,7 @@ class ShapeSet:
         return counts
 
     def _row_lists(self, rows: tuple, left: int) -> Iterator[tuple]:
+        """Yield the ways to continue ``rows`` with ``left`` more cells."""
         if not left:
             yield rows
         for length in range(left, 0, -1):
@@ -140,6 +144,7 @@ class ShapeSet:
 
 
 def _from_rows(rows: Sequence[tuple[int, int]]) -> Skew:
+    """Return the shape whose rows have these lengths, and overlaps with the row above."""
     outer, inner, start = [], [], 0
     for length, shared in reversed(rows):
         inner.append(start)

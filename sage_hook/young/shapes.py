@@ -29,7 +29,7 @@ def trim(parts: Sequence[int]) -> Parts:
 
 
 def repeated(item: Item, count: int) -> list[Item]:
-    """Return a list of so many rows, columns or entries that are all the same."""
+    """Return ``[item] * count``, unless that needs too much memory."""
     if count > 10**5:
         require_memory(2 * SLOT * count, f"a list of {short_repr(count)} rows, columns or entries")
     return [item] * count

@@ -10,7 +10,9 @@ from sage_hook.young.reading import read_shape
 from sage_hook.young.shapes import Cell, Parts, Skew, cells
 
 
-def read_shifted_shape(outer: ShapeLike, inner: PartitionLike = None, digits: Given = None) -> Skew:
+def read_shifted_shape(
+    outer: ShapeLike, inner: PartitionLike | None = None, digits: Given = None
+) -> Skew:
     """Return a skew shape whose two partitions are strict."""
     if isinstance(outer, str):
         outer = outer.removeprefix("Shifted")

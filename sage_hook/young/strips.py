@@ -2,6 +2,12 @@
 
 Each generator takes ``nu`` inside ``outer``, padded to the same length, and yields the larger
 partitions inside ``outer``.
+
+EXAMPLES::
+
+    sage: from sage_hook.young.strips import add_box, add_horizontal_strip
+    sage: list(add_box((1, 0), (2, 2))), list(add_horizontal_strip((1, 0), (2, 2)))
+    ([(2, 0), (1, 1)], [(1, 1), (2, 0), (2, 1)])
 """
 
 from __future__ import annotations
@@ -10,6 +16,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, islice, pairwise, product
 from math import inf, log2
+from operator import itemgetter
 from typing import NamedTuple
 
 from sage_hook._support.costs import SLOT
@@ -17,22 +24,26 @@ from sage_hook._support.limits import require_memory, tick, ticking
 from sage_hook.young.shapes import Parts, Skew, pad, trim
 
 
-def add_box(nu: Parts, outer: Parts) -> Iterator[Parts]:
-    """Add one cell."""
-    above = None
+def addable_boxes(nu: Parts, outer: Parts, strict: bool = False) -> Iterator[tuple[int, Parts]]:
+    """Yield each row in which ``nu`` can gain a cell, with the partition that results.
+
+    If ``strict``, the parts must stay distinct.
+    """
+    room = inf
     for i, part in enumerate(nu):
-        if part != above and part < outer[i]:
-            yield (*nu[:i], part + 1, *nu[i + 1 :])
-        above = part
+        if part < room and part < outer[i]:
+            yield i, (*nu[:i], part + 1, *nu[i + 1 :])
+        room = part - strict
+
+
+def add_box(nu: Parts, outer: Parts) -> Iterator[Parts]:
+    """Yield the partitions inside ``outer`` that have one cell more than ``nu``."""
+    return map(itemgetter(1), addable_boxes(nu, outer))
 
 
 def add_strict_box(nu: Parts, outer: Parts) -> Iterator[Parts]:
-    """Add one cell to a strict partition, so that it stays strict."""
-    above = inf
-    for i, part in enumerate(nu):
-        if part + 1 < above and part < outer[i]:
-            yield (*nu[:i], part + 1, *nu[i + 1 :])
-        above = part
+    """Yield the strict partitions inside ``outer`` that have one cell more than ``nu``."""
+    return map(itemgetter(1), addable_boxes(nu, outer, strict=True))
 
 
 def add_horizontal_strip(nu: Parts, outer: Parts) -> Iterator[Parts]:
@@ -97,7 +108,7 @@ def _between(bounds: Iterable[tuple[int, int]]) -> Iterator[Parts]:
 
 
 def completions(lows: Sequence[int], tops: Sequence[int]) -> Iterator[list[int]]:
-    """Count weakly decreasing sequences between two such, from the last term to the first.
+    """Yield counts of the weakly decreasing sequences between ``lows`` and ``tops``, from the end.
 
     The list for term ``i`` has, at ``v - lows[i]``, the number of ways to choose the terms
     from ``i`` on with term ``i`` at most ``v``.
@@ -111,7 +122,7 @@ def completions(lows: Sequence[int], tops: Sequence[int]) -> Iterator[list[int]]
 
 
 def count_between(lows: Sequence[int], tops: Sequence[int]) -> int:
-    """Return the number of weakly decreasing sequences between two such."""
+    """Return the number of weakly decreasing sequences between ``lows`` and ``tops``."""
     total = 1
     for counts in completions(lows, tops):
         total = counts[-1]
@@ -119,7 +130,9 @@ def count_between(lows: Sequence[int], tops: Sequence[int]) -> int:
 
 
 def estimate_between(lows: Sequence[int], tops: Sequence[int]) -> int:
-    """Return :func:`count_between` if that is quick, and otherwise an upper bound."""
+    """Count the weakly decreasing sequences between ``lows`` and ``tops``, or bound their
+    number.
+    """
     if sum(tops) - sum(lows) < 50000:
         return count_between(lows, tops)
     gaps, width = [top - low for low, top in zip(lows, tops) if top > low], tops[0] - lows[-1]

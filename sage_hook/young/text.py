@@ -3,6 +3,12 @@
 Reading has three steps. The text is cut into its two sides, whatever the notation. Each side then
 has up to two readings: *separated*, in which each number is a part, and *packed*, in which each
 digit is one. Last, one pair of readings is chosen.
+
+EXAMPLES::
+
+    sage: from sage_hook.young.text import read_text
+    sage: {str(read_text(text)) for text in ("332/21", "3,3,2 / 2,1", "(3^2, 2)/(2, 1)")}
+    {'[3, 3, 2] / [2, 1]'}
 """
 
 from __future__ import annotations
@@ -176,6 +182,7 @@ def _halves(plain: str, text: str) -> list[str]:
 
 
 def _shape(sides: Sequence[_Side], packed: Sequence[bool]) -> Skew:
+    """Return the shape with these two ``sides``, each of which is read as ``packed`` or not."""
     return skew_from(*(side.parts(how) for side, how in zip(sides, packed)))
 
 

@@ -56,15 +56,21 @@ class Faces(FiniteSet):
         return f"{self._noun_.capitalize()}s of {self._shape_}"
 
     def _encode_(self, diagram: Index) -> tuple:
+        """Return the data of the face of an excited diagram."""
         raise NotImplementedError
 
     def _decode_(self, key: tuple) -> Index:
+        """Return the excited diagram for the data ``key``; invalid data may raise a
+        ``ValueError``.
+        """
         raise NotImplementedError
 
     def _read(self, data: Given) -> tuple:
+        """Return what a user gives as data of the form that :meth:`_encode_` returns, unchecked."""
         raise NotImplementedError
 
     def _of_(self, diagram: Index) -> Index:
+        """Return the element of this set that belongs to an excited diagram."""
         return self.element_class(self, self._encode_(diagram))
 
     def _element_constructor_(self, data: Given) -> Index:

@@ -16,25 +16,28 @@ ArmLeg = Callable[[Values, int, int], Value]
 
 
 def arms_and_legs(size: int, rows: int) -> Iterator[tuple[int, int]]:
-    """Yield the arms and legs that occur in partitions with at most so many cells and rows."""
+    """Yield the arms and legs that occur in partitions with at most ``size`` cells and
+    ``rows`` rows.
+    """
     return ((arm, leg) for leg in range(min(size, rows)) for arm in range(size - leg))
 
 
 def cell_product(v: Values, b: ArmLeg, lam: Parts, some: Iterable[Cell]) -> Value:
-    """Return the product of ``b`` over those of the cells that lie in ``lam``."""
+    """Return the product of ``b(arm, leg)`` over the cells in ``some`` that lie in ``lam``."""
     heights = conjugate(lam)
     inside = ((i, j) for i, j in ticking(some) if has_cell(lam, i, j))
     return v.product(v.memo(b, lam[i] - j - 1, heights[j] - i - 1) for i, j in inside)
 
 
 def _ratio(v: Values, b: ArmLeg, top: Parts, bottom: Parts, some: list[Cell]) -> Value:
+    """Return the product of ``b`` over ``some`` cells in ``top``, over that in ``bottom``."""
     if not some:
         return v.one
     return v.limit(lambda w: cell_product(w, b, top, some) / cell_product(w, b, bottom, some))
 
 
 def _lines(nu: Parts, mu: Parts) -> tuple[set[int], set[int]]:
-    """Return the rows and the columns that meet the strip."""
+    """Return the rows and the columns that meet the strip ``nu / mu``."""
     strip = list(cells(nu, mu))
     return {i for i, _ in strip}, {j for _, j in strip}
 

@@ -47,6 +47,7 @@ class Elliptic(FamilyDefinition):
         return skew_function(v, self._theta(v), nu, mu, x / shift, v.a * shift**2, v.b * shift)
 
     def pair(self, v: Values, u: Value, x: Sequence[Value]) -> Value:
+        """Return the product of ``theta(u z) theta(u / (a z))`` over the ``z`` in ``x``."""
         th = self._theta(v)
         return v.product(th(u * z) * th(u / (v.a * z)) for z in x)
 
@@ -68,6 +69,7 @@ class Elliptic(FamilyDefinition):
         return value / self.rows_factor(v, b, mu)
 
     def rows_factor(self, v: Values, b: Value, mu: Parts) -> Value:
+        """Return the product of ``theta(b q^(2 mu_i) t^(n + 1 - 2i))`` over the rows ``i``."""
         powers = (v.q ** (2 * part) * v.t ** (self.n - 1 - 2 * i) for i, part in enumerate(mu))
         return v.product(self._theta(v)(b * power) for power in powers)
 

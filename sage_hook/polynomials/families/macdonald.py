@@ -23,10 +23,12 @@ from sage_hook.young.strips import add_horizontal_strip
 
 
 def _b(v: Values, arm: int, leg: int) -> Value:
+    """Return Macdonald's ``b`` for a cell with this arm and leg."""
     return (v.one - v.q**arm * v.t ** (leg + 1)) / (v.one - v.q ** (arm + 1) * v.t**leg)
 
 
 def _monomial(v: Values, a: int, b: int) -> Value:
+    """Return ``q^a t^b``."""
     return v.power(v.q, a) * v.power(v.t, b)
 
 

@@ -1,6 +1,15 @@
 """Formulas for factorial Schur polynomials other than the branching rule.
 
 Each route takes the parameters, a partition with ``n`` parts, and the values of the variables.
+
+EXAMPLES::
+
+    sage: from sage_hook.polynomials.families.schur_routes import molev_sagan
+    sage: from sage_hook.arithmetic.points import Point
+    sage: from sage_hook.polynomials.parameters.given import Values
+    sage: v = Values(Point(ZZ, {f"a{k}": 10^k for k in range(1, 5)}), {"a": range(1, 5)})
+    sage: sorted(molev_sagan(v, (1, 0), (1, 0)).items())  # s_1^2 = (a3 - a2) s_1 + s_11 + s_2
+    [((1, 0), 900), ((1, 1), 1), ((2, 0), 1)]
 """
 
 from __future__ import annotations

@@ -14,14 +14,17 @@ from sage_hook.young.shapes import Parts, cells, hook_lengths
 
 
 def _b(v: Values, arm: int, leg: int) -> Value:
+    """Return Jack's ``b`` for a cell with this arm and leg."""
     return (v.alpha * arm + v.point(leg + 1)) / (v.alpha * (arm + 1) + v.point(leg))
 
 
 def _hook(v: Values, arm: int, leg: int) -> Value:
+    """Return the factor of a cell with this arm and leg in a member's value at its own node."""
     return v.point(leg) / v.alpha + (arm + 1)
 
 
 def _offset(v: Values, i: int, j: int) -> Value:
+    """Return ``i / alpha - j``, which the cell ``(i, j)``, counted from 0, adds to a variable."""
     return v.point(i) / v.alpha - j if i else v.point(-j)
 
 

@@ -1,4 +1,11 @@
-"""The theta function, and the elliptic interpolation function of one variable."""
+"""The theta function, and the elliptic interpolation function of one variable.
+
+EXAMPLES::
+
+    sage: from sage_hook.polynomials.families.theta import theta
+    sage: theta(CBF(2), 1/10).real().mid().n(digits=6)
+    -0.739019
+"""
 
 from __future__ import annotations
 

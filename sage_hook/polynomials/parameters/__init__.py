@@ -1,1 +1,4 @@
-"""The parameters of a family: given values, sequences, and the ring of symbolic ones."""
+"""The parameters of a family: given values, sequences, and rings of symbols.
+
+Read ``given.py`` first.
+"""

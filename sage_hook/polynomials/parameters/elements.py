@@ -91,6 +91,9 @@ class ParameterRingElement(Stored, CommutativeRingElement):
         return equal if op == op_EQ else not equal
 
     def _combine(self, operation: Callable, other: ParameterRingElement) -> ParameterRingElement:
+        """Apply ``operation`` to this element and ``other``, in an ordinary ring that holds
+        both.
+        """
         a, b, window = self._value, other._value, self._window
         if other._window != window:
             window = min(window[0], other._window[0]), max(window[1], other._window[1])

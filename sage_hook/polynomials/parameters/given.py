@@ -214,7 +214,7 @@ class Values:
         return [indexed(stem, k) for k in self._spans[stem]]
 
     def has_all_terms(self) -> bool:
-        """Return whether no list or dictionary lacks one of them."""
+        """Return whether every term of a sequence that formulas may use has a value or a symbol."""
         return all(
             name in self.point.images for stem in self._spans for name in self.names_of(stem)
         )
@@ -235,7 +235,7 @@ class Values:
 
     @cached_property
     def symbols(self) -> Values:
-        """The same parameters as symbols over the rationals."""
+        """These parameters as symbols over the rationals."""
         return self.at(generic_point(QQ, list(self.point.images)))
 
     def at(self, point: Point) -> Values:

@@ -12,6 +12,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import chain
+from typing import NamedTuple
 
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.fields import Fields
@@ -105,10 +106,14 @@ class ParameterRing(Stored, UniqueRepresentation, Parent):
         return index if stem in self._stems else None
 
     def _foreign(self, names: Iterable[str]) -> tuple[str, ...]:
+        """Return the names that are no variables of this ring."""
         return tuple(k for k in names if k not in self._fixed and self._term_index(k) is None)
 
     @cached_method
     def _window(self, ring: Ring) -> tuple[int, int]:
+        """Return the least and the greatest index of a term that an element of ``ring`` may
+        need.
+        """
         indices = [k for name in flatten(ring)[1] if (k := self._term_index(name)) is not None]
         return min([1, *indices]), max([2, *indices])
 
@@ -307,15 +312,25 @@ def session_names() -> dict:
     return frame.f_globals
 
 
-def describe_ring(ring: Ring) -> tuple[Ring, tuple[str, ...], tuple[str, ...], bool]:
-    """Return the ground ring, the single variables, the sequences, and whether it has fractions."""
+class RingParts(NamedTuple):
+    """What a ring of coefficients is made of."""
+
+    ground: Ring  # the ring of the numbers
+    names: tuple[str, ...]  # the single variables, such as q
+    stems: tuple[str, ...]  # the letters of the sequences of variables, such as a
+    fractions: bool  # whether the variables may occur in denominators
+
+
+def describe_ring(ring: Ring) -> RingParts:
+    """Take apart a :class:`ParameterRing`, or a tower of Sage's polynomials and fractions."""
     if isinstance(ring, ParameterRing):
-        return ring._ground, ring._fixed, ring._stems, ring._fractions
-    return *flatten(ring), (), has_fractions(ring)
+        return RingParts(ring._ground, ring._fixed, ring._stems, ring._fractions)
+    ground, names = flatten(ring)
+    return RingParts(ground, names, (), has_fractions(ring))
 
 
 def ring_from(ground: Ring, names: Sequence[str], stems: Sequence[str], fractions: bool) -> Ring:
-    """Undo :func:`describe_ring`."""
+    """Return the ring that has these :class:`RingParts`."""
     if stems:
         single = (k for k in names if split_name(k)[0] not in stems or split_name(k)[1] is None)
         return ParameterRing(ground, tuple(single), tuple(stems), fractions)

@@ -136,6 +136,7 @@ class Computed(ParameterSequence):
             return None
 
     def _has_changed(self, indices: Iterable[int]) -> bool:
+        """Return whether the function now gives another value at one of these ``indices``."""
         pairs = ((self._terms[k], self._call(k)) for k in ticking(indices))
         return any(_identify(old) != _identify(new) for old, new in pairs)
 

@@ -1,1 +1,4 @@
-"""Sage's side of a family: its parent, its elements, and their conversions."""
+"""Sage's side of a family: modules, algebras, their elements and conversions.
+
+Read ``module.py`` first, and then ``algebra.py``.
+"""

@@ -147,13 +147,15 @@ class Algebra(FamilyModule):
             return evaluator.table(table, coefficient=list(terms.values()))
 
     def _from_schur_(self, table: Table) -> AlgebraElement:
-        """Undo :meth:`_to_schur_`."""
+        """Return the element that has these coefficients of Sage's Schur functions."""
         raise NotImplementedError
 
     def _solved_(
         self, evaluator: Evaluator, formula: Callable[..., Table], size: int, **inputs: list[Value]
     ) -> AlgebraElement:
-        """Return the element whose coefficients, for up to so many cells, a formula finds."""
+        """Return the element whose coefficients ``formula`` finds; its members have up to
+        ``size`` cells.
+        """
         try:
             return self._from_table_(
                 evaluator.table(formula, (), not self._is_singular_(size), **inputs)
@@ -194,7 +196,7 @@ class Algebra(FamilyModule):
         return isinstance(ring, CombinatorialFreeModule) and ground.has_coerce_map_from(ring)
 
     def _is_singular_(self, size: int) -> bool:
-        """Return whether a member with at most so many cells may have a pole."""
+        """Return whether a member with at most ``size`` cells may have a pole at our parameters."""
         at = self._evaluator_(0, size)
         return at.family.divides and at.family.is_singular(at.values(at.variables().point()), size)
 
@@ -208,13 +210,14 @@ class Algebra(FamilyModule):
         return self._from_schur_({lam: image(c) for lam, c in x.parent()._to_schur_(x).items()})
 
     def _from_other(self, x: AlgebraElement) -> AlgebraElement:
+        """Convert an element of the same family over another ring, or of another family."""
         same = self._basis_key_() == x.parent()._basis_key_()
         if same and characteristic(self.base_ring()) != characteristic(x.base_ring()):
             return self._specialized_(x, lambda c: c)
         return self._from_table_(x._terms_()) if same else self._from_element_(x)
 
     def _from_shape_(self, shape: Skew) -> AlgebraElement:
-        """Return the skew Schur function."""
+        """Return the element for which a skew shape stands: by default its skew Schur function."""
         return self._from_schur_(skew_schur(shape, *self._sizes_))
 
     def _from_element_(self, x: AlgebraElement) -> AlgebraElement:
@@ -258,7 +261,7 @@ class Algebra(FamilyModule):
         """Enlarge the base ring, where Sage would build symmetric functions over this algebra."""
         if isinstance(other, SymmetricFunctionAlgebra_generic):
             return self._over_common_base_ring_(other)
-        has_our_variables = any(re.fullmatch(r"x\d+", name) for name in describe_ring(other)[1])
+        has_our_variables = any(re.fullmatch(r"x\d+", name) for name in describe_ring(other).names)
         if other in Rings().Commutative() and not (has_our_variables or _is_over_algebra(other)):
             with suppress(TypeError, ValueError):
                 return self.change_ring(joint_ring([self._parameters_.base_ring, other]))
@@ -387,6 +390,7 @@ class Algebra(FamilyModule):
         return self._multiply({small: ZZ.one()}, {large: ZZ.one()})
 
     def _multiply(self, left: Table, right: Table) -> AlgebraElement:
+        """Return the product of two elements, given by their coefficients, with one rounding."""
         if not (left and right):
             return self.zero()
         rows = max(map(len, left)) + max(map(len, right))

@@ -41,7 +41,7 @@ class Combination(Stored, CombinatorialFreeModule.Element):
         return {tuple(map(int, lam)): simplest(read_value(c, "a coefficient")) for lam, c in self}
 
     def _padded_terms_(self, n: int) -> Table:
-        """Return those terms that do not vanish in ``n`` variables, by padded partitions."""
+        """Return the coefficients of the members with at most ``n`` rows, by padded partitions."""
         return {pad(lam, n): c for lam, c in self._terms_().items() if len(lam) <= n}
 
     def _width_(self) -> int:
@@ -85,6 +85,9 @@ class Combination(Stored, CombinatorialFreeModule.Element):
         return self * to_polynomial(inverse.value(lambda p: p.divide(p.one, p(divisor))))
 
     def _shown(self, coefficient: Callable[[Value], str], tex: bool) -> str:
+        """Write the element as a sum, in which the function ``coefficient`` writes each
+        coefficient.
+        """
         name = self.parent()._latex_term if tex else self.parent()._repr_term
         terms = sorted(self, key=lambda term: (sum(term[0]), list(term[0])))
         words = (coefficient(c) + (" " if tex else "*") + name(lam) for lam, c in terms)
@@ -100,7 +103,7 @@ class Combination(Stored, CombinatorialFreeModule.Element):
             return super()._latex_()
         return self._shown(partial(number_text, tex=True), True)
 
-    def __getitem__(self, lam: PartitionLike) -> Value:
+    def __getitem__(self, lam: Given) -> Value:
         return self.coefficient(lam if hasattr(lam, "__len__") else [lam])
 
     def coefficient(self, lam: PartitionLike) -> Value:

@@ -119,7 +119,10 @@ class FamilyModule(Stored, CombinatorialFreeModule):
         return ModulesWithBasis(ring)
 
     def _evaluator_(self, width: int, rows: int = 0) -> Evaluator:
-        """Return the formulas for first parts up to ``width``; without ``n``, in so many rows."""
+        """Return the evaluator for partitions whose first part is at most ``width``.
+
+        A family without ``n`` is evaluated in ``rows`` variables.
+        """
         family = self._definition_ if self._sizes_ else self._family_(max(rows, 1))
         return Evaluator(family, self._parameters_, width, self._mirrored_)
 
@@ -147,7 +150,7 @@ class FamilyModule(Stored, CombinatorialFreeModule):
         index = ",".join(map(str, lam)) if lam else r"\emptyset"
         return f"{self._family_.letter}_{{{index}}}"
 
-    def __getitem__(self, key: PartitionLike) -> Combination:
+    def __getitem__(self, key: Given) -> Combination:
         parts = self._family_.indices.read(key if hasattr(key, "__len__") else [key])
         fits = all(len(parts) <= n for n in self._sizes_)
         return self.monomial(partition(parts)) if fits else self.zero()
@@ -182,7 +185,9 @@ class FamilyModule(Stored, CombinatorialFreeModule):
         return self._with_terms_(terms)
 
     def _with_terms_(self, terms: Mapping[Partition, Value]) -> Combination:
-        """Do the same for Sage partitions and elements of the base ring."""
+        """Return the element with these ``terms``: Sage partitions with elements of the
+        base ring.
+        """
         kept = {lam: c for lam, c in terms.items() if not is_zero(c)}
         return self._from_dict(kept, remove_zeros=False)
 

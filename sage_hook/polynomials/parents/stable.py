@@ -142,13 +142,18 @@ class InterpolationFunctions(Algebra):
         self.register_embedding(SetMorphism(Hom(self, schur, Rings()), to_schur))
 
     def _schur_evaluator_(self, partitions: Collection[Parts]) -> Evaluator:
-        """Take so many variables that the Schur functions of these members are independent."""
+        """Return an evaluator with enough variables to tell the Schur functions of these
+        members apart.
+        """
         rows = max(map(len if self._schur_like_ else sum, partitions), default=0)
         return self._evaluator_(max([1, *chain(*partitions)]), rows)
 
     def _in_sages_alphabet_(
         self, v: Values, family: FamilyDefinition, schur: Table, back: bool = False
     ) -> Table:
+        """Turn Schur polynomials of the variables ``Y`` into Schur functions of ``Y - E``,
+        or ``back``.
+        """
         e = [x - shift for x, shift in zip(family.node(v, family.padded(())), family.shifts(v))]
         return add_alphabet(v, schur, e, negative=back)
 

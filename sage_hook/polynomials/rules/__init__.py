@@ -1,1 +1,4 @@
-"""What follows from the definition of a family, in plain Python."""
+"""What follows from the definition of a family, in plain Python.
+
+Read ``definition.py`` first, and then ``evaluator.py``, which runs its formulas.
+"""

@@ -3,6 +3,16 @@
 A function of ``k`` variables indexed by ``nu`` is a sum, over the ``mu`` that interlace with
 ``nu``, of a weight in one variable times the function of the others indexed by ``mu``. Here a
 partition at level ``k`` is a tuple of exactly ``k`` parts.
+
+EXAMPLES::
+
+    sage: from sage_hook.polynomials.rules.branching import monomial_coefficients
+    sage: from sage_hook.arithmetic.points import Point
+    sage: from sage_hook.young.strips import interlacing
+    sage: def weights(nu):  # that of a Schur polynomial is x to the size of the strip
+    ....:     return {mu: (1, [(0, 1)] * (sum(nu) - sum(mu))) for mu in interlacing(nu)}
+    sage: monomial_coefficients(Point(ZZ), (2, 1, 0), weights)
+    {(1, 1, 1): 2, (2, 1, 0): 1}
 """
 
 from __future__ import annotations

@@ -1,4 +1,12 @@
-"""Between three bases, in the arithmetic of a point: a family's, monomials, and Schur's."""
+"""Between three bases, in the arithmetic of a point: a family's, monomials, and Schur's.
+
+EXAMPLES::
+
+    sage: from sage_hook.polynomials.rules.change_of_basis import in_schur_basis
+    sage: from sage_hook.arithmetic.points import Point
+    sage: in_schur_basis(Point(ZZ), {(2, 0): 1})  # x1^2 + x2^2
+    {(1, 1): -1, (2, 0): 1}
+"""
 
 from __future__ import annotations
 
@@ -7,6 +15,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
 from itertools import chain
+from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
@@ -114,7 +123,7 @@ def in_basis(v: Values, family: FamilyDefinition, table: Table, least: Parts = (
 
 
 def eliminate(point: Point, table: Table, member: Callable[[Parts], Table | None]) -> Table:
-    """Subtract the member for the leading monomial, until nothing is left."""
+    """Write dominant monomials in a basis, by subtracting ``member(lam)`` for the leading one."""
     rest, terms = dict(table), {}
     while rest:
         lam = max(rest, key=lambda key: (sum(key), key))
@@ -143,7 +152,7 @@ def quotient(point: Point, top: Value, bottom: Value) -> Value:
 def _interpolate(
     v: Values, family: FamilyDefinition, table: Table, candidates: Sequence[Parts]
 ) -> Table:
-    """Find the coefficients from the values at the nodes, smallest partition first."""
+    """Write dominant monomials in the members ``candidates``, from the values at their nodes."""
     terms = [(c, list(orbit(key))) for key, c in table.items()]
     found: Table = {}
     for lam in candidates:
@@ -160,12 +169,20 @@ def _interpolate(
     return found
 
 
+class _Pivot(NamedTuple):
+    """A row of an elimination, with the monomial ``key`` that it removes from later rows."""
+
+    key: Parts
+    monomials: Table
+    used: Table  # the combination of members that has these monomials
+
+
 def _solve(point: Point, table: Table, members: Mapping[Parts, Table]) -> tuple[Table, Table]:
     """Find the coefficients and what remains by Gaussian elimination, for nodes that coincide.
 
     A row is a polynomial together with the combination of members that it equals.
     """
-    pivots: list[tuple[Parts, Table, Table]] = []
+    pivots: list[_Pivot] = []
 
     def reduce(monomials: Table, used: Table) -> tuple[Table, Table]:
         for key, pivot, pivot_used in pivots:
@@ -180,9 +197,8 @@ def _solve(point: Point, table: Table, members: Mapping[Parts, Table]) -> tuple[
         monomials, used = reduce(dict(members[lam]), {lam: point.one})
         if not monomials or max(members[lam])[0] < lam[0]:
             raise NotABasis
-        pivots.append(
-            (min(monomials, key=lambda key: (sum(key), [-k for k in key])), monomials, used)
-        )
+        lowest = min(monomials, key=lambda key: (sum(key), [-k for k in key]))
+        pivots.append(_Pivot(lowest, monomials, used))
     remainder, used = reduce(dict(table), {})
     return {lam: -c for lam, c in used.items()}, remainder
 
@@ -207,7 +223,7 @@ def in_schur_basis(point: Point, table: Table) -> Table:
 
 
 def from_schur_basis(point: Point, table: Table) -> Table:
-    """Undo :func:`in_schur_basis`."""
+    """Return the dominant monomials of a combination of Schur polynomials."""
     monomials: Table = {}
     for lam, c in table.items():
         add_multiple(point, monomials, c, schur_monomials(lam))

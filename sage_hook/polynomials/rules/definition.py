@@ -56,13 +56,16 @@ class FamilyDefinition:
         raise NotImplementedError
 
     def branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
-        """Return the factors ``c0 + c1 x`` of the weight that removes variable ``len(nu)``."""
+        """Return the factors ``c0 + c1 x`` of the weight of the step from ``nu`` to ``mu``.
+
+        In the branching rule, that step removes the variable with the number ``len(nu)``.
+        """
         raise NotImplementedError
 
     # What it defines if the default does not fit.
 
     def branching_constant(self, v: Values, nu: Parts, mu: Parts) -> Value:
-        """Return the factor of that weight which is free of ``x``."""
+        """Return the factor that is free of ``x`` in the branching weight from ``nu`` to ``mu``."""
         return v.one
 
     def pieri_factor(self, v: Values, mu: Parts, x: Sequence[Value]) -> Value:
@@ -86,7 +89,7 @@ class FamilyDefinition:
         return None
 
     def denominators(self, v: Values, size: int) -> Iterable[Value]:
-        """Yield factors among which are all poles of the members with at most so many cells."""
+        """Yield factors among which are all poles of the members with at most ``size`` cells."""
         return ()
 
     def reach(self, stem: str, width: int) -> int:
@@ -105,7 +108,9 @@ class FamilyDefinition:
         return self.value(v, lam, self.node(v, lam))
 
     def weight(self, v: Values, nu: Parts, mu: Parts, x: Value) -> Value:
-        """Return the weight of the branching rule."""
+        """Return the weight of the step from ``nu`` to ``mu`` in the branching rule, at the
+        value ``x``.
+        """
         constant, factors = v.memo(self.branching)(nu, mu)
         return v.product([constant, *(c0 + c1 * x for c0, c1 in ticking(factors))])
 
@@ -126,7 +131,7 @@ class FamilyDefinition:
         return parts
 
     def is_singular(self, v: Values, size: int) -> bool:
-        """Return whether a member with at most so many cells may have a pole at these parameters.
+        """Return whether a member with at most ``size`` cells may have a pole at these parameters.
 
         Such a member can contribute to a sum although its coefficient vanishes. So there the limit
         of a coefficient is not the coefficient of the limit, and each member is evaluated alone.

@@ -1,4 +1,17 @@
-"""Evaluate a family's formulas at given parameters."""
+"""Evaluate a family's formulas at given parameters.
+
+EXAMPLES::
+
+    sage: from sage_hook.polynomials.rules.evaluator import Evaluator
+    sage: from sage_hook.polynomials.families.shifted_jack import ShiftedJack
+    sage: from sage_hook.polynomials.parameters.given import Parameters
+    sage: family = ShiftedJack(2)
+    sage: for alpha in (None, 2):
+    ....:     evaluator = Evaluator(family, Parameters(QQ, {"alpha": alpha}, {}), width=1)
+    ....:     print(evaluator.table(lambda v: {"value": family.diagonal(v, (1, 1))}))
+    {'value': (alpha + 1)/alpha}
+    {'value': 3/2}
+"""
 
 from __future__ import annotations
 
@@ -92,7 +105,10 @@ class Evaluator:
         take_limits: bool = True,
         **inputs: Sequence[Value],
     ) -> dict[Key, Value]:
-        """Do the same for a formula with many values, and return them as Sage elements."""
+        """Return the nonzero values of ``formula(v, **inputs)``, a dictionary, as Sage elements.
+
+        The results have ``more`` symbols. For ``take_limits``, see ``Substitution.table``.
+        """
         variables = self.variables(more, _named(inputs))
         table = variables.table(partial(self._call, formula, inputs), take_limits)
         return {key: to_polynomial(value) for key, value in ticking(table.items())}

@@ -48,7 +48,7 @@ def pieri_identity(evaluator: Evaluator, mu: Parts) -> Identity:
 
 
 class FamilySum(ChainSum):
-    """The left side of the hook identity, from the Pieri rule of the family."""
+    """The sum over chains that comes from iterating a family's Pieri rule at a node."""
 
     def __init__(self, evaluator: Evaluator, shape: Skew) -> None:
         super().__init__(shape, STEPS[evaluator.family.steps])
@@ -67,7 +67,7 @@ class FamilySum(ChainSum):
 
 
 class NodeRatio(Side):
-    """The right side, from the branching rule."""
+    """The ratio ``F_mu(x(lam)) / F_lam(x(lam))``, from the family's branching rule."""
 
     knows_poles = True
 

@@ -11,6 +11,15 @@ Let `p F_\kappa = p(\kappa) F_\kappa + \sum C_{\kappa'/\kappa} F_{\kappa'}`, and
     = \sum_{\kappa'} C_{\kappa'/\kappa} \, c(\kappa', \lambda)
     - \sum_{\lambda'} C_{\lambda/\lambda'} \, c(\kappa, \lambda'),
     \qquad c(\lambda, \lambda) = F_\mu(x(\lambda)).
+
+EXAMPLES::
+
+    sage: from sage_hook.polynomials.rules.products import by_pieri_rule
+    sage: from sage_hook.arithmetic.points import Point
+    sage: from sage_hook.polynomials.families.shifted_jack import ShiftedSchur
+    sage: from sage_hook.polynomials.parameters.given import Values
+    sage: by_pieri_rule(Values(Point(QQ), {}), ShiftedSchur(2), (1, 0), (1, 0))
+    {(1, 0): 1, (1, 1): 1, (2, 0): 1}
 """
 
 from __future__ import annotations
@@ -42,7 +51,9 @@ def product_in_basis(v: Values, family: FamilyDefinition, mu: Parts, nu: Parts) 
 
 
 def general_product(v: Values, family: FamilyDefinition, mu: Parts, nu: Parts) -> Table:
-    """Do the same by the Pieri rule, or through monomials where that rule divides by zero."""
+    """Return the coefficients of ``F_mu F_nu``: by the Pieri rule, or through monomials if
+    it fails.
+    """
     if family.is_singular(v, sum(mu) + sum(nu)):
         return by_monomials(v, family, mu, nu) if any(mu) else {nu: v.one}
     if v.has_all_terms():  # the nodes need one term more than the members
@@ -52,7 +63,7 @@ def general_product(v: Values, family: FamilyDefinition, mu: Parts, nu: Parts) -
 
 
 def by_monomials(v: Values, family: FamilyDefinition, mu: Parts, nu: Parts) -> Table:
-    """Expand both factors, multiply, and return to the basis."""
+    """Return the coefficients of ``F_mu F_nu`` by expanding both, and returning to the basis."""
     left, right = (v.memo(reduced_monomials, family, lam) for lam in (mu, nu))
     least = () if family.is_singular(v, sum(mu) + sum(nu)) else tuple(map(max, mu, nu))
     return in_basis(v, family, symmetric_product(v.point, left, right), least)
@@ -67,7 +78,10 @@ def _exact_quotient(point: Point, top: Polynomial, bottom: Polynomial) -> Polyno
 def by_pieri_rule(
     v: Values, family: FamilyDefinition, mu: Parts, nu: Parts, divide: Callable = quotient
 ) -> Table:
-    """Solve the recursion for each ``lam``, from ``kappa = lam`` down to ``kappa = nu``."""
+    """Return the coefficients of ``F_mu F_nu`` by the recursion of Molev and Sagan.
+
+    For each ``lam`` it runs from ``kappa = lam`` down to ``kappa = nu``.
+    """
     are_polynomials = all(image.parent() is v.point.ring for image in v.point.images.values())
     if family.integral and are_polynomials and isinstance(v.point, SymbolicPoint):
         # All divisions are exact, so no factors need to be kept apart.
@@ -96,7 +110,7 @@ def _times(C: Value | None, value: Value) -> Value:
 
 
 class _Rule:
-    """The Pieri rule on the partitions inside ``box`` that have at most so many cells."""
+    """The Pieri rule on the partitions inside ``box`` that have at most ``most_cells`` cells."""
 
     def __init__(
         self, v: Values, family: FamilyDefinition, box: Parts, most_cells: int, divide: Callable
@@ -107,6 +121,7 @@ class _Rule:
         self.up, self.p = cache(self._up), cache(self._p)
 
     def _up(self, kappa: Parts) -> Table:
+        """Return the Pieri coefficient of each step up from ``kappa``, and note it in ``down``."""
         v, family, steps = self.v, self.family, {}
         for larger in STEPS[family.steps].add(kappa, self.box):
             if sum(larger) <= self.most_cells:
@@ -117,6 +132,7 @@ class _Rule:
         return steps
 
     def _p(self, lam: Parts) -> Value:
+        """Return the Pieri factor ``p`` at the node of ``lam``."""
         empty = (0,) * len(lam)
         p = self.family.pieri_factor(self.v, empty, self.family.node(self.v, lam))
         return self.divide(p, self.family.pieri_scale(self.v, empty))

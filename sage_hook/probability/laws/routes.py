@@ -3,6 +3,13 @@
 1. A sum over all order ideals suits few rows, small shapes and posets.
 2. Near a corner a few counts suffice.
 3. For a shape, determinants or Pfaffians take polynomial time.
+
+EXAMPLES::
+
+    sage: from sage_hook.probability.laws.routes import shape_laws
+    sage: from sage_hook.young.shapes import Skew
+    sage: sorted(shape_laws(Skew((3, 2), (0, 0)), strict=False).entry((0, 1)).items())
+    [(2, 3/5), (3, 2/5)]
 """
 
 from __future__ import annotations

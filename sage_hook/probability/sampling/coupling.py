@@ -4,14 +4,22 @@ Among the order-reversing fillings with entries below a bound, those with distin
 each linear extension equally often. Redrawing an entry uniformly between its neighbours keeps
 fillings in order, so when the least and the greatest filling meet, all have, and the result is
 exactly uniform. The number of steps is whatever that takes.
+
+EXAMPLES::
+
+    sage: from sage_hook.probability.sampling.coupling import coupling_from_the_past
+    sage: from sage_hook.posets.orders import Order
+    sage: square = Order([[], [0], [0], [1, 2]])
+    sage: sorted({tuple(coupling_from_the_past(square)) for _ in range(30)})
+    [(0, 1, 2, 3), (0, 2, 1, 3)]
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from functools import reduce
 from itertools import chain, count, zip_longest
 from random import Random
+from typing import NamedTuple
 
 import numpy
 from sage.misc.prandom import getrandbits
@@ -20,18 +28,22 @@ from sage_hook._support import costs
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Array
 from sage_hook.posets.orders import Order
-from sage_hook.young.shapes import Cell
 
 _BITS = 53  # of a double; entries are integers far below 2^53, so doubles hold them exactly
 
 
 def _first_sweeps(size: int, chain: int) -> int:
-    """Guess how long the fillings take to meet. A wrong guess costs time only."""
+    """Guess how many sweeps the two extreme fillings take to meet.
+
+    A wrong guess costs time only.
+    """
     return chain**2 * (size.bit_length() + 2) // 4 + 1
 
 
 def coupling_seconds(size: int, chain: int) -> float:
-    """Estimate the time for a poset of this size whose longest chain has so many elements."""
+    """Estimate the time for a poset of ``size`` elements whose longest chain has ``chain``
+    of them.
+    """
     return costs.coupling(_first_sweeps(size, chain), size)
 
 
@@ -56,6 +68,14 @@ def _floors(u: Array, lengths: Array, margin: float, seed: tuple) -> Array:
             digits = int(u[k] * 2**_BITS)
             floors[side, k] = floor_of_product(digits, int(lengths[side, k]), f"{seed} {k}")
     return floors
+
+
+class _Redrawn(NamedTuple):
+    """Elements that do not touch, by their places in the array of entries."""
+
+    span: slice  # their own places
+    above: list[Array]  # the places of their first, second, ... upper cover, in both fillings
+    below: list[Array]  # and of their lower covers
 
 
 def _classes(order: Order) -> list[list[int]]:
@@ -83,7 +103,7 @@ def coupling_from_the_past(order: Order) -> list[int]:
 
     # The elements of one class do not touch, so they are redrawn together.
     steps = [
-        (
+        _Redrawn(
             slice(place[some[0]], place[some[-1]] + 1),
             neighbours(some, order.up, size),
             neighbours(some, order.down, size + 1),
@@ -98,10 +118,11 @@ def coupling_from_the_past(order: Order) -> list[int]:
             uniform = numpy.random.Generator(numpy.random.PCG64(seed)).random
             for time in ticking(range(sweeps)):
                 for span, above, below in steps:
-                    low = reduce(numpy.maximum, map(state.take, above))
-                    lengths = reduce(numpy.minimum, map(state.take, below)) - low + 1
+                    low: Array = reduce(numpy.maximum, map(state.take, above))
+                    lengths: Array = reduce(numpy.minimum, map(state.take, below)) - low + 1
                     moment = seed, time, span.start
-                    state[:, span] = low + _floors(uniform(low.shape[1]), lengths, margin, moment)
+                    draws = uniform(lengths.shape[1:])
+                    state[:, span] = low + _floors(draws, lengths, margin, moment)
         return state[:, :size]
 
     while True:
@@ -113,8 +134,3 @@ def coupling_from_the_past(order: Order) -> list[int]:
                 break
         if len(numpy.unique(least)) == size:
             return [elements[k] for k in numpy.argsort(least)]
-
-
-def coupled_cells(cells: Sequence[Cell]) -> list[Cell]:
-    """Return cells in the order of their entries in a uniform standard tableau."""
-    return [cells[k] for k in coupling_from_the_past(Order.of_cells(cells))]

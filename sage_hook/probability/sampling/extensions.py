@@ -1,4 +1,12 @@
-"""Uniform linear extensions of posets, and uniform standard tableaux of shifted shapes."""
+"""Uniform linear extensions of posets, and uniform standard tableaux of shifted shapes.
+
+EXAMPLES::
+
+    sage: from sage_hook.probability.sampling.extensions import random_extension
+    sage: from sage_hook.posets.orders import Order
+    sage: sorted({tuple(random_extension(Order([[], [0], []]), range(3))) for _ in range(50)})
+    [(0, 1, 2), (0, 2, 1), (2, 0, 1)]
+"""
 
 from __future__ import annotations
 
@@ -53,13 +61,16 @@ def random_shifted_cells(shape: Skew) -> list[Cell]:
 
 
 def random_cells(shape: Skew) -> list[Cell]:
-    """Do the same for an ordinary shape."""
+    """Return the cells of an ordinary shape by their entries in a uniform standard tableau."""
     rows = random_standard_rows(shape)
     return sorted(shape.cells(), key=lambda cell: rows[cell[0]][cell[1]])
 
 
 def remove_shifted_corners(shape: Skew) -> list[Cell]:
-    """Return the cells of a uniform tableau by their entries, choosing the last one first."""
+    """Return the cells of a shifted shape by their entries in a uniform standard tableau.
+
+    It chooses the last cell first, with the share of the tableaux that end in each corner.
+    """
     rows, order, total = list(shape.outer), [], count_shifted(shape)
 
     def without(i: int) -> Integer:

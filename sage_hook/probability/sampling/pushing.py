@@ -9,11 +9,19 @@ grows until it equals the last ``k`` rows of the outer shape. Each row has a clo
 the row above it in the level ``k - 1``, and pushed by the same row of that level. The pattern
 starts as a random term of MOOF, so its level ``n`` grows from the inner to the outer shape.
 Levels, rows and columns count from 1 here, as in the formulas.
+
+EXAMPLES::
+
+    sage: from sage_hook.probability.sampling.pushing import by_pushing
+    sage: from sage_hook.young.shapes import Skew
+    sage: sorted({tuple(by_pushing(Skew((2, 2), (1, 0)))) for _ in range(30)})
+    [((0, 1), (1, 0), (1, 1)), ((1, 0), (0, 1), (1, 1))]
 """
 
 from __future__ import annotations
 
 from itertools import product
+from typing import NamedTuple
 
 import numpy
 
@@ -46,7 +54,7 @@ def _start(shape: Skew, x: Array, t: Array) -> Array:
             return numpy.log(numpy.subtract.outer(x[1:], t[1 : rectangle.width + 1]).clip(0))
 
     entries = ShuffledMeasure(rectangle, logs).entries()
-    numpy.add.at(lengths, (list(entries), numpy.repeat(range(1, n + 1), shape.inner)), 1)
+    numpy.add.at(lengths, (numpy.array(entries), numpy.repeat(range(1, n + 1), shape.inner)), 1)
     return lengths.cumsum(axis=0, dtype="int32")
 
 
@@ -84,22 +92,30 @@ def arrival_times(shape: Skew, t: Array) -> Array:
 
 
 def in_order(cells: list[Cell], times: Array) -> list[Cell]:
-    """Sort cells that come row by row. If rounding has made two times equal, that order decides."""
+    """Sort ``cells``, which come row by row, by their ``times``. Equal times keep that order."""
     return [cells[k] for k in numpy.argsort(times, kind="stable").tolist()]
 
 
-def _cheapest_reflection(shape: Skew) -> tuple[Skew, bool, bool]:
-    """Return the reflection with the smallest diamond, and whether it is rotated and transposed."""
+class _Reflection(NamedTuple):
+    """The ``image`` of a shape that is first ``rotated``, or not, and then ``transposed``."""
+
+    image: Skew
+    rotated: bool
+    transposed: bool
+
+
+def _cheapest_reflection(shape: Skew) -> _Reflection:
+    """Return that of the four reflections of a shape whose Aztec diamond is smallest."""
     found = []
     for rotated, transposed in product((False, True), repeat=2):
         image = shape.rotated() if rotated else shape
-        found.append((image.conjugate() if transposed else image, rotated, transposed))
-    return min(found, key=lambda choice: len(choice[0].outer) + choice[0].inner[0])
+        found.append(_Reflection(image.conjugate() if transposed else image, rotated, transposed))
+    return min(found, key=lambda choice: len(choice.image.outer) + choice.image.inner[0])
 
 
 def pushing_seconds(shape: Skew) -> float:
     """Estimate the time for :func:`by_pushing`."""
-    return shuffling_seconds(_rectangle(_cheapest_reflection(shape)[0]))
+    return shuffling_seconds(_rectangle(_cheapest_reflection(shape).image))
 
 
 def by_pushing(shape: Skew) -> list[Cell]:

@@ -2,6 +2,15 @@
 
 Each connected component is sampled by the cheapest of three exact methods, or by pushing if floats
 are allowed. The entries are then dealt out to the components by a uniform shuffle.
+
+EXAMPLES::
+
+    sage: from sage_hook.probability.sampling.uniform import hook_walk, remove_corners
+    sage: from sage_hook.young.shapes import Skew
+    sage: for method in (hook_walk, remove_corners):
+    ....:     print(sorted({tuple(method(Skew((2, 1), (0, 0)))) for _ in range(30)}))
+    [((0, 0), (0, 1), (1, 0)), ((0, 0), (1, 0), (0, 1))]
+    [((0, 0), (0, 1), (1, 0)), ((0, 0), (1, 0), (0, 1))]
 """
 
 from __future__ import annotations
@@ -15,7 +24,8 @@ from sage_hook._support import costs
 from sage_hook._support.limits import tick, ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.adjugate import Adjugate, choose
-from sage_hook.probability.sampling.coupling import coupled_cells, coupling_seconds
+from sage_hook.posets.orders import Order
+from sage_hook.probability.sampling.coupling import coupling_from_the_past, coupling_seconds
 from sage_hook.probability.sampling.pushing import by_pushing, pushing_seconds
 from sage_hook.young.border import row_positions
 from sage_hook.young.chains import empty_rows
@@ -48,8 +58,9 @@ def _longest_chain(shape: Skew) -> int:
 
 
 def by_coupling(shape: Skew) -> list[Cell]:
-    """Sample by coupling from the past."""
-    return coupled_cells(list(shape.cells()))
+    """Return the cells by their entries in a uniform tableau, by coupling from the past."""
+    cells = list(shape.cells())
+    return [cells[k] for k in coupling_from_the_past(Order.of_cells(cells))]
 
 
 def _method(shape: Skew, exact: bool = True) -> Callable[[Skew], list[Cell]]:
@@ -91,6 +102,7 @@ def hook_walk(shape: Skew) -> list[Cell]:
 
 
 def _rotated_hook_walk(shape: Skew) -> list[Cell]:
+    """Sample a rectangle less a partition, which is a straight shape turned upside down."""
     turned = hook_walk(shape.rotated())
     return [(len(shape.outer) - 1 - i, shape.width - 1 - j) for i, j in reversed(turned)]
 

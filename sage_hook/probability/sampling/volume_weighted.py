@@ -1,4 +1,12 @@
-"""Random fillings of a skew shape, with the weight ``q`` to the sum of their entries."""
+"""Random fillings of a skew shape, with the weight ``q`` to the sum of their entries.
+
+EXAMPLES::
+
+    sage: from sage_hook.probability.sampling.volume_weighted import random_semistandard_rows
+    sage: from sage_hook.young.shapes import Skew
+    sage: random_semistandard_rows(Skew((2, 2), (1, 0)), 1/10^9, exact=True)  # likely the least
+    [[None, 0], [0, 1]]
+"""
 
 from __future__ import annotations
 
@@ -22,9 +30,9 @@ from sage_hook.arithmetic.values import positive_real, read_value
 from sage_hook.bijections.hillman_grassl import Rows, to_filling
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
 from sage_hook.excited.measures import positive_rational
-from sage_hook.excited.shuffled import ShuffledMeasure
+from sage_hook.excited.shuffled import ShuffledMeasure, hook_table
 from sage_hook.paths.shuffling import generator
-from sage_hook.young.border import column_positions, row_positions
+from sage_hook.young.border import row_positions
 from sage_hook.young.chains import empty_rows
 from sage_hook.young.shapes import Skew, conjugate, hook_lengths
 
@@ -80,6 +88,7 @@ def _from_tails(tail: Callable[[Ring, int], Value], least: int = 0) -> int:
 
 
 def _exactly(shape: Skew, q: Rational) -> tuple[ExcitedDiagram, Rows]:
+    """Draw the excited diagram, and a geometric number for each cell, exactly."""
     hooks, heights = hook_lengths(shape.outer), conjugate(shape.outer)
     D = ExcitedDiagrams(shape).random_element(
         lambda i, j: (1 - power(q, hooks[i][j])) / power(q, heights[j] - i - 1)
@@ -92,17 +101,17 @@ def _exactly(shape: Skew, q: Rational) -> tuple[ExcitedDiagram, Rows]:
 
 
 def _in_floats(shape: Skew, q: Rational) -> tuple[ExcitedDiagram, Rows]:
+    """Draw the excited diagram by shuffling, and a geometric number for each cell, in floats."""
     rate = -float(RR(q).log() if 2 * q < 1 else RR(q - 1).log1p())
     if rate < 1e-15:
         raise ValueError("q is too close to 1 for floating point")
-    x, y = row_positions(shape.outer), column_positions(shape.outer)
 
     @cache
     def rates() -> numpy.ndarray:
-        return rate * numpy.subtract.outer(x, y).clip(1)
+        return rate * hook_table(shape.outer)
 
     def logs() -> numpy.ndarray:
-        legs = numpy.add.outer(-numpy.arange(1, len(x) + 1), conjugate(shape.outer))
+        legs = numpy.add.outer(-numpy.arange(1, len(shape.outer) + 1), conjugate(shape.outer))
         return numpy.log(-numpy.expm1(-rates())) + rate * legs
 
     D = ExcitedDiagrams(shape)._from_entries_(ShuffledMeasure(shape, logs).entries())
@@ -125,7 +134,7 @@ def random_semistandard_rows(shape: Skew, q: Rational, exact: bool) -> list[list
 
 
 def _connected_plane_partition(shape: Skew, q: Rational) -> dict[tuple[int, int], int]:
-    """Fill the columns from the left, each downwards.
+    """Draw a reverse plane partition of a connected shape, column by column and each downwards.
 
     Up to a factor that is free of ``a``, the fillings of ``outer / nu`` whose row ``i`` is at least
     ``a[i]`` have the total weight ``det q^((a[j] + j) k) / (q; q)_k``, where

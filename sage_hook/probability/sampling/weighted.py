@@ -4,6 +4,14 @@ A cell of content ``c`` has the rate ``t[n + c + 1] - t[n + c]``. The term of a 
 product, over its entries ``k``, of one over the total rate of the cells with entries from ``k`` on.
 That is the chance that independent exponential clocks with these rates ring in the order of the
 tableau, up to a constant. So the components of a shape are independent, and merge by their times.
+
+EXAMPLES::
+
+    sage: from sage_hook.probability.sampling.weighted import random_weighted_rows
+    sage: from sage_hook.young.shapes import Skew
+    sage: t = [0, 1, 2, 10^9]  # the cell (0, 1) has by far the largest rate
+    sage: random_weighted_rows(Skew((2, 2), (1, 0)), t, exact=True)
+    [[None, 1], [2, 3]]
 """
 
 from __future__ import annotations
