@@ -25,8 +25,9 @@ readme-picture: $(VENV)/.has-passagemath
 	$(BIN)/python -c 'from sage_hook import ExcitedDiagrams; \
 	ExcitedDiagrams("66554/332").from_flagged_tableau([[1, 1, 2], [2, 3, 4], [4, 5]]) \
 	.plot("faces").save("doc/faces.png", dpi=150)'
-	$(BIN)/python -c 'from sage_hook import _session, heat_map, skew_shapes; _session.set_random_seed(1); \
-	heat_map(skew_shapes.ThickStrip(520, 260).random_standard_tableau(exact=False)) \
+	$(BIN)/python -c 'from sage_hook import LimitShape, _session, heat_map, skew_shapes; \
+	_session.set_random_seed(1); L = LimitShape.from_borders([(0, 2), (2, 0)], [(0, 1), (1, 0)]); \
+	heat_map(skew_shapes.ThickStrip(520, 260).random_standard_tableau(exact=False), limit=L) \
 	.plot(figsize=7).save("doc/tableau.png", dpi=110)'
 
 bench: $(VENV)/.has-bench

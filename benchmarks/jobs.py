@@ -138,6 +138,11 @@ def sampling_jobs():
         yardstick = {"exact, 10,127 cells, another job": exact}
         yield Job(f"float tableau, {size} cells", partial(pushed, k), yardstick)
     yield Job(
+        "limit shape of δ2k/δk",
+        lambda: h.LimitShape.from_borders([(0, 2), (2, 0)], [(0, 1), (1, 0)]).entry(1, 0.5),
+        {"float tableau, 101,530 cells, another job": partial(pushed, 260)},
+    )
+    yield Job(
         "float semistandard, 10,127 cells",
         lambda: strip(82).random_semistandard_tableau(0.99, exact=False),
         {"one tiling, another job": tiling},
@@ -325,6 +330,11 @@ def growth():
         {"10,127 cells": 82, "101,530 cells": 260, "299,937 cells": 447},
     )
     yield Growth("draw its heat map and save it", draw_heat, {"101,530 cells": 260}, pushed)
+    yield Growth(
+        "its limit shape, with all corners",
+        lambda k: h.LimitShape(strip(k)).growth_constant(),
+        {"101,530 cells": 260},
+    )
     yield Growth("uniform hexagon, exact", lambda n: hexagon(n).random_element(), sides(20, 38))
     yield Growth(
         "hook-weighted hexagon, exact", lambda n: hexagon(n).random_element("naruse"), sides(20, 38)

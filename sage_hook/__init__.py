@@ -56,6 +56,7 @@ from sage_hook.polynomials.families.stable import (
 from sage_hook.polynomials.parameters.ring import ParameterRing as _parameter_ring  # noqa: F401  (pickles name it)
 from sage_hook.polynomials.parameters.sequences import derived_sequence as _derived_sequence  # noqa: F401  (pickles name it)
 from sage_hook.polynomials.parents.indices import Indices as _indices  # noqa: F401  (pickles name it)
+from sage_hook.probability.limits.limit_shape import LimitShape
 from sage_hook.shapes.catalog import skew_shapes
 from sage_hook.shapes.posets import SkewPoset
 from sage_hook.shapes.shifted import ShiftedSkewShape, ShiftedSkewShapes
@@ -94,6 +95,7 @@ __all__ = [
     "IdentitySystem",
     "InterpolationMacdonaldFunctions",
     "InterpolationMacdonaldPolynomials",
+    "LimitShape",
     "Picture",
     "PieriRule",
     "PleasantDiagrams",

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import sys
 from importlib import import_module
+from operator import attrgetter
 from typing import TypeVar
 
 from sage_hook._support.types import Given, SageObject
@@ -36,7 +37,15 @@ def restore(
     shifts = keywords.get("a") if name in _WITHOUT_A0 else None
     if isinstance(shifts, dict) and shifts.get(0) and min(shifts) == 0:
         keywords = {**keywords, "a": {k: value for k, value in shifts.items() if k}}
-    return getattr(import_module("sage_hook") if owner is None else owner, name)(*args, **keywords)
+    return (public(name) if owner is None else getattr(owner, name))(*args, **keywords)
+
+
+def public(name: str) -> Given:
+    """Return a public class or function by its name, which may go on to a static method.
+
+    This is also how an object from a lower folder returns its shape to the user.
+    """
+    return attrgetter(name)(import_module("sage_hook"))
 
 
 def stored(owner: Given, name: str, /, *args: Given, **keywords: Given) -> tuple:

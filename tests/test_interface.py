@@ -131,7 +131,7 @@ def small_objects():
         sage_hook.VertexWeights.w(),
         sage_hook.YangBaxterEquation(),
     )
-    yield sage_hook.PieriRule(max)
+    yield from (sage_hook.PieriRule(max), sage_hook.LimitShape("1"))
     for name in sage_hook.__all__:
         if name.endswith(("Polynomials", "Functions")):
             cls = getattr(sage_hook, name)

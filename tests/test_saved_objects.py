@@ -74,6 +74,8 @@ def samples():
         "specialised": S.mhlf_identity().subs(t1=0),
         "double schur product": h.DoubleSchurFunctions(QQ)[1, 1] ** 2,
         "bicolored tableau": S.bicolored_tableaux().last(),
+        "limit shape": h.LimitShape(S, precision=2),
+        "limit polygon": h.LimitShape.from_borders([(0, 2), (1.5, 0)], [(QQ((1, 3)), 1)]),
         "type D diagram": T.excited_diagrams(type="D").last(),
     }
     for name in (

@@ -58,6 +58,11 @@ def determinant(size: int, bits: int) -> float:
     )
 
 
+def sparse_factors(nodes: int) -> float:
+    """Return the time for factoring the matrix of a planar mesh."""
+    return nodes**1.5 * STEP / 20
+
+
 def path_sums(paths: int, vertices: int) -> float:
     """Return the time for the matrix of a system of paths, with numbers."""
     return vertices * (ARC + paths * 2 * OPERATION) + paths**3 * OPERATION / 10

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 from math import inf
+from reprlib import repr as short_repr
 
 from sage.rings.integer_ring import ZZ
 
@@ -17,13 +18,13 @@ from sage_hook.drawing.picture import Picture
 from sage_hook.drawing.styles import read_by_cell
 from sage_hook.young.shapes import Cell
 
-_SHADES = 48
+SHADES = 48
 
 
 def _shaded(shares: Mapping[Cell, float], stops: Sequence[str], width: float) -> list[Mark]:
     """Colour cells by numbers from 0 to 1. Neighbours in a row with one shade share a polygon."""
     groups: dict[int, list[list[XY]]] = {}
-    shades = sorted((i, j, round(_SHADES * share)) for (i, j), share in ticking(shares.items()))
+    shades = sorted((i, j, round(SHADES * share)) for (i, j), share in ticking(shares.items()))
     # Along a run of neighbours, the column less the position in the list stays the same.
     placed = ((i, j - k, shade, j) for k, (i, j, shade) in enumerate(shades))
     for (i, _, shade), run in ticking(groupby(placed, lambda cell: cell[:3])):
@@ -32,7 +33,7 @@ def _shaded(shares: Mapping[Cell, float], stops: Sequence[str], width: float) ->
         groups.setdefault(shade, []).append(
             [(start, -i), (end, -i), (end, -i - 1), (start, -i - 1)]
         )
-    colors = {k: palette.ramp(k / _SHADES, stops) for k in sorted(groups)}
+    colors = {k: palette.ramp(k / SHADES, stops) for k in sorted(groups)}
     return [polygons(groups[k], c, c, width / 2) for k, c in colors.items()]
 
 
@@ -63,7 +64,7 @@ def _ticks(low: float, high: float, whole: bool) -> dict[float, str]:
     return texts
 
 
-def _color_bar(
+def color_bar(
     beside: Sequence[Mark], ticks: Mapping[float, str], stops: Sequence[str]
 ) -> list[Mark]:
     """Draw the scale to the right of a picture."""
@@ -77,8 +78,7 @@ def _color_bar(
         return [(x, y0), (x + unit, y0), (x + unit, y1), (x, y1)]
 
     shades = [
-        polygons([box(k / _SHADES, 1)], palette.ramp(k / (_SHADES - 1), stops))
-        for k in range(_SHADES)
+        polygons([box(k / SHADES, 1)], palette.ramp(k / (SHADES - 1), stops)) for k in range(SHADES)
     ]
     middle = x + unit * (1.4 + 0.32 * max(map(len, ticks.values())))
     texts = [((middle, y + t * height), text) for t, text in ticks.items()]
@@ -96,7 +96,9 @@ def _read_number(value: Given, what: str) -> float:
 
 
 @metered
-def heat_map(tableau: Given, levels: IntegerLike = 10, *, colors: Given = None) -> Picture:
+def heat_map(
+    tableau: Given, levels: IntegerLike = 10, *, colors: Given = None, limit: Given = None
+) -> Picture:
     r"""
     Return the picture of numbers in cells, coloured from dark to light, with a colour bar.
 
@@ -105,6 +107,7 @@ def heat_map(tableau: Given, levels: IntegerLike = 10, *, colors: Given = None) 
     - ``tableau`` -- a tableau, rows of real numbers, or a dictionary from cells to real numbers
     - ``levels`` -- level curves cut the range of the numbers into so many equal parts
     - ``colors`` -- a list of colours to pass through, from the least number to the greatest
+    - ``limit`` -- a :class:`LimitShape`, whose level curves are drawn over the picture in red
 
     EXAMPLES::
 
@@ -116,6 +119,8 @@ def heat_map(tableau: Given, levels: IntegerLike = 10, *, colors: Given = None) 
     """
     count = read_integer(levels, "levels", 1)
     stops = palette.RAMP if colors is None else palette.read_colors(colors)
+    if not (limit is None or hasattr(limit, "_curves_over_")):
+        raise TypeError(f"limit must be a LimitShape, not {short_repr(limit)}")
     given = read_by_cell(tableau)
     values = {u: _read_number(value, f"the entry of the cell {u}") for u, value in given.items()}
     are_natural = all(isinstance(value, int) and value >= 0 for value in values.values())
@@ -131,7 +136,8 @@ def heat_map(tableau: Given, levels: IntegerLike = 10, *, colors: Given = None) 
     # A band includes its upper end.
     bands = {u: max(-int((low - value) * count // span), 1) for u, value in values.items()}
     shaded = _shaded({u: (value - low) / span for u, value in values.items()}, stops, width)
-    marks = figures.oriented(
-        *shaded, _level_curves({u: min(b, count) for u, b in bands.items()}, width)
-    )
-    return Picture([*marks, *_color_bar(marks, _ticks(low, high, is_whole), stops)], subject)
+    curves = [_level_curves({u: min(b, count) for u, b in bands.items()}, width)]
+    if limit is not None:
+        curves.append(limit._curves_over_(values, count, 1.5 * width))
+    marks = figures.oriented(*shaded, *curves)
+    return Picture([*marks, *color_bar(marks, _ticks(low, high, is_whole), stops)], subject)

@@ -181,6 +181,22 @@ class SkewShape(SkewBase, Stored, ShapeIdentities, ShapeBijections, SkewPartitio
         """
         return SkewShapes()(self._skew_.conjugate())
 
+    def dilate(self, k: IntegerLike) -> SkewShape:
+        r"""
+        Return the shape in which each cell has become a square of `k \times k` cells.
+
+        INPUT:
+
+        - ``k`` -- a nonnegative integer
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("21/1").dilate(2)
+            [4, 4, 2, 2] / [2, 2]
+        """
+        return SkewShapes()(self._skew_.dilated(read_integer(k, "k")))
+
     def hook_lengths(self) -> list[list[Integer]]:
         r"""
         Return the hook lengths of the outer shape, row by row, as Sage's partitions do.

@@ -141,6 +141,12 @@ class Skew(NamedTuple):
         width = self.width
         return Skew.of([width - m for m in self.inner[::-1]], [width - k for k in self.outer[::-1]])
 
+    def dilated(self, k: int) -> Skew:
+        """Return the shape in which each cell has become a square of ``k`` by ``k`` cells."""
+        require_memory(4 * SLOT * k * len(self.outer), f"a shape with {k * len(self.outer)} rows")
+        outer, inner = ([k * part for part in parts for _ in range(k)] for parts in self)
+        return Skew(tuple(outer), tuple(inner))
+
     def component_rows(self) -> list[range]:
         """Return the rows of each connected component, from the top."""
         found: list[range] = []

@@ -62,6 +62,7 @@ def test_a_cache_travels_with_its_key(name):
 
 
 def test_an_assumption_does_not_travel(tmp_path):
+    pytest.importorskip("sage.interfaces.maxima_lib", exc_type=ImportError)
     y = _session.SR.var("assumed")
     options = {"convert": False, "checkpoint": tmp_path / "run"}
 

@@ -8,7 +8,8 @@ EXAMPLES::
 
     sage: from sage_hook.probability.laws.routes import shape_laws
     sage: from sage_hook.young.shapes import Skew
-    sage: sorted(shape_laws(Skew((3, 2), (0, 0)), strict=False).entry((0, 1)).items())
+    sage: shape = Skew((3r, 2r), (0r, 0r))
+    sage: sorted(shape_laws(shape, strict=False).entry((0, 1)).items())
     [(2, 3/5), (3, 2/5)]
 """
 

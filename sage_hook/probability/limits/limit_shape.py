@@ -1,0 +1,328 @@
+"""The limit of large skew shapes, with the surface that their uniform standard tableaux tend to."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Collection, Iterator
+from math import log, sqrt
+
+import numpy
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
+from sage.rings.real_double import RDF
+
+from sage_hook._storage import Stored, public, stored
+from sage_hook._support.arguments import read_algorithm, read_integer, read_real
+from sage_hook._support.limits import metered, suggesting, ticking
+from sage_hook._support.messages import shortened
+from sage_hook._support.types import (
+    Array,
+    Given,
+    Index,
+    IntegerLike,
+    PartitionLike,
+    ShapeLike,
+    Value,
+)
+from sage_hook.drawing import figures, palette
+from sage_hook.drawing.heat import color_bar
+from sage_hook.drawing.marks import Mark, lines
+from sage_hook.drawing.picture import Drawable, Views
+from sage_hook.probability.limits import pictures, regions
+from sage_hook.probability.limits.dilations import growth_by_counts, suits_counts
+from sage_hook.probability.limits.regions import Region
+from sage_hook.probability.limits.surfaces import Estimate, Surface, surface_of
+from sage_hook.young.reading import read_shape
+from sage_hook.young.shapes import Cell
+
+_SIDE = 12  # of the picture, in cells
+
+
+@metered
+class LimitShape(Drawable, Stored):
+    r"""
+    The limit of the dilations of a skew shape, or a region between two borders.
+
+    As shapes with `N` cells tend to the region, their number `f` of standard tableaux grows as
+    `\log f = \frac{1}{2} N \log N + c N + o(N)`, and a uniform tableau, divided by `N`, tends to a
+    surface. Both are computed numerically, with an estimate of the error; see :doc:`/limit-shapes`.
+    A point is a pair (row, column), so the cell `(i, j)` is the square from `(i, j)` to
+    `(i + 1, j + 1)`. The views for ``plot`` and ``tikz`` are ``"surface"`` and ``"curves"``.
+
+    INPUT:
+
+    - ``shape``, ``inner`` -- as for :class:`SkewShape`
+    - ``precision`` -- a positive integer (default: 1). The meshes get so many times as fine, so the
+      errors fall about as its square.
+
+    EXAMPLES::
+
+        sage: from sage_hook import LimitShape
+        sage: L = LimitShape("442/21"); L
+        Limit shape of [4, 4, 2] / [2, 1]
+        sage: L.growth_constant()  # abs tol 1e-6
+        -0.535794
+    """
+
+    def __init__(
+        self, shape: ShapeLike, inner: PartitionLike | None = None, *, precision: IntegerLike = 1
+    ) -> None:
+        if hasattr(shape, "_strict_"):
+            raise TypeError(f"only an ordinary shape has a limit shape here, not {shape}")
+        skew = read_shape(shape, inner)
+        self._set(regions.region_of(skew), precision, f"of {skew}")
+        self._call = stored(None, "LimitShape", *skew, precision=self._precision)
+
+    def _set(self, region: Region, precision: IntegerLike, words: str) -> None:
+        self._region, self._words, self._parts = region, words, regions.components(region)
+        self._precision = read_integer(precision, "the precision", 1)
+
+    @staticmethod
+    def from_borders(
+        outer: Given, inner: Given = None, *, precision: IntegerLike = 1
+    ) -> LimitShape:
+        r"""
+        Return the region between two broken lines.
+
+        A border bounds all points with nonnegative coordinates that lie north-west of some point
+        on it. Coordinates that differ by less than `10^{-6}` of the largest are merged.
+
+        INPUT:
+
+        - ``outer``, ``inner`` -- lists of points (row, column), along which the rows rise and the
+          columns fall, or the other way round. Without ``inner``, nothing is removed.
+        - ``precision`` -- as for :class:`LimitShape`
+
+        EXAMPLES::
+
+            sage: from sage_hook import LimitShape
+            sage: LimitShape.from_borders([(0, 2), (2, 0)], [(0, 1), (1, 0)])
+            Limit shape between [(0, 2), (2, 0)] and [(0, 1), (1, 0)]
+        """
+        given = {"outer": outer, "inner": () if inner is None else inner}
+        borders = [regions.read_border(b, f"the {name} border") for name, b in given.items()]
+        texts = [shortened([f"({float(x):g}, {float(y):g})" for x, y in b], 8) for b in borders]
+        words = f"between {texts[0]} and {texts[1]}" if borders[1] else f"inside {texts[0]}"
+        limit = LimitShape.__new__(LimitShape)
+        limit._set(regions.region_between(*borders), precision, words)
+        limit._call = stored(None, "LimitShape.from_borders", *borders, precision=limit._precision)
+        return limit
+
+    def _stored_(self) -> tuple:
+        return self._call
+
+    def _key(self) -> tuple:
+        return self._region, self._precision
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, LimitShape) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _repr_(self) -> str:
+        precision = f", at the precision {self._precision}" if self._precision > 1 else ""
+        return f"Limit shape {self._words}{precision}"
+
+    def _surface(self, part: Region) -> tuple[Surface, Array]:
+        """Return the surface of a connected part, and the point at which its own origin lies."""
+        with suggesting("use a lower precision, or a border with fewer corners"):
+            surface = surface_of(regions.in_corner(part), self._precision)
+        return surface, numpy.array([part[0].top, part[-1].left[1]], float)
+
+    def _part_at(self, x: Rational, y: Rational, slack: Rational) -> Region | None:
+        """Return the connected part that holds a point, or is within ``slack`` of it."""
+        first = bisect_left(self._parts, x - slack, key=lambda part: part[-1].bottom)
+        for part in self._parts[first : first + 2]:
+            k = bisect_left(part, x - slack, key=lambda t: t.bottom)
+            for t in part[k : k + 2]:
+                low, high = t.sides_at(min(max(x, t.top), t.bottom))
+                if t.top - slack <= x <= t.bottom + slack and low - slack <= y <= high + slack:
+                    return part
+        return None
+
+    def _located(self, x: Given, y: Given) -> tuple[Surface, tuple[float, float]]:
+        """Return the surface that lies over a user's point, and the point in its coordinates."""
+        row, column = regions.read_coordinate(x, "x"), regions.read_coordinate(y, "y")
+        if (part := self._part_at(row, column, QQ((1, 10**12)) * max(row, column))) is None:
+            raise ValueError(f"the point ({x}, {y}) lies outside the limit shape {self._words}")
+        return self._surface(part)[0], (float(row - part[0].top), float(column - part[-1].left[1]))
+
+    def area(self) -> Rational:
+        r"""
+        Return the area of the region.
+
+        EXAMPLES::
+
+            sage: from sage_hook import LimitShape
+            sage: LimitShape.from_borders([(0, 1), (1, 0)]).area()
+            1/2
+        """
+        return regions.area(self._region)
+
+    def approximation(self, size: IntegerLike) -> Index:
+        r"""
+        Return a skew shape that looks like the region, with about ``size`` cells.
+
+        INPUT:
+
+        - ``size`` -- a positive integer
+
+        EXAMPLES::
+
+            sage: from sage_hook import LimitShape
+            sage: LimitShape.from_borders([(0, 2), (2, 0)], [(0, 1), (1, 0)]).approximation(24)
+            [8, 7, 6, 5, 4, 3, 2, 1] / [4, 3, 2, 1]
+        """
+        square = read_integer(size, "the size", 1) / self.area()
+        scale = square.sqrt() if square.is_square() else QQ(sqrt(square).as_integer_ratio())
+        return public("SkewShape")(regions.shape_at_scale(self._region, scale))
+
+    def _growth_of(self, part: Region, algorithm: str | None) -> Estimate:
+        side = regions.cell_size(own := regions.in_corner(part))
+        if side is None and algorithm == "counts":
+            raise ValueError("a region with a sloped side is no dilation, so it cannot be counted")
+        if side is not None and algorithm != "mesh":
+            is_small = regions.area(own) / side**2 < 10**4
+            shape = regions.shape_at_scale(own, 1 / side) if is_small or algorithm else None
+            if shape and (algorithm or suits_counts(shape)):
+                return growth_by_counts(shape, self._precision)
+        return self._surface(part)[0].growth
+
+    def _growth(self, algorithm: str | None) -> Estimate:
+        """Return ``sum a (c - log(a) / 2)`` over the parts, with their shares ``a`` of the area."""
+        route = algorithm if algorithm is None else read_algorithm(algorithm, ["counts", "mesh"])
+        value, error, whole = 0.0, 0.0, self.area()
+        for part in ticking(self._parts):
+            a, c = float(regions.area(part) / whole), self._growth_of(part, route)
+            value, error = value + a * (c.value - log(a) / 2), error + a * c.error
+        return Estimate(value, error)
+
+    def growth_constant(self, algorithm: str | None = None) -> Value:
+        r"""
+        Return the `c` in `\log f = \frac{1}{2} N \log N + c N + o(N)`, in ``RDF``.
+
+        INPUT:
+
+        - ``algorithm`` -- ``"counts"``, which extrapolates the exact counts of some dilations, or
+          ``"mesh"``. By default, counts serve for each connected part that is a small shape.
+
+        EXAMPLES::
+
+            sage: from sage_hook import LimitShape
+            sage: LimitShape("1").growth_constant()  # abs tol 1e-9
+            -0.886294361
+        """
+        return RDF(self._growth(algorithm).value)
+
+    def growth_constant_error(self, algorithm: str | None = None) -> Value:
+        r"""
+        Return an estimate of the error of :meth:`growth_constant`, from two meshes or two fits.
+
+        INPUT:
+
+        - ``algorithm`` -- as for :meth:`growth_constant`
+
+        EXAMPLES::
+
+            sage: from sage_hook import LimitShape
+            sage: LimitShape("1").growth_constant_error() < 1e-7
+            True
+        """
+        return RDF(self._growth(algorithm).error)
+
+    def entry(self, x: Given, y: Given) -> Value:
+        r"""
+        Return the limit of the entry at a point, divided by the number of cells, in ``RDF``.
+
+        INPUT:
+
+        - ``x``, ``y`` -- the row and the column of a point in the region
+
+        EXAMPLES::
+
+            sage: from sage_hook import LimitShape
+            sage: LimitShape("1").entry(0.5, 0.1)  # abs tol 1e-3
+            0.17815
+        """
+        surface, point = self._located(x, y)
+        return RDF(surface.entry(*point))
+
+    def entry_error(self, x: Given, y: Given) -> Value:
+        r"""
+        Return an estimate of the error of :meth:`entry`, from two meshes.
+
+        The surface can jump along a row or a column through a corner. Beside such a line, the
+        estimate is at least the whole rise of the surface across it.
+
+        INPUT:
+
+        - ``x``, ``y`` -- the row and the column of a point in the region
+
+        EXAMPLES::
+
+            sage: from sage_hook import LimitShape
+            sage: LimitShape("1").entry_error(0.5, 0.1) < 0.005
+            True
+        """
+        surface, point = self._located(x, y)
+        return RDF(surface.error(*point))
+
+    def _curves(self, level: float) -> Iterator[Array]:
+        for surface, corner in map(self._surface, ticking(self._parts)):
+            yield from (corner + curve for curve in surface.level_curves(level))
+
+    def level_curves(self, level: Given) -> list[list[tuple[Value, Value]]]:
+        r"""
+        Return the curve on which :meth:`entry` equals ``level``, as lists of points (row, column).
+
+        There is one list for each piece of the curve, from the north-east to the south-west.
+
+        INPUT:
+
+        - ``level`` -- a number strictly between 0 and 1
+
+        EXAMPLES::
+
+            sage: from sage_hook import LimitShape
+            sage: (curve,) = LimitShape("1").level_curves(1/2)
+            sage: max(abs(x + y - 1) for x, y in curve) < 0.001
+            True
+        """
+        if not 0 < (height := read_real(level, "the level")) < 1:
+            raise ValueError(f"the level must lie strictly between 0 and 1, not {level}")
+        return [[(RDF(x), RDF(y)) for x, y in curve.tolist()] for curve in self._curves(height)]
+
+    def _curve_mark(self, levels: int, scale: float, color: str, width: float) -> Mark:
+        """Draw the curves that cut the surface into ``levels`` parts, enlarged by ``scale``."""
+        curves = (curve for k in range(1, levels) for curve in self._curves(k / levels))
+        return lines((pictures.on_paper(scale * pictures.thinned(c)) for c in curves), color, width)
+
+    def _curves_over_(self, cells: Collection[Cell], levels: int, width: float) -> Mark:
+        """Draw the level curves at the scale at which the region has the area of these cells."""
+        scale, half = sqrt(len(cells) / self.area()), QQ((1, 2))
+        unit, some = 1 / QQ(scale.as_integer_ratio()), list(cells)[:: len(cells) // 500 + 1]
+        outside = [
+            (i, j) for i, j in some if not self._part_at((i + half) * unit, (j + half) * unit, unit)
+        ]
+        if 10 * len(outside) > len(some):
+            raise ValueError(
+                f"the cells do not look like the limit shape {self._words}: "
+                f"at their scale, {outside[0]} and many more lie outside it"
+            )
+        return self._curve_mark(levels, scale, palette.VERMILION, width)
+
+    def _views_(self) -> Views:
+        scale = _SIDE / float(max(self._region[-1].bottom, self._region[0].right[0]))
+
+        def drawn(is_shaded: bool) -> list[Mark]:
+            *shades, outline = pictures.shades(map(self._surface, self._parts), scale)
+            curves = self._curve_mark(10, scale, palette.INK if is_shaded else palette.BLUE, 0.03)
+            marks = figures.oriented(*(shades if is_shaded else ()), curves, outline)
+            ticks = {0: "0", 0.5: "0.5", 1: "1"}
+            return [*marks, *color_bar(marks, ticks, palette.RAMP)] if is_shaded else marks
+
+        return {"surface": lambda: drawn(True), "curves": lambda: drawn(False)}
+
+    def _area_(self) -> int:
+        return 100 * len(self._region)  # a notebook does not solve for hundreds of corners unasked

@@ -1,0 +1,162 @@
+"""Triangles that cover a connected region, and get finer towards the lines through its corners.
+
+EXAMPLES::
+
+    sage: from sage_hook.probability.limits.meshes import Mesh
+    sage: from sage_hook.probability.limits.regions import region_between
+    sage: mesh = Mesh(region_between([(0, 1), (1, 0)], []), steps=2)
+    sage: len(mesh.nodes), len(mesh.triangles), float(mesh.areas.sum())
+    (6, 4, 0.5)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import atan2
+
+import numpy
+
+from sage_hook._support.limits import require_memory, ticking
+from sage_hook._support.types import Array
+from sage_hook.probability.limits.regions import NEAR, Region, area, merged
+
+Pair = Sequence[float]
+
+_SLIVER = 1e-4  # a sloped side that passes so near to a node, in units of its cell, goes through it
+_BYTES = 4000  # for a node, with the factors of the solver's matrix
+
+
+def _graded(lines: Array, counts: Array) -> Array:
+    """Divide the gaps between ``lines`` into ``counts`` steps, which are shortest at both ends."""
+    gap = numpy.repeat(numpy.arange(len(counts)), counts)
+    z = (numpy.arange(len(gap)) - numpy.repeat(counts.cumsum() - counts, counts)) / counts[gap]
+    return numpy.append(
+        lines[gap] + numpy.diff(lines)[gap] * z**2 / (z**2 + (1 - z) ** 2), lines[-1]
+    )
+
+
+def _snapped(values: Array, lines: Array) -> Array:
+    """Move each value that nearly lies on one of the ``lines`` onto it."""
+    k = numpy.searchsorted(lines, values).clip(1, len(lines) - 1)
+    share = (values - lines[k - 1]) / (lines[k] - lines[k - 1])
+    return numpy.where(
+        share < _SLIVER, lines[k - 1], numpy.where(share > 1 - _SLIVER, lines[k], values)
+    )
+
+
+def _clipped(x: Pair, y: Pair, left: Pair, right: Pair) -> list[list[Pair]]:
+    """Triangulate the part of the rectangle ``x`` by ``y`` that lies between two sloped sides."""
+
+    def crossing(side: Pair, column: float) -> float:
+        return x[0] + (x[1] - x[0]) * (side[0] - column) / (side[0] - side[1])
+
+    corners = {(a, b) for side in (left, right) for a, b in zip(x, side) if y[0] <= b <= y[1]}
+    for b in y:
+        corners |= {(a, b) for a, low, high in zip(x, left, right) if low <= b <= high}
+        corners |= {(crossing(side, b), b) for side in (left, right) if side[1] < b < side[0]}
+    middle, apex = numpy.mean(list(corners), axis=0), max(corners, key=lambda p: p[0] - p[1])
+    around = sorted(corners, key=lambda p: atan2(p[1] - middle[1], p[0] - middle[0]))
+    k = around.index(apex)
+    return [[apex, a, b] for a, b in pairwise(around[k + 1 :] + around[:k])]
+
+
+def _strip(x: Pair, left: Pair, right: Pair, ys: Array) -> Iterator[Array]:
+    """Yield arrays of triangles for the rows from ``x[0]`` to ``x[1]``, between two sides."""
+    start, stop = ys[:-1], ys[1:]
+    is_whole = (start >= left[0]) & (stop <= right[1])
+    y0, y1 = start[is_whole], stop[is_whole]
+    x0, x1 = numpy.full_like(y0, x[0]), numpy.full_like(y0, x[1])
+    for corners in ([(x1, y0), (x0, y1), (x0, y0)], [(x1, y0), (x1, y1), (x0, y1)]):
+        yield numpy.moveaxis(numpy.array(corners), 2, 0)
+    for k in numpy.flatnonzero(~is_whole & (stop > left[1]) & (start < right[0])):
+        yield numpy.array(_clipped(x, ys[k : k + 2].tolist(), left, right)).reshape(-1, 3, 2)
+
+
+class Grid:
+    """Lines parallel to the axes, on which a mesh of a connected region is built.
+
+    The ``corner_lines`` go through the corners. A long gap between two of them is divided into
+    ``steps``, and a short one into fewer; each of those steps is then cut into ``split`` parts.
+    """
+
+    def __init__(self, region: Region, steps: int, split: int = 1) -> None:
+        tolerance = NEAR * max(region[-1].bottom, region[0].right[0])
+        rows = merged((x for t in region for x in t[:2]), tolerance)
+        columns = merged((y for t in region for y in (*t.left, *t.right)), tolerance)
+        # For each trapezoid: its two rows, and its two sides.
+        self.trapezoids = numpy.array(
+            [[[rows[x] for x in t[:2]], *([columns[y] for y in s] for s in t[2:])] for t in region],
+            float,
+        )
+        self.corner_lines = [
+            numpy.unique(numpy.array(list(z.values()), float)) for z in (rows, columns)
+        ]
+        heights, widths = (
+            numpy.diff(self.trapezoids[:, 0])[:, 0],
+            numpy.diff(self.trapezoids[:, 1:].mean(2))[:, 0],
+        )
+        if abs(heights @ widths / float(area(region)) - 1) > 1e-4:
+            raise ValueError(
+                "the region is too thin for a mesh: its width is under 10^-6 of its length"
+            )
+        gaps = list(map(numpy.diff, self.corner_lines))
+        longest = max(map(max, gaps))
+        counts = [
+            numpy.ceil(steps * numpy.sqrt(2 * gap / longest).clip(0, 1)) * split for gap in gaps
+        ]
+        require_memory(_BYTES * sum(map(sum, counts)), "this mesh")
+        self.xs, self.ys = (_graded(z, n.astype(int)) for z, n in zip(self.corner_lines, counts))
+
+    def rectangles(self) -> int:
+        """Estimate how many rectangles of the grid lie in the region."""
+        rows = numpy.diff(numpy.searchsorted(self.xs, self.trapezoids[:, 0]))[:, 0]
+        columns = numpy.diff(numpy.searchsorted(self.ys, self.trapezoids[:, 1:]).mean(2))[:, 0]
+        return int(rows @ columns)
+
+
+class Mesh(Grid):
+    """The ``triangles`` on a grid, strip by strip, as triples of numbers of ``nodes``.
+
+    A function that is linear on the triangles has, in each, the gradient ``slopes`` times its
+    values at the three corners.
+    """
+
+    def __init__(self, region: Region, steps: int, split: int = 1) -> None:
+        super().__init__(region, steps, split)
+        require_memory(_BYTES * self.rectangles(), "this mesh")
+        strips = []
+        for rows, *sides in self.trapezoids:
+            xs = self.xs[(rows[0] <= self.xs) & (self.xs <= rows[1])]
+            left, right = (_snapped(numpy.interp(xs, rows, side), self.ys) for side in sides)
+            for x, low, high in ticking(zip(*(pairwise(z.tolist()) for z in (xs, left, right)))):
+                strips.append(numpy.concatenate(list(_strip(x, low, high, self.ys))))
+        self._strip_starts = numpy.cumsum([0, *map(len, strips)])
+        corners = numpy.concatenate(strips)
+        points, numbers = numpy.unique(corners @ [1, 1j], return_inverse=True)
+        self.nodes, self.triangles = (
+            numpy.column_stack([points.real, points.imag]),
+            numbers.reshape(-1, 3),
+        )
+        opposite = numpy.roll(corners, 1, axis=1) - numpy.roll(corners, -1, axis=1)  # the edges
+        twice = opposite[:, 0, 0] * opposite[:, 1, 1] - opposite[:, 0, 1] * opposite[:, 1, 0]
+        self.areas = abs(twice) / 2
+        self.slopes = numpy.array([-opposite[..., 1], opposite[..., 0]]) / twice[:, None]
+
+    def boundary(self) -> Array:
+        """Return the numbers of the nodes on the edges that only one triangle has."""
+        ends = numpy.sort([self.triangles, numpy.roll(self.triangles, 1, axis=1)], axis=0)
+        edges, counts = numpy.unique(ends[0] * len(self.nodes) + ends[1], return_counts=True)
+        return numpy.unique(numpy.divmod(edges[counts == 1], len(self.nodes)))
+
+    def interpolate(self, values: Array, x: float, y: float) -> float:
+        """Return, at a point, the piecewise linear function with these ``values`` at the nodes."""
+        k = min(max(int(numpy.searchsorted(self.xs, x)), 1), len(self.xs) - 1)
+        strip = slice(self._strip_starts[k - 1], self._strip_starts[k])
+        dx, dy = ((x, y) - self.nodes[self.triangles[strip, 0]]).T
+        weights = (
+            self.slopes[0, strip] * dx[:, None] + self.slopes[1, strip] * dy[:, None] + [1, 0, 0]
+        )
+        best = weights.min(axis=1).argmax()  # the triangle that holds the point, or is nearest
+        inside = weights[best].clip(0)
+        return float(inside @ values[self.triangles[strip][best]] / inside.sum())

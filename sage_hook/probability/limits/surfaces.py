@@ -1,0 +1,124 @@
+"""The limit surface of a connected region on two meshes, whose difference estimates the error."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from itertools import groupby, product
+from typing import NamedTuple
+
+import numpy
+from sage.rings.rational import Rational
+
+from sage_hook._support.types import Array
+from sage_hook.probability.limits.meshes import Grid, Mesh
+from sage_hook.probability.limits.regions import Region, Trapezoid
+from sage_hook.probability.limits.solver import maximize
+
+_STEPS = 16  # between two corners on the coarse mesh, at the precision 1
+_USUAL, _MOST = 12_000, 30_000  # rectangles in the fine mesh, at the precision 1
+
+
+class Estimate(NamedTuple):
+    """A number, and an estimate of its error."""
+
+    value: float
+    error: float
+
+
+def _with_fewer_corners(region: Region) -> Region:
+    """Replace each run of about four small trapezoids by one."""
+
+    def along(
+        t: Trapezoid, end: int
+    ) -> Rational:  # how far the top or the bottom is along the sides
+        return 2 * t[end] - t.left[end] - t.right[end]
+
+    length = 4 * (along(region[-1], 1) - along(region[0], 0)) / len(region)
+
+    def band(t: Trapezoid) -> object:
+        return t if along(t, 1) - along(t, 0) > length / 2 else (along(t, 0) / length).floor()
+
+    runs = (list(run) for _, run in groupby(region, band))
+    return tuple(
+        Trapezoid(a.top, b.bottom, (a.left[0], b.left[1]), (a.right[0], b.right[1]))
+        for a, b in ((run[0], run[-1]) for run in runs)
+    )
+
+
+class Surface:
+    """The limit surface of a connected region that begins in row 0 and in column 0.
+
+    The ``fine`` mesh halves each step of the ``coarse`` one, so the errors are about 1 to 4. If the
+    corners alone make too many rectangles for that, the coarse mesh has fewer corners instead.
+    """
+
+    def __init__(self, region: Region, precision: int) -> None:
+        steps = _STEPS * precision
+        while steps > 1 and Grid(region, steps, 2).rectangles() > _USUAL * precision**2:
+            steps = steps * 7 // 8
+        is_small = Grid(region, steps, 2).rectangles() <= _MOST * precision**2
+        simpler = region if is_small else _with_fewer_corners(region)
+        if is_nested := simpler == region:
+            self.coarse, self.fine = Mesh(region, steps), Mesh(region, steps, 2)
+        else:
+            self.coarse, self.fine = Mesh(simpler, 1), Mesh(region, 1)
+        (self._rough, coarse_c), (self.values, c) = maximize(self.coarse), maximize(self.fine)
+        if is_nested:  # Richardson's correction is its own estimate, once the error falls fourfold
+            correction = (c - coarse_c) / 3
+            self.growth = Estimate(c + correction, abs(correction) * (1 if steps > 2 else 3))
+        else:
+            # Neither mesh resolves the corners. Beside exact counts, the loss from that is under a
+            # tenth of the share of the triangles on the border.
+            on_border = numpy.isin(self.fine.triangles, self.fine.boundary()).any(axis=1)
+            share = self.fine.areas[on_border].sum() / self.fine.areas.sum()
+            self.growth = Estimate(c, abs(c - coarse_c) + share / 4)
+
+    def entry(self, x: float, y: float) -> float:
+        """Return the height of the surface at a point of the region."""
+        return self.fine.interpolate(self.values, x, y)
+
+    def error(self, x: float, y: float) -> float:
+        """Return the largest difference between the two meshes near a point.
+
+        The surface can jump along a line through a corner, and both meshes then make the same
+        error. So beside such a line, the whole rise of the surface across it is in doubt.
+        """
+        fine, is_near, across = self.fine, numpy.ones(len(self.values), bool), []
+        for axis, (z, lines) in enumerate([(x, fine.xs), (y, fine.ys)]):
+            k = int(numpy.searchsorted(lines, z))
+            low, high = lines[max(k - 2, 0)], lines[min(k + 2, len(lines) - 1)]
+            is_near &= (low <= fine.nodes[:, axis]) & (fine.nodes[:, axis] <= high)
+            has_a_corner = any(low <= line <= high for line in fine.corner_lines[axis])
+            across.append((low, z, high) if has_a_corner else (z,))
+        rise = numpy.ptp([self.entry(a, b) for a, b in product(*across)])
+        points, heights = [(x, y), *fine.nodes[is_near]], [self.entry(x, y), *self.values[is_near]]
+        rough = [self.coarse.interpolate(self._rough, *point) for point in points]
+        return float(max(rise, abs(numpy.subtract(rough, heights)).max()))
+
+    def level_curves(self, level: float) -> list[Array]:
+        """Return the pieces of the curve ``T = level``, as arrays of points from the north-east."""
+        nodes, triangles = self.fine.nodes, self.fine.triangles
+        above = (self.values[triangles] > level).sum(axis=1)
+        crossed = triangles[(above == 1) | (above == 2)]
+        low, middle, high = numpy.take_along_axis(
+            crossed, self.values[crossed].argsort(axis=1), 1
+        ).T
+
+        def crossing(a: Array, b: Array) -> Array:
+            share = (level - self.values[a]) / (self.values[b] - self.values[a])
+            return nodes[a] + share[:, None] * (nodes[b] - nodes[a])
+
+        is_up = self.values[middle] > level
+        start, end = numpy.where(is_up, [low, middle], [middle, high])  # the other crossed edge
+        segments = numpy.stack([crossing(low, high), crossing(start, end)], axis=1)
+        # The surface rises with x and with y, so x - y is monotone along the curve.
+        segments = numpy.take_along_axis(
+            segments, (segments @ [1, -1]).argsort(axis=1)[..., None], 1
+        )
+        segments = segments[(segments @ [1, -1]).sum(axis=1).argsort()]
+        gaps = abs(segments[1:, 0] - segments[:-1, 1]).sum(axis=1) > 1e-9 * nodes.max()
+        pieces = numpy.split(segments, numpy.flatnonzero(gaps) + 1)
+        return [numpy.vstack([piece[:1, 0], piece[:, 1]]) for piece in pieces if len(piece)]
+
+
+surface_of = lru_cache(maxsize=32)(Surface)
