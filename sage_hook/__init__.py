@@ -28,6 +28,7 @@ from sage_hook.drawing.picture import Picture
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
 from sage_hook.excited.posets import PosetExcitedDiagrams
+from sage_hook.excited.reverse import ReverseExcitedDiagrams
 from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import PieriRule
@@ -101,6 +102,7 @@ __all__ = [
     "PleasantDiagrams",
     "PoleError",
     "PosetExcitedDiagrams",
+    "ReverseExcitedDiagrams",
     "ShiftedExcitedDiagrams",
     "ShiftedJackFunctions",
     "ShiftedJackPolynomials",

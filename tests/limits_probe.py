@@ -51,12 +51,13 @@ def subjects():
         makers = {"shape": shape, "model": lambda: h.FiveVertexModel(shape())}
         makers["shifted"] = lambda: h.ShiftedSkewShape(*shape())
         for name in dir(h.SkewShape):
-            if (
-                name.endswith(("_identity", "_diagrams", "increasing_tableaux", "colored_tableaux"))
-                and name != "maya_diagrams"
+            if name.endswith(("_identity", "_diagrams", "_tableaux")) and not name.startswith(
+                ("maya", "number", "semistandard_tableaux")
             ):
                 makers[name] = lambda name=name: getattr(shape(), name)()
+        makers["semistandard"] = lambda: shape().semistandard_tableaux(10**5)
         makers["poset"] = lambda: shape().skew_poset()
+        makers["extensions"] = lambda: shape().skew_poset().linear_extensions()
         for name in ("excited_diagrams", "naruse_identity", "mhlf_identity"):
             makers[f"poset {name}"] = lambda name=name: getattr(shape().skew_poset(), name)()
             makers[f"shifted {name}"] = lambda name=name: getattr(

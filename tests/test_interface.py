@@ -104,6 +104,12 @@ def objects(shape):
     makers += [
         lambda S: S.excited_diagrams().lozenge_tilings(),
         lambda S: S.excited_diagrams().flagged_tableaux(),
+        lambda S: S.standard_tableaux(),
+        lambda S: S.semistandard_tableaux(3),
+        lambda S: S.minimal_tableaux(),
+        lambda S: S.reverse_excited_diagrams(),
+        lambda S: S.reverse_excited_diagrams().first(),
+        lambda S: S.skew_poset().linear_extensions(),
     ]
     yield S
     for make in makers:

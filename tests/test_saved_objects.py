@@ -76,6 +76,14 @@ def samples():
         "bicolored tableau": S.bicolored_tableaux().last(),
         "limit shape": h.LimitShape(S, precision=2),
         "limit polygon": h.LimitShape.from_borders([(0, 2), (1.5, 0)], [(QQ((1, 3)), 1)]),
+        "standard tableaux": S.standard_tableaux(),
+        "shifted tableaux": T.standard_tableaux(),
+        "linear extensions": P.linear_extensions(),
+        "semistandard tableau": S.semistandard_tableaux(2).last(),
+        "minimal tableau": D.to_minimal_tableau(),
+        "reverse diagram": S.reverse_excited_diagrams().last(),
+        "flagged skew tableau": S.reverse_excited_diagrams().last().to_flagged_tableau(),
+        "shifted mhlf in z": T.mhlf_identity("z"),
         "type D diagram": T.excited_diagrams(type="D").last(),
     }
     for name in (
@@ -86,6 +94,8 @@ def samples():
         "grothendieck",
         "semistandard",
         "okounkov_olshanski",
+        "okounkov_olshanski_semistandard",
+        "okounkov_olshanski_reverse_plane_partition",
     ):
         things[name] = getattr(S, f"{name}_identity")()
     for name in h.__all__:

@@ -20,14 +20,16 @@ LARGEST = 40
 def _grid(
     rows: Sequence[range], marked: Collection[Cell], glyphs: Sequence[str]
 ) -> list[list[str]]:
-    """Return the glyphs of the north-west corner of a shape, given the columns of each row."""
+    """Return the glyphs of the north-west corner of a shape, given the columns of each row.
+
+    If ``marked`` is a dictionary, it has a glyph for each marked cell.
+    """
     full, free, blank, more = glyphs
+    own = marked if isinstance(marked, Mapping) else dict.fromkeys(marked, full)
     grid = []
     for i, row in enumerate(rows[:LARGEST]):
         shown = range(row.start, min(row.stop, LARGEST))
-        grid.append(
-            [blank] * min(row.start, LARGEST) + [full if (i, j) in marked else free for j in shown]
-        )
+        grid.append([blank] * min(row.start, LARGEST) + [own.get((i, j), free) for j in shown])
         if row.stop > LARGEST:
             grid[-1].append(more)
     return in_convention([*grid, [more]] if len(rows) > LARGEST else grid)

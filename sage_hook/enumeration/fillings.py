@@ -64,6 +64,16 @@ class Fillings(EntryLattice):
             for m, left, above, low in rules[k + 1 :]:
                 entries[m] = max(entries[left], entries[above] + 1, low)
 
+    def __reversed__(self) -> Iterator[Entries]:
+        """Yield the fillings from the last to the first."""
+        entries, k = list(self.highest), 0
+        while k >= 0 and not self.is_empty():
+            yield tuple(entries)
+            k = len(entries) - 1
+            while k >= 0 and entries[k] == self.floor(entries, k):
+                k -= 1
+            entries[k:] = (entries[k] - 1, *self.highest[k + 1 :]) if k >= 0 else ()
+
     def floor(self, start: Sequence[int], k: int) -> int:
         """Return the least entry of cell ``k``, given the ``k`` entries before it."""
         left, above = self._left[k], self._above[k]

@@ -24,18 +24,20 @@ from sage_hook.arithmetic.points import Point
 from sage_hook.enumeration.fillings import Bound, Fillings
 from sage_hook.enumeration.lattices import Entries
 from sage_hook.paths.systems import Arc, PathSystem, Vertex, Weight
-from sage_hook.young.shapes import Parts, Skew, cells, pad
+from sage_hook.young.shapes import Skew, cells
 
 
-def row_paths(shape: Skew, flag: Sequence[int], lower: Bound | None = None) -> list[PathSystem]:
+def row_paths(
+    shape: Skew, flag: Sequence[int], lower: Bound | None = None, straight: bool = True
+) -> list[PathSystem]:
     """Return the paths of the semistandard tableaux with entries at most ``flag[i]`` in row ``i``.
 
     Each component has one system, and each row one path: an entry ``e`` in a cell of content
     ``c`` is the step from ``(c, e)`` to ``(c + 1, e)``, with the label ``(e, c)``.
 
     A flag bounds the last cell of a diagonal, and so only takes steps out of the graph. That is
-    why any flag will do. Likewise ``lower`` may bound the first cell of each diagonal; with it,
-    the entries of row ``i`` are larger than ``i``.
+    why any flag will do. Likewise ``lower`` may bound the first cell of each diagonal. If
+    that makes the shape a part of a ``straight`` one, the entries of row ``i`` exceed ``i``.
     """
     systems = []
     for rows in shape.component_rows():
@@ -44,7 +46,7 @@ def row_paths(shape: Skew, flag: Sequence[int], lower: Bound | None = None) -> l
             ((rows.start + i, j) for i, j in part), lambda i, j: flag[i], lower or (lambda i, j: 1)
         )
         tops = list(accumulate((flag[i] for i in rows), max))
-        sources = [(shape.inner[i] - i, 1 if lower is None else i + 1) for i in rows]
+        sources = [(shape.inner[i] - i, i + 1 if lower and straight else 1) for i in rows]
         sinks = [(shape.outer[i] - i, top) for i, top in zip(rows, tops)]
         systems.append(
             PathSystem(sources, sinks, content_arcs(fillings, tops[-1]), [None] * len(rows))
@@ -58,22 +60,23 @@ def below_its_row(i: int, j: int) -> int:
 
 
 @lru_cache(maxsize=1024)  # the ranks of nearby tableaux need the same counts
-def count_from(shape: Parts, flag: tuple[int, ...], start: Entries) -> Integer:
+def count_from(shape: Skew, flag: tuple[int, ...], start: Entries) -> Integer:
     """Count the flagged tableaux that begin like ``start``, but whose next entry may be larger.
 
     So all entries of ``start`` but the last are fixed. They leave a skew shape, and bound the first
     cell of each of its diagonals.
     """
-    *fixed, (_, least) = placed = list(zip(cells(shape), start))
+    *fixed, (_, least) = placed = list(zip(shape.cells(), start))
     entries, (row, column) = dict(fixed), placed[-1][0]
 
     def lower(i: int, j: int) -> int:
-        return max(i + 1, entries.get((i - 1, j), 0) + 1, least if i == row else 0)
+        return max(entries.get((i - 1, j), 0) + 1, least if i == row else 0)
 
-    rest = Skew(shape, pad((*shape[:row], column), len(shape)))
-    point = Point(ZZ)
+    rest = Skew(shape.outer, (*shape.outer[:row], column, *shape.inner[row + 1 :]))
+    point, straight = Point(ZZ), not any(shape.inner)
     return point.product(
-        paths.total(point, lambda e, c: point.one) for paths in row_paths(rest, flag, lower)
+        paths.total(point, lambda e, c: point.one)
+        for paths in row_paths(rest, flag, lower, straight)
     )
 
 

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
-from itertools import islice, repeat
+from itertools import repeat
 
 from sage.misc.cachefunc import cached_method
-from sage.plot.graphics import Graphics
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
@@ -17,13 +16,12 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from sage_hook._support import costs
-from sage_hook._support.arguments import read_collection, read_integer
+from sage_hook._support.arguments import read_collection
 from sage_hook._support.limits import metered, require_time, ticking
 from sage_hook._support.messages import shortened
 from sage_hook._support.types import (
     Given,
     Index,
-    IntegerLike,
     PartitionLike,
     ShapeLike,
     Value,
@@ -33,20 +31,19 @@ from sage_hook.arithmetic.approximate import is_exact
 from sage_hook.arithmetic.points import Point, to_polynomial
 from sage_hook.arithmetic.products import factorial, product
 from sage_hook.arithmetic.substitution import Substitution
-from sage_hook.drawing.layout import grid, hasse_diagram
+from sage_hook.drawing.layout import hasse_diagram
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.palette import SKY
-from sage_hook.drawing.picture import Drawable, Picture, Views, require_picture
+from sage_hook.drawing.picture import Drawable, Views, require_picture
 from sage_hook.drawing.styles import Places
-from sage_hook.drawing.text import ASCII, UNICODE, number_in_brief
+from sage_hook.drawing.text import ASCII, UNICODE
 from sage_hook.enumeration.filling_sets import FillingSet
-from sage_hook.enumeration.finite_sets import FiniteSet, KeyedElement
+from sage_hook.enumeration.finite_sets import KeyedElement
+from sage_hook.enumeration.galleries import Gallery
 from sage_hook.enumeration.lattices import Entries, EntryLattice
 from sage_hook.excited.boards import Board, YoungBoard
 from sage_hook.young.reading import read_shape
 from sage_hook.young.shapes import Cell
-
-_SHOWN_UNASKED = 18
 
 
 @metered
@@ -163,50 +160,16 @@ class Diagram(Drawable, KeyedElement):
 
 
 @metered
-class Diagrams(Drawable, FiniteSet):
+class Diagrams(Gallery):
     """A set of diagrams on a board."""
 
-    _noun_: str
     _board_: Board
 
     def _repr_(self) -> str:
         return f"{self._noun_[0].upper()}{self._noun_[1:]}s of {self._board_.subject}"
 
-    def _views_(self) -> Views:
-        return {"gallery": lambda: self.gallery()._marks_()}
-
-    def _area_(self) -> int:
-        return _SHOWN_UNASKED * self._board_.area
-
-    def _unasked_(self) -> Graphics:
-        return self.gallery(limit=_SHOWN_UNASKED).plot()
-
-    def gallery(
-        self, view: str | None = None, columns: IntegerLike | None = None, limit: IntegerLike = 200
-    ) -> Picture:
-        r"""
-        Return a picture of the first ``limit`` diagrams, or of all if that is ``None``.
-
-        Each is drawn as by ``D.plot(view)``.
-
-        INPUT:
-
-        - ``view`` -- the name of a view (default: the first)
-        - ``columns`` -- the number of columns (default: as fits)
-        - ``limit`` -- the most diagrams to draw, or ``None`` for all
-
-        EXAMPLES::
-
-            sage: from sage_hook import ExcitedDiagrams
-            sage: ExcitedDiagrams("66554/332").gallery("tiling", columns=4, limit=12)
-            Picture of 12 excited diagrams
-        """
-        total = int(self.cardinality())
-        count = total if limit is None else min(total, read_integer(limit, "the limit", 1))
-        note = f"and {number_in_brief(total - count)} more" if count < total else ""
-        columns = columns if columns is None else read_integer(columns, "columns", 1)
-        marks = grid([D._marks_(view) for D in islice(self, count)], columns, note)
-        return Picture(marks, f"{count} {self._noun_}{'s' if count > 1 else ''}")
+    def _area_of_one_(self) -> int:
+        return self._board_.area
 
     def _weighted_cells_(self) -> Iterable[Index]:
         """Return the cells that lie in some diagram."""

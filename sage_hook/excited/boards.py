@@ -104,6 +104,10 @@ class Board:
         """Return the hook length of each cell."""
         raise NotImplementedError
 
+    def hook_length(self, cell: Index) -> int:
+        """Return the hook length of one cell."""
+        return self.hook_lengths()[cell]
+
     def inner_cells(self) -> Iterable[Index]:
         """Return the cells of the inner part: the diagram in which nothing has moved."""
         raise NotImplementedError
@@ -295,6 +299,10 @@ class YoungBoard(GridBoard):
     def hook_lengths(self) -> dict[Cell, int]:
         return dict(zip(self.cells(), chain.from_iterable(hook_lengths(self.shape.outer))))
 
+    def hook_length(self, cell: Cell) -> int:
+        (i, j), outer = cell, self.shape.outer
+        return outer[i] - j + sum(part > j for part in outer[i + 1 :])
+
     def fillings(self) -> Fillings:
         bounds = self.flag()
         return Fillings(self.inner_cells(), lambda i, j: bounds[i])
@@ -310,7 +318,7 @@ class YoungBoard(GridBoard):
     def count_from(self, start: Entries) -> Integer:
         if not start:
             return count_diagrams(Point(ZZ), self.shape)
-        return count_from(trim(self.shape.inner), self.flag(), start)
+        return count_from(Skew.of(self.shape.inner), self.flag(), start)
 
     def diagram_sum(self, point: Point, weight: Callable[[Cell], Value]) -> Value:
         return inside_sum(point, self.shape, lambda i, j: weight((i, j)))
@@ -319,7 +327,7 @@ class YoungBoard(GridBoard):
 class ShiftedBoard(YoungBoard):
     """The cells of a strict partition, in type B: those on the diagonal move as all others do."""
 
-    shifted, diagram_sum = True, Board.diagram_sum
+    shifted, diagram_sum, hook_length = True, Board.diagram_sum, Board.hook_length
 
     def flag(self) -> Parts:
         return tuple(sum(k >= part for k in self.shape.outer) for part in trim(self.shape.inner))

@@ -16,7 +16,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from math import inf
 from typing import TYPE_CHECKING, cast
 
@@ -40,6 +40,7 @@ from sage_hook.excited.determinants import DiagramPaths, flag
 from sage_hook.excited.faces.five_vertex import FiveVertexConfiguration, FiveVertexConfigurations
 from sage_hook.excited.faces.lattice_paths import LatticePaths, LatticePathSystems
 from sage_hook.excited.faces.lozenge_tilings import LozengeTiling, LozengeTilings
+from sage_hook.excited.faces.minimal_tableaux import MinimalTableau, MinimalTableaux
 from sage_hook.excited.measures import DiagramMeasure, Measure, is_named, sampling_seconds
 from sage_hook.excited.shuffled import ShuffledMeasure, logarithms, shuffling_seconds
 from sage_hook.excited.weighted import WeightedDiagrams
@@ -134,6 +135,18 @@ class ExcitedDiagram(MovableDiagram, metaclass=InheritComparisonClasscallMetacla
             [[1, 2], [3]]
         """
         return self.parent().flagged_tableaux()._from_entries_(self._key_)
+
+    def to_minimal_tableau(self) -> MinimalTableau:
+        r"""
+        Return the minimal tableau: the Hillman–Grassl image of the broken diagonals.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("332/21").first().to_minimal_tableau()
+            [[None, None, 0], [None, 0, 1], [0, 1]]
+        """
+        return self.parent().minimal_tableaux()._of_(self)
 
     def to_lattice_paths(self) -> LatticePaths:
         r"""
@@ -251,6 +264,43 @@ class ExcitedDiagrams(OnShape, ShapeDiagrams, WeightedDiagrams):
         """
         rows = self.flagged_tableaux()(tableau)
         return self.element_class(self, tuple(int(entry) for row in rows for entry in row))
+
+    def _vanishing_(self, array: Sequence[Sequence[int]], most_moved: bool) -> ExcitedDiagram:
+        """Return the most moved, or the least moved, diagram on which an array of rows is zero."""
+
+        def vanishes(cell: Cell, row: int) -> bool:
+            return not array[row - 1][row - 1 + cell[1] - cell[0]]
+
+        scan = self._fillings_().greatest if most_moved else self._fillings_().least
+        return self._from_entries_(scan(vanishes))
+
+    def minimal_tableaux(self) -> MinimalTableaux:
+        r"""
+        Return the minimal tableaux; see :meth:`SkewShape.minimal_tableaux`.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("332/21").minimal_tableaux().cardinality()
+            5
+        """
+        return MinimalTableaux(self)
+
+    def from_minimal_tableau(self, tableau: Given) -> ExcitedDiagram:
+        r"""
+        Return the diagram with this minimal tableau.
+
+        INPUT:
+
+        - ``tableau`` -- a skew tableau with entries from 0, or the list of its rows
+
+        EXAMPLES::
+
+            sage: from sage_hook import ExcitedDiagrams
+            sage: ExcitedDiagrams("22/1").from_minimal_tableau([[None, 0], [1, 1]])
+            [(1, 1)]
+        """
+        return self.minimal_tableaux()(tableau).to_excited_diagram()
 
     def lattice_paths(self) -> LatticePathSystems:
         r"""

@@ -24,34 +24,24 @@ from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.products import factorial
 from sage_hook.drawing.typeset import typeset
 from sage_hook.enumeration.counting import hook_product
-from sage_hook.enumeration.fillings import Fillings
 from sage_hook.enumeration.row_paths import content_arcs
+from sage_hook.excited.reverse import moof_tableaux
 from sage_hook.formulas.mhlf import Border, border_hooks, border_identity
 from sage_hook.formulas.naruse import TableauCount
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
 from sage_hook.paths.systems import PathSystem
-from sage_hook.young.shapes import Skew, cells, conjugate, trim
+from sage_hook.young.shapes import Skew, cells, trim
 
 
-def _nonzero_tableaux(shape: Skew) -> Fillings:
-    """Return the tableaux whose terms are not zero: ``c < outer_{n+1-e}`` in each cell.
-
-    That difference starts positive in a row and falls by at most one from cell to cell, so it
-    cannot turn negative without vanishing on the way.
-    """
-    n, heights = len(shape.outer), conjugate(shape.outer)
-    return Fillings(cells(shape.inner), lambda i, j: n, lambda i, j: n + 1 - heights[max(j - i, 0)])
-
-
-def _tableau_sum(point: Point, shape: Skew, weight: Callable[[int, int], Value]) -> Value:
+def tableau_sum(point: Point, shape: Skew, weight: Callable[[int, int], Value]) -> Value:
     """Sum ``prod weight(entry, content)`` over the tableaux of the inner shape with nonzero
     terms.
     """
     inner, n = trim(shape.inner), len(shape.outer)
     sources = [(-i, i + 1) for i in range(len(inner))]
     sinks = [(part - i, n) for i, part in enumerate(inner)]
-    arcs = content_arcs(_nonzero_tableaux(shape), n)
+    arcs = content_arcs(moof_tableaux(shape), n)
     return PathSystem(sources, sinks, arcs, [None] * len(inner)).total(point, weight)
 
 
@@ -60,14 +50,14 @@ def okounkov_olshanski_count(shape: Skew) -> Integer:
     point = Point(ZZ)
     if len(trim(shape.inner)) > max(shape.inner, default=0):
         shape = shape.conjugate()
-    total = _tableau_sum(point, shape, lambda e, c: ZZ(shape.outer[-e] - c))
+    total = tableau_sum(point, shape, lambda e, c: ZZ(shape.outer[-e] - c))
     return factorial(shape.size) * total // hook_product(shape.outer)
 
 
 def count_nonzero_terms(shape: Skew) -> Integer:
     """Return the number of nonzero terms in the formula of Okounkov and Olshanski."""
     point = Point(ZZ)
-    return _tableau_sum(point, shape, lambda e, c: point.one)
+    return tableau_sum(point, shape, lambda e, c: point.one)
 
 
 class _SemistandardSum(Side):
@@ -97,10 +87,10 @@ class _SemistandardSum(Side):
         return point.product(self._hooks(point))
 
     def value(self, point: Point) -> Value:
-        return _tableau_sum(point, self.shape, self._weight(point)) / self._divisor(point)
+        return tableau_sum(point, self.shape, self._weight(point)) / self._divisor(point)
 
     def terms(self, point: Point) -> Iterator[Term]:
-        weight, tableaux = self._weight(point), _nonzero_tableaux(self.shape)
+        weight, tableaux = self._weight(point), moof_tableaux(self.shape)
         bottom = self._divisor(point)
         for entries in tableaux:
             top = point.product(weight(e, j - i) for (i, j), e in zip(tableaux.cells, entries))

@@ -31,7 +31,7 @@ from sage_hook.young.shapes import Cell, Parts, Skew, cells, conjugate, hook_len
 from sage_hook.young.strips import STEPS
 
 
-class _Fillings(ChainSum):
+class FillingSum(ChainSum):
     """The generating function of the fillings with ``strict`` or weak columns.
 
     Its value is a determinant. In its terms, the cells with the least entry form a step, and
@@ -105,10 +105,10 @@ def semistandard_identity(shape: Skew) -> Identity:
     entries.
     """
     name = f"Semistandard tableaux of shape {shape}"
-    return identity_between(name, _Fillings(shape, strict=True), _ExcitedSum(shape), ["q"])
+    return identity_between(name, FillingSum(shape, strict=True), _ExcitedSum(shape), ["q"])
 
 
 def reverse_plane_partition_identity(shape: Skew) -> Identity:
     """Return the hook formula for the reverse plane partitions of a shape, by their sum."""
     name = f"Reverse plane partitions of shape {shape}"
-    return identity_between(name, _Fillings(shape, strict=False), _PleasantSum(shape), ["q"])
+    return identity_between(name, FillingSum(shape, strict=False), _PleasantSum(shape), ["q"])

@@ -18,7 +18,7 @@ from functools import partial
 from sage_hook._support.limits import ticking
 from sage_hook._support.types import Index, Value
 from sage_hook.arithmetic.points import Point
-from sage_hook.arithmetic.rings import numbered
+from sage_hook.arithmetic.rings import indexed_names, numbered
 from sage_hook.excited.boards import ShiftedBoard
 from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.identity.chains import ChainSum, Rule
@@ -32,7 +32,10 @@ from sage_hook.young.strips import STEPS
 
 
 def _t(point: Point, k: int) -> Value:
-    return point[f"t{k}"] if k else point.zero
+    """Return ``t_k``. At a point in content variables, it is ``z_0 + ... + z_{k-1}``."""
+    if f"t{k}" in point.images:
+        return point[f"t{k}"]
+    return point.sum(point[f"z{c}"] for c in ticking(range(k)))
 
 
 class _TableauSum(ChainSum):
@@ -74,7 +77,8 @@ class _ExcitedSum(Side):
             yield D, point.one / point.product(H[u] for u in ticking(D.complement()))
 
 
-def shifted_mhlf_identity(shape: Skew) -> Identity:
+def shifted_mhlf_identity(shape: Skew, in_z: bool) -> Identity:
     """Return the multivariate hook-length formula of type B for a shifted shape."""
     lhs, rhs = _TableauSum(shape, STEPS["strict_box"]), _ExcitedSum(shape)
-    return identity_between(f"MHLF for shifted {shape}", lhs, rhs, numbered("t", shape.width))
+    names = indexed_names("z", range(shape.width)) if in_z else numbered("t", shape.width)
+    return identity_between(f"MHLF for shifted {shape}", lhs, rhs, names)

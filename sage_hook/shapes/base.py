@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.typeset.ascii_art import AsciiArt
@@ -13,11 +14,13 @@ from sage.typeset.unicode_art import UnicodeArt
 
 from sage_hook._support.arguments import read_integer
 from sage_hook._support.limits import metered, suggesting, ticking
-from sage_hook._support.types import Given, Index, IntegerLike, Value
+from sage_hook._support.types import Given, Index, IntegerLike, SequenceLike, Value
+from sage_hook.arithmetic.rings import split_name
 from sage_hook.drawing.picture import Drawable, Views
 from sage_hook.drawing.styles import Places
 from sage_hook.excited.base import MovableDiagrams
 from sage_hook.excited.boards import Board
+from sage_hook.polynomials.parameters.sequences import read_sequence
 from sage_hook.shapes.placing import Placing
 
 _SAMPLE = "estimate it from random tableaux or linear extensions"
@@ -68,6 +71,55 @@ class SkewBase(Drawable):
     def _by_cell(self, values: Mapping[Index, Value]) -> dict[Index, Value]:
         """Return a dictionary for the user, with the cells in the order of the board."""
         return self._dictionary_((u, values[u]) for u in self._board_.ordered(values))
+
+    def _refuse_type_(self, type: str | None) -> None:
+        if type is not None:
+            raise ValueError(
+                f"only a shifted shape has excited diagrams of two types, so {self!r} takes no type"
+            )
+
+    def cardinality(self) -> Integer:
+        r"""
+        Return the number of cells or elements, as ``size`` does. That is its name in Sage's posets.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewPoset
+            sage: SkewPoset.E6([15]).cardinality()
+            15
+        """
+        return self.size()
+
+    def pp(self) -> None:
+        r"""
+        Print the picture of ``ascii_art``.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedSkewShape
+            sage: ShiftedSkewShape("421/2").pp()
+            # # . .
+              . .
+                .
+        """
+        print(self._ascii_art_())
+
+    def hook_length(self, i: Given, j: IntegerLike | None = None) -> Integer:
+        r"""
+        Return one of the ``hook_lengths``: that of a cell of the outer shape, or of an element.
+
+        INPUT:
+
+        - ``i``, ``j`` -- a row and a column, counted from 0; or just a cell, or an element of a
+          poset
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewPoset, SkewShape
+            sage: SkewShape("332/21").hook_length(0, 1), SkewPoset.E6().hook_length(15)
+            (4, 11)
+        """
+        return ZZ(self._board_.hook_length(self._board_.read_cell(i if j is None else (i, j))))
 
     def is_connected(self) -> bool:
         r"""
@@ -264,3 +316,15 @@ class SkewBase(Drawable):
         u, v = self._board_.ordered([first, second])
         chance = QQ(best[2]) / total
         return u, v, chance if (u == first) != placing.upwards else 1 - chance
+
+
+def read_border_values(t: SequenceLike, count: int) -> list[Value]:
+    """Return ``t_1`` to ``t_count`` from a user's sequence, whose keys may be the variables."""
+    if isinstance(t, Mapping):
+        t = {split_name(str(k))[1] if str(k).startswith("t") else k: v for k, v in t.items()}
+    sequence = read_sequence("t", t)
+    values = [sequence.term(k) for k in ticking(range(1, count + 1))]
+    for k, value in enumerate(values, 1):
+        if value is None:
+            raise ValueError(f"t{k} is not given; this shape needs t1 to t{count}")
+    return values

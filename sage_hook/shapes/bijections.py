@@ -16,7 +16,7 @@ from sage_hook.bijections.bicolored import BicoloredTableaux
 from sage_hook.drawing.typeset import skew_tableau, typeset
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
 from sage_hook.probability.sampling import volume_weighted
-from sage_hook.young.shapes import Cell, Skew
+from sage_hook.young.shapes import Skew
 
 
 @metered
@@ -53,13 +53,7 @@ class ShapeBijections(SageObject):
         """
         shape, strict = self._skew_, read_switch(semistandard, "semistandard")
         array = hillman_grassl.to_array(shape, hillman_grassl.read_filling(shape, T, strict))
-
-        def vanishes(cell: Cell, row: int) -> bool:
-            return not array[row - 1][row - 1 + cell[1] - cell[0]]
-
-        diagrams = ExcitedDiagrams(shape)
-        scan = diagrams._fillings_().greatest if strict else diagrams._fillings_().least
-        D = diagrams._from_entries_(scan(vanishes))
+        D = ExcitedDiagrams(shape)._vanishing_(array, most_moved=strict)
         return D, typeset(Tableau([list(map(Integer, row)) for row in array]))
 
     def hillman_grassl(self, A: Given) -> SkewTableau:

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from sage.rings.rational_field import QQ
 
+from sage_hook._support.arguments import read_choice
 from sage_hook._support.limits import metered
 from sage_hook._support.types import SageObject
-from sage_hook.formulas import mhlf, moof, naruse, q_analogues
+from sage_hook.formulas import mhlf, moof, naruse, naruse_okada, q_analogues, q_okounkov_olshanski
 from sage_hook.formulas.grothendieck import grothendieck_identity
 from sage_hook.formulas.grothendieck_like import grothendieck_like_identity
 from sage_hook.identity.identity import Identity, made_by
 from sage_hook.polynomials.families.macdonald import InterpolationMacdonaldPolynomials
+from sage_hook.posets.examples import shape_heap
 from sage_hook.young.shapes import Skew
 
 
@@ -62,6 +64,50 @@ class ShapeIdentities(SageObject):
         """
         identity = moof.okounkov_olshanski_identity(self._skew_)
         return made_by(identity, self, "okounkov_olshanski_identity")
+
+    def okounkov_olshanski_semistandard_identity(self) -> Identity:
+        r"""
+        Return the `q`-analogue of :meth:`okounkov_olshanski_identity` for semistandard tableaux.
+
+        .. MATH::
+
+            s_{\lambda/\mu}(1, q, q^2, \dots) = \sum_D q^{|U| - |\lambda/\mu|} W(D), \qquad
+            W(D) = \frac{\prod_{(i,j) \in B(D)} (1 - q^{\lambda_i - j + 1})}
+            {\prod_{u \in \lambda} (1 - q^{h(u)})}
+
+        Here `D` runs over the :meth:`reverse_excited_diagrams`, `B(D)` are its broken cells,
+        and `|U|` is the sum of the entries of its flagged tableau.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("332/21").okounkov_olshanski_semistandard_identity().verify()
+            True
+        """
+        identity = q_okounkov_olshanski.semistandard_identity(self._skew_)
+        return made_by(identity, self, "okounkov_olshanski_semistandard_identity")
+
+    def okounkov_olshanski_reverse_plane_partition_identity(self) -> Identity:
+        r"""
+        Return the `q`-analogue of :meth:`okounkov_olshanski_identity` for reverse plane partitions.
+
+        .. MATH::
+
+            \sum_\pi q^{|\pi|} = \sum_D q^{p(D)} W(D), \qquad
+            p(D) = \sum_{u \in \mu} \sum_{m(u) \leq e < T(u)} (\lambda_{n+1-e} - c(u))
+
+        Here `D` and `W(D)` are as in :meth:`okounkov_olshanski_semistandard_identity`, `T` is
+        ``D.to_moof_tableau()``, and `m(u)` is the least entry that the left and the upper
+        neighbour of `u` allow.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("332/21").okounkov_olshanski_reverse_plane_partition_identity().verify()
+            True
+        """
+        identity = q_okounkov_olshanski.reverse_plane_partition_identity(self._skew_)
+        return made_by(identity, self, "okounkov_olshanski_reverse_plane_partition_identity")
 
     def mhlf_identity(self, variables: str = "t") -> Identity:
         r"""
@@ -215,7 +261,7 @@ class ShapeIdentities(SageObject):
             q_analogues.semistandard_identity(self._skew_), self, "semistandard_identity"
         )
 
-    def reverse_plane_partition_identity(self) -> Identity:
+    def reverse_plane_partition_identity(self, variables: str = "q") -> Identity:
         r"""
         Return the `q`-analogue of Naruse's formula for reverse plane partitions.
 
@@ -226,11 +272,19 @@ class ShapeIdentities(SageObject):
         Here `S` runs over the pleasant diagrams. A term on the left sums over all fillings whose
         entries are in the order of its index.
 
+        INPUT:
+
+        - ``variables`` -- ``"q"`` (default); or ``"z"``, for one variable on each diagonal, as in
+          :meth:`SkewPoset.reverse_plane_partition_identity`
+
         EXAMPLES::
 
             sage: from sage_hook import SkewShape
             sage: SkewShape("332/21").reverse_plane_partition_identity().verify()
             True
         """
+        if read_choice(variables, ("q", "z"), "variables") == "z":
+            identity = naruse_okada.poset_plane_partition_identity(shape_heap(self._skew_), q=False)
+            return made_by(identity, self, "reverse_plane_partition_identity", "z")
         identity = q_analogues.reverse_plane_partition_identity(self._skew_)
         return made_by(identity, self, "reverse_plane_partition_identity")

@@ -8,14 +8,11 @@ from typing import NamedTuple
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 
 from sage_hook._support.types import Index
-from sage_hook.arithmetic.points import Point
-from sage_hook.formulas.naruse_okada import NaruseOkadaSum
+from sage_hook.enumeration.growth import Place
 from sage_hook.posets.examples import skew_shape_of
 from sage_hook.posets.heaps import SkewHeap
-from sage_hook.probability.laws.ideals import Place
 from sage_hook.probability.laws.routes import Laws, poset_laws, shape_laws
 from sage_hook.young.shapes import Cell, Skew
 
@@ -66,7 +63,7 @@ def shifted_placing(shape: Skew) -> Placing:
     return Placing(laws, lambda u: (u[0], u[1] - u[0]), lambda u: (u[0], u[1] + u[0]))
 
 
-def poset_placing(skew: SkewHeap) -> Placing:
+def poset_placing(skew: SkewHeap, count_without: Callable[[list[int]], Integer]) -> Placing:
     """Return the laws of a skew poset: those of a shape if it is one, or else by a cover of
     chains.
     """
@@ -78,10 +75,6 @@ def poset_placing(skew: SkewHeap) -> Placing:
         return Placing(
             own.laws, lambda u: own.place(cells[u]), lambda p: element[own.cell(p)], True
         )
-
-    def count_without(more: list[int]) -> Integer:
-        smaller = SkewHeap(skew.heap, tuple(sorted([*skew.inner, *more])))
-        return ZZ(NaruseOkadaSum(smaller).value(Point(QQ)))
 
     laws, chains = poset_laws(skew.heap.order, skew.rest(), count_without)
     places = {labels[u]: (r, p) for r, chain in enumerate(chains) for p, u in enumerate(chain)}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import cycle
 
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -11,7 +12,13 @@ from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
 from sage_hook._storage import Stored, stored
-from sage_hook._support.arguments import read_choice, read_integer, read_list, read_switch
+from sage_hook._support.arguments import (
+    read_algorithm,
+    read_choice,
+    read_integer,
+    read_list,
+    read_switch,
+)
 from sage_hook._support.limits import metered, ticking
 from sage_hook._support.types import Given, Index, IntegerLike, PartitionLike, ShapeLike
 from sage_hook.arithmetic.points import Point
@@ -36,7 +43,7 @@ from sage_hook.posets.examples import (
     tree_heap,
     word_heap,
 )
-from sage_hook.posets.heaps import ByElement, wraps_its_elements
+from sage_hook.posets.heaps import ByElement, SkewHeap, wraps_its_elements
 from sage_hook.posets.reading import read_skew_heap, with_filter
 from sage_hook.probability.sampling.extensions import (
     random_cells,
@@ -45,6 +52,7 @@ from sage_hook.probability.sampling.extensions import (
 )
 from sage_hook.shapes.base import SkewBase
 from sage_hook.shapes.placing import Placing, poset_placing
+from sage_hook.tableaux.extensions import LinearExtensions
 from sage_hook.young.reading import read_shape
 from sage_hook.young.shifted import read_shifted_shape
 
@@ -104,7 +112,14 @@ class SkewPoset(SkewBase, Stored):
         return self._board_.array(self.order_filter()) if mathjax_is_asking() else self.tikz()
 
     def _placing_(self) -> Placing:
-        return poset_placing(self._skew_heap_)
+        return poset_placing(self._skew_heap_, self._count_without_)
+
+    def _without(self, more: Iterable[int]) -> SkewPoset:
+        """Return the skew poset whose filter has the elements with these numbers too."""
+        return SkewPoset(SkewHeap(self._heap, tuple(sorted({*self._skew_heap_.inner, *more}))))
+
+    def _count_without_(self, more: list[int]) -> Integer:
+        return self._without(more).number_of_linear_extensions()
 
     def _plane_partitions_(self) -> FractionFieldElement:
         if (found := skew_shape_of(self._skew_heap_)) is not None and not found.shifted:
@@ -359,9 +374,41 @@ class SkewPoset(SkewBase, Stored):
         """
         return self._dictionary_(zip(self._heap.labels, map(ZZ, self._heap.hook_lengths)))
 
-    def excited_diagrams(self) -> PosetExcitedDiagrams:
+    def connected_components(self) -> list[SkewPoset]:
+        r"""
+        Return the connected components of `P \setminus F`, each as `P` less a larger filter.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewPoset
+            sage: P = SkewPoset.from_tree({"a": "root", "b": "root"}, ["root"])
+            sage: [C.elements() for C in P.connected_components()]
+            [['a'], ['b']]
+        """
+        rest = set(self._skew_heap_.rest())
+        return [
+            self._without(rest.difference(C)) for C in ticking(self._heap.order.components(rest))
+        ]
+
+    def linear_extensions(self) -> LinearExtensions:
+        r"""
+        Return the set of linear extensions of `P \setminus F`. Each lists lower elements first.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewPoset
+            sage: SkewPoset.E6([15, 14]).linear_extensions().cardinality()
+            78
+        """
+        return LinearExtensions(self)
+
+    def excited_diagrams(self, type: str | None = None) -> PosetExcitedDiagrams:
         r"""
         Return the excited diagrams.
+
+        INPUT:
+
+        - ``type`` -- ``None``; only a shifted shape has diagrams of two types
 
         EXAMPLES::
 
@@ -369,9 +416,10 @@ class SkewPoset(SkewBase, Stored):
             sage: SkewPoset.E6([15]).excited_diagrams().list()
             [[15], [8]]
         """
+        self._refuse_type_(type)
         return PosetExcitedDiagrams(self._skew_heap_)
 
-    def number_of_linear_extensions(self) -> Integer:
+    def number_of_linear_extensions(self, algorithm: str | None = None) -> Integer:
         r"""
         Return the number of linear extensions of `P \setminus F`.
 
@@ -379,20 +427,32 @@ class SkewPoset(SkewBase, Stored):
         diagrams nor extensions. A poset that is an ordinary or a shifted shape takes that shape's
         determinant.
 
+        INPUT:
+
+        - ``algorithm`` -- ``"naruse"`` to take that sum for a shape too, or ``"pieri"`` for the
+          recursion over all order ideals
+
         EXAMPLES::
 
             sage: from sage_hook import SkewPoset
             sage: SkewPoset.E7([26, 25]).number_of_linear_extensions()
             13110
         """
-        if (found := skew_shape_of(self._skew_heap_)) is None:
+        if algorithm is not None and read_algorithm(algorithm, ["naruse", "pieri"]) == "pieri":
+            return ZZ(self.naruse_identity().lhs())
+        if algorithm or (found := skew_shape_of(self._skew_heap_)) is None:
             return ZZ(naruse_okada.NaruseOkadaSum(self._skew_heap_).value(Point(QQ)))
         shape, shifted, _ = found
         return count_shifted(shape) if shifted else count_standard(shape)
 
-    def random_linear_extension(self) -> list[Index]:
+    def random_linear_extension(self, exact: bool = True) -> list[Index]:
         r"""
-        Return the elements of `P \setminus F` in an exactly uniform order, lower ones first.
+        Return the elements of `P \setminus F` in a uniform order, lower ones first.
+
+        INPUT:
+
+        - ``exact`` -- whether the law must be exact. Otherwise the poset of a large ordinary
+          shape is sampled in floating point; other posets have exact samplers only.
 
         EXAMPLES::
 
@@ -400,11 +460,12 @@ class SkewPoset(SkewBase, Stored):
             sage: SkewPoset.E6().random_linear_extension()[-3:]
             [13, 14, 15]
         """
+        exact = read_switch(exact, "exact")
         if (found := skew_shape_of(self._skew_heap_)) is None:
             order = random_extension(self._heap.order, self._skew_heap_.rest())
             return [self._heap.labels[u] for u in reversed(order)]
         shape, shifted, element = found
-        cells = random_shifted_cells(shape) if shifted else random_cells(shape)
+        cells = random_shifted_cells(shape) if shifted else random_cells(shape, exact)
         return [element[cell] for cell in reversed(cells)]
 
     def naruse_identity(self) -> Identity:
@@ -426,7 +487,7 @@ class SkewPoset(SkewBase, Stored):
             naruse_okada.poset_naruse_identity(self._skew_heap_), self, "naruse_identity"
         )
 
-    def mhlf_identity(self) -> Identity:
+    def mhlf_identity(self, variables: str = "z") -> Identity:
         r"""
         Return the multivariate formula, with one variable for each colour.
 
@@ -438,6 +499,10 @@ class SkewPoset(SkewBase, Stored):
         Here `w` runs over the linear extensions of `P \setminus F`, and `H(u)` is defined like the
         hook length, with the variable of its colour for each element in place of 1.
 
+        INPUT:
+
+        - ``variables`` -- ``"z"``; the others belong to the border of a shape
+
         EXAMPLES::
 
             sage: from sage_hook import SkewPoset
@@ -445,6 +510,11 @@ class SkewPoset(SkewBase, Stored):
             sage: F.variables(), F.verify()
             ((z1, z2, z3, z4, z5, z6), True)
         """
+        if variables in ("t", "xy"):
+            raise ValueError(
+                f"a poset has no border to carry the variables {variables!r}; its colours carry 'z'"
+            )
+        read_choice(variables, ["z"], "variables")
         return made_by(naruse_okada.poset_mhlf_identity(self._skew_heap_), self, "mhlf_identity")
 
     def reverse_plane_partition_identity(self, variables: str = "z") -> Identity:

@@ -18,9 +18,16 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from sage_hook._storage import stored
-from sage_hook._support.arguments import read_algorithm, read_integer
+from sage_hook._support.arguments import read_algorithm, read_choice, read_integer, read_switch
 from sage_hook._support.limits import metered
-from sage_hook._support.types import Given, IntegerLike, PartitionLike, ShapeLike, Value
+from sage_hook._support.types import (
+    Given,
+    IntegerLike,
+    PartitionLike,
+    SequenceLike,
+    ShapeLike,
+    Value,
+)
 from sage_hook.arithmetic.points import Point
 from sage_hook.drawing.typeset import typeset
 from sage_hook.enumeration.finite_sets import KeyedElement
@@ -32,12 +39,12 @@ from sage_hook.formulas.shifted_naruse import ShiftedNaruseSum, shifted_naruse_i
 from sage_hook.identity.chains import count_chains
 from sage_hook.identity.identity import Identity, made_by
 from sage_hook.probability.sampling.extensions import random_shifted_cells
-from sage_hook.shapes.base import SkewBase
+from sage_hook.probability.sampling.weighted import random_weighted_shifted_rows
+from sage_hook.shapes.base import SkewBase, read_border_values
 from sage_hook.shapes.placing import Placing, shifted_placing
 from sage_hook.shapes.posets import SkewPoset
 from sage_hook.shapes.sets import ShapeParent
-from sage_hook.tableaux.shifted import ShiftedStandardTableau
-from sage_hook.young.chains import empty_rows
+from sage_hook.tableaux.shifted import ShiftedStandardTableau, ShiftedStandardTableaux
 from sage_hook.young.reading import read_partition
 from sage_hook.young.shape_sets import ShapeSet
 from sage_hook.young.shapes import Cell, Skew, partition
@@ -236,9 +243,64 @@ class ShiftedSkewShape(SkewBase, KeyedElement, metaclass=InheritComparisonClassc
         hooks = shifted_hooks(self._strict_.outer)
         return [[ZZ(hooks[i, i + j]) for j in range(k)] for i, k in enumerate(self._strict_.outer)]
 
-    def random_standard_tableau(self) -> ShiftedStandardTableau:
+    def standard_tableaux(self) -> ShiftedStandardTableaux:
         r"""
-        Return a standard tableau, exactly uniform.
+        Return the set of standard tableaux.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedSkewShape
+            sage: ShiftedSkewShape("532/2").standard_tableaux().cardinality()
+            54
+        """
+        return ShiftedStandardTableaux(self._strict_)
+
+    def connected_components(self) -> list[ShiftedSkewShape]:
+        r"""
+        Return the connected components from the top, each moved up its diagonals into row 0.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedSkewShape
+            sage: ShiftedSkewShape("521/3").connected_components()
+            [Shifted [5] / [3], Shifted [2, 1] / []]
+        """
+        outer, inner = self._strict_
+        ends = (tuple(i + part for i, part in enumerate(parts)) for parts in (outer, inner))
+        spans = (slice(rows.start, rows.stop) for rows in Skew(*ends).component_rows())
+        return [ShiftedSkewShapes()(Skew(outer[rows], inner[rows])) for rows in spans]
+
+    def reverse_plane_partition_identity(self, variables: str = "q") -> Identity:
+        r"""
+        Return the hook formula for reverse plane partitions, a sum over the diagrams of type D.
+
+        INPUT:
+
+        - ``variables`` -- ``"q"`` (default) or ``"z"``; see
+          :meth:`SkewPoset.reverse_plane_partition_identity`
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedSkewShape
+            sage: ShiftedSkewShape("421/2").reverse_plane_partition_identity().verify()
+            True
+        """
+        identity = self.skew_poset().reverse_plane_partition_identity(variables)
+        return made_by(identity, self, "reverse_plane_partition_identity", variables)
+
+    def random_standard_tableau(
+        self, t: SequenceLike = None, exact: bool = True
+    ) -> ShiftedStandardTableau:
+        r"""
+        Return a random standard tableau, by default a uniform one.
+
+        INPUT:
+
+        - ``t`` -- increasing positive numbers `t_1, \dots, t_{\lambda_1}`. The chance of a
+          tableau is then proportional to its term in :meth:`mhlf_identity`, and the shape must
+          be small.
+        - ``exact`` -- whether ``t`` must be rational, or may be rounded. A shifted shape has no
+          sampler in floating point, so this does not make it faster.
 
         EXAMPLES::
 
@@ -246,10 +308,11 @@ class ShiftedSkewShape(SkewBase, KeyedElement, metaclass=InheritComparisonClassc
             sage: ShiftedSkewShape("421/2").random_standard_tableau().shape()
             Shifted [4, 2, 1] / [2]
         """
-        rows = empty_rows(self._strict_.outer)
-        for k, (i, j) in enumerate(random_shifted_cells(self._strict_), 1):
-            rows[i][j - i] = k
-        return ShiftedStandardTableau(rows)
+        tableaux, exact = self.standard_tableaux(), read_switch(exact, "exact")
+        if t is None:
+            return tableaux._from_word_([i for i, _ in random_shifted_cells(self._strict_)])
+        values = read_border_values(t, self._strict_.width)
+        return tableaux(random_weighted_shifted_rows(self._strict_, values, exact))
 
     def skew_poset(self) -> SkewPoset:
         r"""
@@ -263,7 +326,7 @@ class ShiftedSkewShape(SkewBase, KeyedElement, metaclass=InheritComparisonClassc
         """
         return SkewPoset.from_shifted_shape(self._strict_)
 
-    def mhlf_identity(self) -> Identity:
+    def mhlf_identity(self, variables: str = "t") -> Identity:
         r"""
         Return the multivariate formula of type B.
 
@@ -276,6 +339,11 @@ class ShiftedSkewShape(SkewBase, KeyedElement, metaclass=InheritComparisonClassc
         of each number `k`. This form is tested, not proved in general; ``verify()`` proves each
         case.
 
+        INPUT:
+
+        - ``variables`` -- ``"t"`` (default), or ``"z"`` for the content variables `z_c =
+          t_{c+1} - t_c`
+
         EXAMPLES::
 
             sage: from sage_hook import ShiftedSkewShape
@@ -283,7 +351,15 @@ class ShiftedSkewShape(SkewBase, KeyedElement, metaclass=InheritComparisonClassc
             sage: F.variables(), F.verify()
             ((t1, t2, t3, t4, t5), True)
         """
-        return made_by(shifted_mhlf_identity(self._strict_), self, "mhlf_identity")
+        if variables == "xy":
+            raise ValueError(
+                "the hooks of a shifted shape are no differences x_i - y_j; "
+                "use the variables 't' or 'z'"
+            )
+        in_z = read_choice(variables, ("t", "z"), "variables") == "z"
+        return made_by(
+            shifted_mhlf_identity(self._strict_, in_z), self, "mhlf_identity", *["z"] * in_z
+        )
 
 
 @metered

@@ -14,7 +14,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextlib import nullcontext
 from itertools import cycle
 from typing import TYPE_CHECKING
@@ -40,7 +40,7 @@ from sage_hook._support.types import (
     Value,
 )
 from sage_hook.arithmetic.points import Point
-from sage_hook.arithmetic.rings import generators, is_symbolic, polynomial_ring, split_name
+from sage_hook.arithmetic.rings import generators, is_symbolic, polynomial_ring
 from sage_hook.drawing import figures, palette
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Views
@@ -53,20 +53,18 @@ from sage_hook.enumeration.generating_functions import (
     semistandard_polynomial,
 )
 from sage_hook.excited.diagrams import ExcitedDiagrams
-from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
 from sage_hook.formulas import mhlf, moof, naruse
 from sage_hook.identity.chains import count_chains
-from sage_hook.polynomials.parameters.sequences import read_sequence
 from sage_hook.probability.sampling.uniform import random_standard_rows
 from sage_hook.probability.sampling.weighted import random_weighted_rows
-from sage_hook.shapes.base import SkewBase
+from sage_hook.shapes.base import SkewBase, read_border_values
 from sage_hook.shapes.bijections import ShapeBijections
 from sage_hook.shapes.identities import ShapeIdentities
 from sage_hook.shapes.inherited import SkewPartitionOverrides
+from sage_hook.shapes.objects import ShapeObjects
 from sage_hook.shapes.placing import Placing, ordinary_placing
 from sage_hook.shapes.posets import SkewPoset
 from sage_hook.shapes.sets import ShapeParent
-from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.young import rim_hooks as rim
 from sage_hook.young.border import border_names
 from sage_hook.young.reading import read_partition, read_shape
@@ -82,7 +80,9 @@ _COUNTS: dict[str, Callable[[Skew], Value]] = {
 
 
 @metered
-class SkewShape(SkewBase, Stored, ShapeIdentities, ShapeBijections, SkewPartitionOverrides):
+class SkewShape(
+    SkewBase, Stored, ShapeIdentities, ShapeBijections, ShapeObjects, SkewPartitionOverrides
+):
     r"""
     A skew shape `\lambda/\mu`. It is a Sage ``SkewPartition`` with more methods.
 
@@ -144,7 +144,7 @@ class SkewShape(SkewBase, Stored, ShapeIdentities, ShapeBijections, SkewPartitio
     def _repr_(self) -> str:
         return str(self._skew_) if len(self._skew_.outer) > 40 else SkewPartition._repr_(self)
 
-    _ascii_art_ = SkewPartition._ascii_art_
+    _ascii_art_, pp = SkewPartition._ascii_art_, SkewPartition.pp
     _unicode_art_, _latex_ = SkewPartitionOverrides._unicode_art_, SkewPartitionOverrides._latex_
 
     def _placing_(self) -> Placing:
@@ -180,6 +180,30 @@ class SkewShape(SkewBase, Stored, ShapeIdentities, ShapeBijections, SkewPartitio
             [2, 2, 1, 1] / [1]
         """
         return SkewShapes()(self._skew_.conjugate())
+
+    def rotate(self) -> SkewShape:
+        r"""
+        Return the shape turned by 180 degrees, in the smallest rectangle that holds `\lambda`.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("431/1").rotate()
+            [4, 4, 3] / [3, 1]
+        """
+        return SkewShapes()(self._skew_.rotated())
+
+    def connected_components(self) -> list[SkewShape]:
+        r"""
+        Return the connected components from the top, each moved into the corner.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("4421/32").connected_components()
+            [[2, 2] / [1], [2, 1] / []]
+        """
+        return list(map(SkewShapes(), ticking(self._skew_.components())))
 
     def dilate(self, k: IntegerLike) -> SkewShape:
         r"""
@@ -324,12 +348,16 @@ class SkewShape(SkewBase, Stored, ShapeIdentities, ShapeBijections, SkewPartitio
         with suggesting("pass exact=False") if read_switch(exact, "exact") else nullcontext():
             if t is None:
                 return skew_tableau(random_standard_rows(self._skew_, exact))
-            values = _border_values(t, len(self._skew_.outer) + self._skew_.width)
+            values = read_border_values(t, len(self._skew_.outer) + self._skew_.width)
             return skew_tableau(random_weighted_rows(self._skew_, values, exact))
 
-    def excited_diagrams(self) -> ExcitedDiagrams:
+    def excited_diagrams(self, type: str | None = None) -> ExcitedDiagrams:
         r"""
         Return the set `\mathcal{E}(\lambda/\mu)` of excited diagrams.
+
+        INPUT:
+
+        - ``type`` -- ``None``; only a shifted shape has diagrams of two types
 
         EXAMPLES::
 
@@ -337,43 +365,8 @@ class SkewShape(SkewBase, Stored, ShapeIdentities, ShapeBijections, SkewPartitio
             sage: SkewShape("22/1").excited_diagrams().list()
             [[(0, 0)], [(1, 1)]]
         """
+        self._refuse_type_(type)
         return ExcitedDiagrams(self._skew_)
-
-    def generalized_excited_diagrams(self) -> GeneralizedExcitedDiagrams:
-        r"""
-        Return the generalized excited diagrams, in which a move may leave the old cell in place.
-
-        EXAMPLES::
-
-            sage: from sage_hook import SkewShape
-            sage: SkewShape("22/1").generalized_excited_diagrams().cardinality()
-            3
-        """
-        return GeneralizedExcitedDiagrams(self._skew_)
-
-    def pleasant_diagrams(self) -> PleasantDiagrams:
-        r"""
-        Return the pleasant diagrams: the sets of cells that miss some excited diagram.
-
-        EXAMPLES::
-
-            sage: from sage_hook import SkewShape
-            sage: SkewShape("22/1").pleasant_diagrams().cardinality()
-            12
-        """
-        return PleasantDiagrams(self._skew_)
-
-    def strictly_increasing_tableaux(self) -> StrictlyIncreasingTableaux:
-        r"""
-        Return the strictly increasing tableaux whose entries have no gap.
-
-        EXAMPLES::
-
-            sage: from sage_hook import SkewShape
-            sage: SkewShape("22/1").strictly_increasing_tableaux().cardinality()
-            3
-        """
-        return StrictlyIncreasingTableaux(self._skew_)
 
     def skew_poset(self) -> SkewPoset:
         r"""
@@ -546,15 +539,3 @@ class SkewShapes(ShapeParent, SkewPartitions):
             return not isinstance(x, str) and len(x) == 2 and read_shape(x[0], x[1]) in self._set_
         except (TypeError, ValueError, LookupError):
             return False
-
-
-def _border_values(t: SequenceLike, count: int) -> list[Value]:
-    """Return the first terms of a user's sequence, whose keys may also be the variables."""
-    if isinstance(t, Mapping):
-        t = {split_name(str(k))[1] if str(k).startswith("t") else k: v for k, v in t.items()}
-    sequence = read_sequence("t", t)
-    values = [sequence.term(k) for k in ticking(range(1, count + 1))]
-    for k, value in enumerate(values, 1):
-        if value is None:
-            raise ValueError(f"t{k} is not given; this shape needs t1 to t{count}")
-    return values

@@ -13,25 +13,29 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from sage.combinat.partition import Partition
+from sage.combinat.skew_tableau import SkewTableaux
 from sage.combinat.tableau import SemistandardTableau, Tableaux
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
-from sage_hook._storage import Stored, stored
+from sage_hook._storage import Stored, public, stored
 from sage_hook._support.arguments import read_integer, read_list
 from sage_hook._support.limits import metered
-from sage_hook._support.types import Given, PartitionLike, ShapeLike
+from sage_hook._support.messages import shortened
+from sage_hook._support.types import Given, Index, ShapeLike
 from sage_hook.arithmetic.points import Point
 from sage_hook.drawing.typeset import tableau_latex, typeset
 from sage_hook.enumeration.filling_sets import FillingSet
 from sage_hook.enumeration.fillings import Fillings
+from sage_hook.enumeration.generating_functions import count_semistandard
 from sage_hook.enumeration.lattices import Entries
 from sage_hook.enumeration.row_paths import below_its_row, count_from, row_paths, tableau_sum
 from sage_hook.paths.random_paths import RandomPaths
-from sage_hook.young.reading import read_partition, read_rows
-from sage_hook.young.shapes import Parts, Skew, cells, describe, partition
+from sage_hook.tableaux.base import TableauInSet, TableauSet, read_entries, rows_with
+from sage_hook.young.reading import read_shape
+from sage_hook.young.shapes import Parts, Skew, describe, partition
 
 
 def read_flag(flag: Given, rows: int) -> Parts:
@@ -62,9 +66,12 @@ class FlaggedTableau(Stored, SemistandardTableau):
 
 
 @metered
-class FlaggedTableaux(FillingSet):
+class FlaggedTableaux(TableauSet, FillingSet):
     r"""
-    The semistandard tableaux of a straight shape with entries at most ``flag[i]`` in row ``i``.
+    The semistandard tableaux of a shape with entries from 1 to ``flag[i]`` in row ``i``.
+
+    Those of a straight shape are Sage's ``SemistandardTableau``, and those of a skew shape its
+    ``SkewTableau``.
 
     EXAMPLES::
 
@@ -73,48 +80,52 @@ class FlaggedTableaux(FillingSet):
         Flagged tableaux of shape [3, 3, 2] with flag [3, 4, 5]
         sage: [[1, 1, 2], [2, 3, 4], [4, 5]] in F
         True
+        sage: FlaggedTableaux("22/1", [1, 2]).list()
+        [[[None, 1], [1, 2]], [[None, 1], [2, 2]]]
     """
 
-    Element = FlaggedTableau
+    Element: Given = FlaggedTableau
+    _noun_ = "flagged tableau"
     options = Tableaux.options
 
     @staticmethod
     def __classcall_private__(cls: type[Parent], shape: ShapeLike, flag: Given) -> FlaggedTableaux:
-        parts = read_partition(shape, "the shape")
-        return cls.__classcall__(cls, parts, read_flag(flag, len(parts)))
+        skew = read_shape(shape)
+        bounds = read_flag(flag, len(skew.outer))
+        return (
+            FlaggedSkewTableaux(skew, bounds)
+            if any(skew.inner)
+            else cls.__classcall__(cls, skew, bounds)
+        )
 
-    def __init__(self, shape: PartitionLike, flag: Sequence[int]) -> None:
-        self._shape_, self._flag = read_partition(shape), tuple(flag)
-        super().__init__(shape, flag)
+    def __init__(self, shape: ShapeLike, flag: Sequence[int]) -> None:
+        self._shape_, self._flag = read_shape(shape), tuple(flag)
+        super().__init__(self._shape_.outer, self._flag)
 
     def _repr_(self) -> str:
+        shape = self._shape_ if any(self._shape_.inner) else describe(self._shape_.outer)
         flag = list(self._flag) if len(self._flag) <= 12 else describe(self._flag)
-        return f"Flagged tableaux of shape {describe(self._shape_)} with flag {flag}"
+        return f"Flagged tableaux of shape {shape} with flag {flag}"
 
     @cached_method
     def _fillings_(self) -> Fillings:
-        return Fillings(cells(self._shape_), lambda i, j: self._flag[i])
+        return Fillings(self._shape_.cells(), lambda i, j: self._flag[i])
 
-    def _from_entries_(self, entries: Entries) -> FlaggedTableau:
-        return self.element_class(
-            self, self._fillings_().rows([ZZ(e) for e in entries]), check=False
-        )
+    def _from_entries_(self, entries: Entries) -> Index:
+        rows = self._fillings_().rows([ZZ(e) for e in entries])
+        return self.element_class(self, rows, check=False)
 
-    def _entries_(self, tableau: FlaggedTableau) -> Entries:
-        return tuple(int(entry) for row in tableau for entry in row)
+    def _entries_(self, tableau: Index) -> Entries:
+        return tuple(int(entry) for row in tableau for entry in row if entry is not None)
 
     def _count_from_(self, start: Entries) -> Integer:
         return count_from(self._shape_, self._flag, start)
 
-    def _element_constructor_(self, tableau: Given) -> FlaggedTableau:
-        rows = read_rows(tableau, "the tableau")
-        if tuple(map(len, rows)) != self._shape_:
-            raise ValueError(f"the tableau {rows} does not have the shape {describe(self._shape_)}")
-        entries = tuple(entry for row in rows for entry in row)
-        cell = self._fillings_().fault(entries)
-        if cell is not None:
+    def _element_constructor_(self, tableau: Given) -> Index:
+        entries = tuple(read_entries(self._shape_, tableau).values())
+        if (cell := self._fillings_().fault(entries)) is not None:
             raise ValueError(
-                f"the tableau {rows} is not semistandard with flag {list(self._flag)}: "
+                f"the tableau is not semistandard with flag {shortened(self._flag)}: "
                 f"see the cell {cell}"
             )
         return self._from_entries_(entries)
@@ -129,7 +140,9 @@ class FlaggedTableaux(FillingSet):
             sage: FlaggedTableaux([2, 1], [2, 3]).shape()
             [2, 1]
         """
-        return typeset(partition(self._shape_))
+        return (
+            super().shape() if any(self._shape_.inner) else typeset(partition(self._shape_.outer))
+        )
 
     def flag(self) -> tuple:
         r"""
@@ -155,9 +168,11 @@ class FlaggedTableaux(FillingSet):
             sage: FlaggedTableaux([3, 3, 2], [3, 4, 5]).cardinality()
             155
         """
-        return tableau_sum(Point(ZZ), Skew.of(self._shape_), self._flag, lambda e, c: ZZ.one())
+        if len(set(self._flag)) == 1:
+            return count_semistandard(self._shape_, self._flag[0])
+        return tableau_sum(Point(ZZ), self._shape_, self._flag, lambda e, c: ZZ.one())
 
-    def random_element(self) -> FlaggedTableau:
+    def random_element(self) -> Index:
         r"""
         Return an exactly uniform tableau.
 
@@ -170,9 +185,42 @@ class FlaggedTableaux(FillingSet):
         """
         if not self.cardinality():
             raise ValueError(f"{self} is empty")
-        if not self._shape_:
-            return self.first()
-        (system,) = row_paths(Skew.of(self._shape_), self._flag, below_its_row)
-        taken = set(RandomPaths(system, lambda e, c: 1).sample())
+        straight = not any(self._shape_.inner)
+        systems = row_paths(self._shape_, self._flag, below_its_row if straight else None)
+        taken = {
+            label for paths in systems for label in RandomPaths(paths, lambda e, c: 1).sample()
+        }
         entries = self._fillings_().least(lambda cell, e: (e, cell[1] - cell[0]) in taken)
         return self._from_entries_(entries)
+
+
+class FlaggedSkewTableaux(FlaggedTableaux):
+    """Flagged tableaux whose elements are Sage's skew tableaux, even if the shape is straight."""
+
+    Element, options = TableauInSet, SkewTableaux.options
+
+    def _stored_(self) -> tuple:
+        if any(self._shape_.inner):
+            return stored(None, "FlaggedTableaux", tuple(self._shape_), self._flag)
+        return stored(public("ReverseExcitedDiagrams")(self._shape_), "flagged_tableaux")
+
+    def _from_entries_(self, entries: Entries) -> Index:
+        return self.element_class(
+            self, rows_with(self._shape_, zip(self._fillings_().cells, entries))
+        )
+
+
+class SemistandardTableauxOfShape(FlaggedSkewTableaux):
+    """The semistandard tableaux of a skew shape with entries from 1 to ``max_entry``."""
+
+    _noun_ = "semistandard tableau"
+
+    def __init__(self, shape: Skew, max_entry: int) -> None:
+        self._max_entry = max_entry
+        super().__init__(shape, (max_entry,) * len(shape.outer))
+
+    def _stored_(self) -> tuple:
+        return stored(public("SkewShape")(self._shape_), "semistandard_tableaux", self._max_entry)
+
+    def _repr_(self) -> str:
+        return f"Semistandard tableaux of shape {self._shape_} with entries up to {self._max_entry}"

@@ -4,39 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from sage.combinat.skew_tableau import SkewTableau, SkewTableaux
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
-from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_integer, read_list
 from sage_hook._support.limits import metered, metered_steps
 from sage_hook._support.types import Given, PartitionLike, ShapeLike
 from sage_hook.arithmetic.points import Point
-from sage_hook.drawing.typeset import tableau_latex
-from sage_hook.enumeration.finite_sets import FiniteSet, OnShape
 from sage_hook.identity.chains import ChainSum, count_chains
+from sage_hook.tableaux.base import TableauInSet, TableauSet
 from sage_hook.young.reading import read_shape
 from sage_hook.young.strips import STEPS
 
 
-class StrictlyIncreasingTableau(Stored, SkewTableau):
-    """A Sage skew tableau that is an element of :class:`StrictlyIncreasingTableaux`."""
-
-    _latex_ = tableau_latex
-
-    def _stored_(self) -> tuple:
-        return stored(self.parent(), "__call__", [list(row) for row in self])
-
-    def __hash__(self) -> int:
-        return hash(tuple(self))
-
-
 @metered
-class StrictlyIncreasingTableaux(OnShape, FiniteSet):
+class StrictlyIncreasingTableaux(TableauSet):
     r"""
     The tableaux of a skew shape that increase strictly along rows and down columns, and whose
     entries are `1, \dots, m` for some `m`. They are the chains of rook strips.
@@ -48,8 +33,7 @@ class StrictlyIncreasingTableaux(OnShape, FiniteSet):
         [[[1, 3], [2, 4]], [[1, 2], [3, 4]], [[1, 2], [2, 3]]]
     """
 
-    Element = StrictlyIncreasingTableau
-    options = SkewTableaux.options
+    _noun_ = "strictly increasing tableau"
 
     @staticmethod
     def __classcall_private__(
@@ -64,7 +48,7 @@ class StrictlyIncreasingTableaux(OnShape, FiniteSet):
     def _repr_(self) -> str:
         return f"Strictly increasing tableaux of shape {self._shape_}"
 
-    def _element_constructor_(self, tableau: Given) -> StrictlyIncreasingTableau:
+    def _element_constructor_(self, tableau: Given) -> TableauInSet:
         rows = [read_list(row, "a row") for row in read_list(tableau, "the tableau")]
         given = (
             (i, j, e) for i, row in enumerate(rows) for j, e in enumerate(row) if e is not None
@@ -79,7 +63,7 @@ class StrictlyIncreasingTableaux(OnShape, FiniteSet):
             raise ValueError(f"the entries of the tableau {rows} have a gap")
         return self.element_class(self, [[e and ZZ(e) for e in row] for row in rows])
 
-    def __iter__(self) -> Iterator[StrictlyIncreasingTableau]:
+    def __iter__(self) -> Iterator[TableauInSet]:
         tableaux = ChainSum(self._shape_, STEPS["rook_strip"]).terms(Point(QQ))
         return metered_steps(self.element_class(self, list(T)) for T, _ in tableaux)
 

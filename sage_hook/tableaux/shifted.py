@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from importlib import import_module
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
+from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.structure.parent import Parent
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from sage_hook._storage import Stored, stored
+from sage_hook._storage import stored
 from sage_hook._support.arguments import read_integer, read_list
 from sage_hook._support.limits import metered
 from sage_hook._support.types import Given, Index
@@ -18,7 +21,9 @@ from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Drawable, Views
 from sage_hook.drawing.styles import CellPlaces, Places
 from sage_hook.drawing.text import boxes_latex, in_convention
-from sage_hook.young.shapes import Cell, trim
+from sage_hook.enumeration.finite_sets import KeyedElement
+from sage_hook.tableaux.standard import StandardTableauxOfShape
+from sage_hook.young.shapes import Cell, Skew, trim
 from sage_hook.young.shifted import read_shifted_shape
 
 
@@ -30,10 +35,27 @@ def _entry(value: Given) -> Integer | None:
     return None if value is None else ZZ(read_integer(value, "an entry"))
 
 
+def _read_rows(rows: Given) -> list[list[Integer | None]]:
+    return [list(map(_entry, read_list(row, "a row"))) for row in read_list(rows, "the tableau")]
+
+
+def _of_rows(name: str) -> Given:
+    """Return a special method, such as ``__len__`` for "len", that acts on the tuple of rows."""
+
+    def method(*arguments: Given) -> Given:
+        plain = (x._key_ if isinstance(x, ShiftedStandardTableau) else x for x in arguments)
+        return getattr(tuple, f"__{name}__")(*plain)
+
+    return method
+
+
 @metered
-class ShiftedStandardTableau(tuple, Drawable, Stored):
+class ShiftedStandardTableau(Drawable, KeyedElement, metaclass=InheritComparisonClasscallMetaclass):
     r"""
-    A standard tableau of a shifted skew shape. It is the tuple of its rows.
+    A standard tableau of a shifted skew shape: an element of its ``standard_tableaux()``.
+
+    It behaves as the tuple of its rows, and is equal to that. Python lets no Sage element be an
+    instance of ``tuple``; where one is required, as by ``json``, pass ``tuple(T)``.
 
     INPUT:
 
@@ -52,25 +74,48 @@ class ShiftedStandardTableau(tuple, Drawable, Stored):
         (2, True)
     """
 
-    def __new__(cls, rows: Given) -> ShiftedStandardTableau:
-        read = (
-            tuple(map(_entry, read_list(row, "a row"))) for row in read_list(rows, "the tableau")
-        )
-        return tuple.__new__(cls, read)
-
-    def __init__(self, rows: Given) -> None:
-        self._strict = read_shifted_shape(list(map(len, self)), [row.count(None) for row in self])
-        entries = self._by_cell_()
-        if not all(self) or list(entries) != [(i, i + j) for i, j in self._strict.cells()]:
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Given) -> ShiftedStandardTableau:
+        read = _read_rows(rows)
+        shape = read_shifted_shape(list(map(len, read)), [row.count(None) for row in read])
+        if not all(read) or any(None in row[m:] for row, m in zip(read, shape.inner)):
             raise ValueError("the rows must not be empty, and None may only begin a row")
-        if sorted(entries.values()) != list(range(1, len(entries) + 1)):
-            raise ValueError(f"the entries must be 1 to {len(entries)}, each once")
-        for (i, j), entry in entries.items():
-            if entry < max(entries.get((i - 1, j), 0), entries.get((i, j - 1), 0)):
-                raise ValueError(f"the tableau does not increase at the cell {(i, j)}")
+        return ShiftedStandardTableaux(shape)(read)
+
+    if TYPE_CHECKING:
+
+        def __init__(self, rows: Given) -> None: ...
+
+    else:
+
+        def __init__(self, parent: Parent, rows: Iterable[Iterable]) -> None:
+            KeyedElement.__init__(self, parent, tuple(map(tuple, rows)))
+            self._strict = parent._shape_
+
+    _strict: Skew
 
     def _stored_(self) -> tuple:
-        return stored(None, "ShiftedStandardTableau", tuple(self))
+        return stored(None, "ShiftedStandardTableau", self._key_)
+
+    def _repr_(self) -> str:
+        return repr(self._key_)
+
+    __eq__, __ne__, __lt__, __le__, __gt__, __ge__ = map(_of_rows, "eq ne lt le gt ge".split())  # noqa: SIM905
+    __len__, __iter__, __getitem__, __contains__ = map(
+        _of_rows, ["len", "iter", "getitem", "contains"]
+    )
+    __hash__, __add__, __mul__ = map(_of_rows, ["hash", "add", "mul"])
+
+    def __bool__(self) -> bool:
+        return bool(self._key_)
+
+    def __radd__(self, other: tuple) -> tuple:
+        return other + self._key_
+
+    def __getattr__(self, name: str) -> Given:
+        return (
+            getattr(self._key_, name) if name in ("count", "index") else super().__getattr__(name)
+        )
 
     def _by_cell_(self) -> dict[Cell, Integer]:
         return {
@@ -118,7 +163,7 @@ class ShiftedStandardTableau(tuple, Drawable, Stored):
             sage: ShiftedStandardTableau([[None, 1, 3], [2, 4]]).shape()
             Shifted [3, 2] / [1]
         """
-        return import_module("sage_hook").ShiftedSkewShape(self._strict)
+        return self.parent().shape()
 
     def entries(self) -> dict[Cell, Integer]:
         r"""
@@ -162,3 +207,40 @@ class ShiftedStandardTableau(tuple, Drawable, Stored):
               3
         """
         print(self._ascii_art_())
+
+
+Sequence.register(ShiftedStandardTableau)
+
+
+@metered
+class ShiftedStandardTableaux(StandardTableauxOfShape):
+    r"""
+    The standard tableaux of a shifted skew shape. Each is a :class:`ShiftedStandardTableau`.
+
+    EXAMPLES::
+
+        sage: from sage_hook import ShiftedSkewShape
+        sage: ShiftedSkewShape("31").standard_tableaux().list()
+        [((1, 2, 3), (4,)), ((1, 2, 4), (3,))]
+    """
+
+    Element: Given = ShiftedStandardTableau
+    _noun_, _is_shifted_ = "shifted standard tableau", True
+
+    def _marks_of_(self, element: Index, view: str | None) -> Sequence[Mark]:
+        return element._marks_(view)
+
+    def _element_constructor_(self, tableau: Given) -> ShiftedStandardTableau:
+        return super()._element_constructor_(_read_rows(tableau))
+
+    def shape(self) -> Index:
+        r"""
+        Return the shifted skew shape.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedSkewShape
+            sage: ShiftedSkewShape("31").standard_tableaux().shape()
+            Shifted [3, 1] / []
+        """
+        return self._owner_()

@@ -16,12 +16,14 @@ from sage_hook.young.shapes import Cell, Parts, Skew, parts_from, skew_from
 from sage_hook.young.text import read_text
 
 
-def read_cell(value: Given) -> Cell:
-    """Return a pair of a row and a column."""
+def read_cell(value: Given, least: int | None = 0) -> Cell:
+    """Return a pair of a row and a column, of which the column is at least ``least``."""
     pair = read_list(value, "a cell")
     if len(pair) != 2:
         raise ValueError(f"a cell is a pair (row, column), not {short_repr(value)}")
-    return read_integer(pair[0], "the row of a cell"), read_integer(pair[1], "the column of a cell")
+    return read_integer(pair[0], "the row of a cell"), read_integer(
+        pair[1], "the column of a cell", least
+    )
 
 
 def read_cells(value: Given) -> list[Cell]:

@@ -41,6 +41,15 @@ def rim_hooks(shape: Skew) -> list[list[Cell]]:
     return layers(shape.cells())
 
 
+def outer_strips(shape: Skew) -> list[tuple[Cell, ...]]:
+    """Return the border strips of Lascoux and Pragacz, which follow the outer border.
+
+    Each runs from its south-west to its north-east end.
+    """
+    turned = layers((-i, -j) for i, j in shape.cells())
+    return [tuple((-i, -j) for i, j in piece[::-1]) for layer in turned for piece in pieces(layer)]
+
+
 def string_by_maya_diagrams(shape: Skew) -> str:
     """Mark the positions where the Maya diagrams of the two partitions differ."""
     differing = set(row_positions(shape.outer)) ^ set(row_positions(shape.inner))

@@ -97,9 +97,9 @@ def test_random_diagrams(shape):
     )
 
 
-def test_tableaux_are_tuples():
+def test_tableaux_equal_tuples():
     T = ShiftedStandardTableau([[None, 1, 3], [2, 4]])
-    assert isinstance(T, tuple) and {((None, 1, 3), (2, 4)): 1}[T]
+    assert {((None, 1, 3), (2, 4)): 1}[T]
     run_test_suite(T)
     for rows in ([[1, 2], [3, 4]], [[1, 3], [2]], [[1, None], [2]], [[1, 2], [4]]):
         with pytest.raises(ValueError):

@@ -9,38 +9,15 @@ extensions pass along each step.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import accumulate
 
 from sage.rings.integer import Integer
 
 from sage_hook._support.limits import ticking
-from sage_hook.enumeration.growth import Growth, Steps
-from sage_hook.posets.orders import Order
+from sage_hook.enumeration.growth import Growth, Place
 from sage_hook.young.shapes import Parts
-
-Place = tuple[int, int]
-
-
-def chain_cover(order: Order, elements: Sequence[int]) -> tuple[list[list[int]], Steps]:
-    """Cover a convex set by chains from the top down. Return them, and the steps."""
-    chains: list[list[int]] = []
-    place: dict[int, Place] = {}
-    for u in ticking(elements):
-        ends = (place[v][0] for v in order.up[u] if v in place and chains[place[v][0]][-1] == v)
-        if (r := next(ends, len(chains))) == len(chains):
-            chains.append([])
-        place[u] = r, len(chains[r])
-        chains[r].append(u)
-    needs = [[[place[v] for v in order.up[u] if v in place] for u in chain] for chain in chains]
-
-    def steps(ideal: Parts) -> Iterator[tuple[int, Parts]]:
-        for r, p in enumerate(ideal):
-            if p < len(needs[r]) and all(ideal[other] > q for other, q in needs[r][p]):
-                yield r, (*ideal[:r], p + 1, *ideal[r + 1 :])
-
-    return chains, steps
 
 
 def weighted_steps(growth: Growth) -> Iterator[tuple[int, Parts, int, int]]:

@@ -28,18 +28,16 @@ from sage.rings.rational_field import QQ
 
 from sage_hook._support import costs
 from sage_hook._support.limits import ticking
-from sage_hook.enumeration.growth import Growth, shape_growths
+from sage_hook.enumeration.growth import Growth, Place, poset_growth, shape_growths
 from sage_hook.posets.orders import Order
 from sage_hook.probability.laws.cuts import Cuts, ShiftedCuts
 from sage_hook.probability.laws.ideals import (
-    Place,
-    chain_cover,
     entry_counts,
     first_arrivals,
     pair_counts,
     weighted_steps,
 )
-from sage_hook.young.shapes import Parts, Skew, trim
+from sage_hook.young.shapes import Skew, trim
 from sage_hook.young.strips import estimate_between, estimate_interval
 
 _TRY = 0.25  # the share of the time of another route that may go into looking for a few counts
@@ -173,10 +171,6 @@ def poset_laws(
     order: Order, elements: Sequence[int], count_without: Callable[[list[int]], Integer]
 ) -> tuple[Laws, list[list[int]]]:
     """Return the laws of a convex set, filled from the top, with the element in each place."""
-    chains, steps = chain_cover(order, elements)
-
-    def count_from(ideal: Parts) -> Integer:
-        return count_without([u for chain, length in zip(chains, ideal) for u in chain[:length]])
-
-    growth, ideals = Growth((0,) * len(chains), steps, count_from), prod(len(c) + 1 for c in chains)
+    growth, chains = poset_growth(order, elements, count_without)
+    ideals = prod(len(chain) + 1 for chain in chains)
     return Laws(len(elements), [growth], ideals, 100 * len(order) * costs.ARC), chains

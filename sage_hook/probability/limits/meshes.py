@@ -108,6 +108,14 @@ class Grid:
         require_memory(_BYTES * sum(map(sum, counts)), "this mesh")
         self.xs, self.ys = (_graded(z, n.astype(int)) for z, n in zip(self.corner_lines, counts))
 
+    def holds(self, point: Pair) -> bool:
+        """Return whether a point lies in the region."""
+        (x, y), (top, bottom) = point, self.trapezoids[:, 0].T
+        return any(
+            numpy.interp(x, rows, left) <= y <= numpy.interp(x, rows, right)
+            for rows, left, right in self.trapezoids[(top <= x) & (x <= bottom)]
+        )
+
     def rectangles(self) -> int:
         """Estimate how many rectangles of the grid lie in the region."""
         rows = numpy.diff(numpy.searchsorted(self.xs, self.trapezoids[:, 0]))[:, 0]

@@ -90,7 +90,8 @@ class Surface:
             is_near &= (low <= fine.nodes[:, axis]) & (fine.nodes[:, axis] <= high)
             has_a_corner = any(low <= line <= high for line in fine.corner_lines[axis])
             across.append((low, z, high) if has_a_corner else (z,))
-        rise = numpy.ptp([self.entry(a, b) for a, b in product(*across)])
+        beside = [(x, y), *filter(fine.holds, product(*across))]
+        rise = numpy.ptp([self.entry(*point) for point in beside])
         points, heights = [(x, y), *fine.nodes[is_near]], [self.entry(x, y), *self.values[is_near]]
         rough = [self.coarse.interpolate(self._rough, *point) for point in points]
         return float(max(rise, abs(numpy.subtract(rough, heights)).max()))

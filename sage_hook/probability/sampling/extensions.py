@@ -60,9 +60,9 @@ def random_shifted_cells(shape: Skew) -> list[Cell]:
     return [cells[k] for k in random_extension(order, range(len(cells)))]
 
 
-def random_cells(shape: Skew) -> list[Cell]:
+def random_cells(shape: Skew, exact: bool) -> list[Cell]:
     """Return the cells of an ordinary shape by their entries in a uniform standard tableau."""
-    rows = random_standard_rows(shape)
+    rows = random_standard_rows(shape, exact)
     return sorted(shape.cells(), key=lambda cell: rows[cell[0]][cell[1]])
 
 

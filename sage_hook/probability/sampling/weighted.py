@@ -33,26 +33,27 @@ from sage_hook.probability.sampling.pushing import arrival_times, in_order
 from sage_hook.young.border import row_positions
 from sage_hook.young.chains import chain_rows, empty_rows
 from sage_hook.young.shapes import Parts, Skew
-from sage_hook.young.strips import STEPS
+from sage_hook.young.strips import add_box, add_strict_box
 
 _WIDEST = 10**11  # the largest ratio of the range of t to a step of t that floats resolve
 
 
-def _rates(t: Sequence[Value], exact: bool) -> Iterator[Value]:
-    """Yield the steps of ``t`` as rationals."""
-    for k, (a, b) in ticking(enumerate(pairwise(t), 1)):
+def _rates(t: Sequence[Value], exact: bool, first: int = 1) -> Iterator[Value]:
+    """Yield the steps of a sequence ``t`` that begins at the index ``first``, as rationals."""
+    for k, (a, b) in ticking(enumerate(pairwise(t), first)):
         what = f"t must increase, so t{k + 1} - t{k}"
         rate = positive_real(b - a, what)
         yield positive_rational(b - a if exact else rate, f"with exact=True, t{k + 1} - t{k}")
 
 
-def _by_chains(shape: Skew, t: Sequence[Value]) -> list[list[Value]]:
+def _by_chains(shape: Skew, t: Sequence[Value], shifted: bool = False) -> list[list[Value]]:
     """Sample exactly, from the sums over all partitions between the inner and the outer shape."""
-    total = sum(t[k] for k in row_positions(shape.outer))
+    positions, add = (list, add_strict_box) if shifted else (row_positions, add_box)
+    total = sum(t[k] for k in positions(shape.outer))
 
     def arcs(mu: Parts) -> Iterator[tuple[Parts, Value]]:
-        weight = 1 / (total - sum(t[k] for k in row_positions(mu)))
-        return ((nu, weight) for nu in STEPS["box"].add(mu, shape.outer))
+        weight = 1 / (total - sum(t[k] for k in positions(mu)))
+        return ((nu, weight) for nu in add(mu, shape.outer))
 
     return chain_rows(Walks(Point(QQ), shape.inner, arcs, sum, shape.outer.__eq__).sample())
 
@@ -72,6 +73,14 @@ def _by_clocks(shape: Skew, t: Sequence[Value]) -> list[list[Value]]:
     for k, (i, j) in enumerate(in_order(list(shape.cells()), numpy.concatenate(times)), 1):
         rows[i][j] = Integer(k)
     return rows
+
+
+def random_weighted_shifted_rows(shape: Skew, t: Sequence[Value], exact: bool) -> list[list[Value]]:
+    """Return the rows of a random shifted tableau, for the values ``t_1, t_2, ...`` after
+    ``t_0 = 0``.
+    """
+    from_zero = list(accumulate(_rates([QQ.zero(), *t], exact, first=0), initial=QQ.zero()))
+    return _by_chains(shape, from_zero, shifted=True)
 
 
 def random_weighted_rows(shape: Skew, t: Sequence[Value], exact: bool) -> list[list[Value]]:
