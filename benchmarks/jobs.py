@@ -241,6 +241,27 @@ def polynomial_jobs():
     )
 
 
+def hopf_jobs():
+    def coefficients(f):
+        return sorted((str(key), str(c)) for key, c in f)
+
+    lam, double = staircase(4), partial(h.DoubleSchurFunctions, QQ)
+    yield Job(
+        "coproduct of double Schur [4,3,2,1]",
+        lambda: double()[lam].coproduct(),
+        {"through Sage's basis": lambda: peers.coproduct_through_sage(double(), lam)},
+        coefficients,
+        coefficients,
+    )
+    yield Job(
+        "its dual up to degree 14",
+        lambda: double().dual_function(lam, 14),
+        {"through Sage's basis": lambda: peers.dual_through_sage(double(), lam, 14)},
+        coefficients,
+        coefficients,
+    )
+
+
 def busy(k):
     """Use 50 ms of processor time."""
     end = process_time() + 0.05
@@ -264,6 +285,7 @@ def comparisons():
     yield from shape_jobs()
     yield from sampling_jobs()
     yield from polynomial_jobs()
+    yield from hopf_jobs()
     yield from sweep_jobs()
 
 

@@ -154,6 +154,22 @@ def symfn_square(mu, n):
     return {nu: c for nu, c in symfn.schur_multiply([(mu, 1)], [(mu, 1)]) if len(nu) <= n}
 
 
+def coproduct_through_sage(algebra, lam):
+    """Take the coproduct in Sage's Schur basis, and convert each Schur function back once."""
+    schur = sage.SymmetricFunctions(algebra.base_ring()).schur()
+    back, left = cache(lambda nu: algebra(schur[nu])), {}
+    for (nu, mu), c in schur(algebra[lam]).coproduct():
+        left[mu] = left.get(mu, 0) + c * back(nu)
+    return sum(sage.tensor([f, back(mu)]) for mu, f in left.items())
+
+
+def dual_through_sage(algebra, lam, degree):
+    """Read the coefficient of one member in each of Sage's Schur functions."""
+    schur = sage.SymmetricFunctions(algebra.base_ring()).schur()
+    shapes = (nu for k in range(sum(lam), degree + 1) for nu in sage.Partitions(k, inner=lam))
+    return sum(algebra(schur[nu])[lam] * schur[nu] for nu in shapes)
+
+
 def _from_monomials(coefficients, field, n):
     """Return the polynomial with these coefficients of the monomial symmetric functions."""
     terms = {}

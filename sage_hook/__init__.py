@@ -33,6 +33,7 @@ from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.pieri import PieriRule
 from sage_hook.identity.system import IdentitySystem
+from sage_hook.polynomials.families.double_schur import DoubleSchurFunctions
 from sage_hook.polynomials.families.elliptic import EllipticInterpolationFunctions
 from sage_hook.polynomials.families.factorial_grothendieck import FactorialGrothendieckPolynomials
 from sage_hook.polynomials.families.factorial_schur import FactorialSchurPolynomials
@@ -49,7 +50,6 @@ from sage_hook.polynomials.families.shifted_jack import (
 )
 from sage_hook.polynomials.families.spin_whittaker import SpinQWhittakerPolynomials
 from sage_hook.polynomials.families.stable import (
-    DoubleSchurFunctions,
     InterpolationMacdonaldFunctions,
     ShiftedJackFunctions,
     ShiftedSchurFunctions,

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from operator import indexOf
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.sets_cat import EmptySetError
 from sage.combinat.skew_partition import SkewPartition
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -159,6 +160,12 @@ class FiniteSet(Stored, Enumerated, UniqueRepresentation, Parent):
         except (TypeError, ValueError):
             return False
         return True
+
+    @metered
+    def _an_element_(self) -> Index:
+        for element in self:
+            return element
+        raise EmptySetError
 
     def _unrank_(self, place: int) -> Index:
         if place >= self.cardinality():

@@ -70,7 +70,6 @@ class MinimalTableaux(Faces, TableauSet):
     def _repr_(self) -> str:
         return f"Minimal tableaux of shape {self._shape_}"
 
-    @metered
     def _of_(self, diagram: Index) -> MinimalTableau:
         shape = self._shape_
         array = [repeated(0, part) for part in shape.outer]

@@ -15,8 +15,9 @@ from sage_hook.identity.identity import Identity, made_by
 from sage_hook.identity.side import ShortSide, Term
 from sage_hook.polynomials.families.arms_and_legs import arms_and_legs, phi, psi, psi_prime
 from sage_hook.polynomials.parameters.given import Values
-from sage_hook.polynomials.parents.n_variables import InterpolationPolynomials
+from sage_hook.polynomials.parents.skew import WithSkewPolynomials
 from sage_hook.polynomials.rules.definition import Factors, FamilyDefinition
+from sage_hook.polynomials.rules.identities import binomial_identity
 from sage_hook.young.reading import read_shape
 from sage_hook.young.shapes import Parts, cells, conjugate, describe, partition, trim
 from sage_hook.young.strips import add_horizontal_strip
@@ -42,16 +43,20 @@ class InterpolationMacdonald(FamilyDefinition):
     letter, scalars = "I", ("q", "t")
     reverse = divides = True
 
+    def monomial(self, v: Values, a: int, b: int) -> Value:
+        """Return ``q^a t^b``."""
+        return v.memo(_monomial, a, b)
+
     def node(self, v: Values, lam: Parts) -> list:
-        return [v.memo(_monomial, -part, i) for i, part in enumerate(lam)]
+        return [self.monomial(v, -part, i) for i, part in enumerate(lam)]
 
     def branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
         # Each factor is multiplied by the power of q that makes it a polynomial.
         lag = self.n - len(nu)
-        return [(-v.memo(_monomial, 0, lag + i), v.memo(_monomial, j, 0)) for i, j in cells(nu, mu)]
+        return [(-self.monomial(v, 0, lag + i), self.monomial(v, j, 0)) for i, j in cells(nu, mu)]
 
     def branching_constant(self, v: Values, nu: Parts, mu: Parts) -> Value:
-        return psi(v, _b, nu, mu) * v.memo(_monomial, -sum(j for _, j in cells(nu, mu)), 0)
+        return psi(v, _b, nu, mu) * self.monomial(v, -sum(j for _, j in cells(nu, mu)), 0)
 
     def pieri_coefficient(self, v: Values, nu: Parts, mu: Parts) -> Value:
         return psi_prime(v, _b, nu, mu)
@@ -66,13 +71,32 @@ class InterpolationMacdonald(FamilyDefinition):
     def diagonal(self, v: Values, lam: Parts) -> Value:
         heights = conjugate(lam)
         return v.product(
-            _monomial(v, -lam[i], i) - _monomial(v, -j, heights[j] - 1)
+            self.monomial(v, -lam[i], i) - self.monomial(v, -j, heights[j] - 1)
             for i, j in ticking(cells(lam))
         )
 
 
+class _Inverted(InterpolationMacdonald):
+    """The same polynomials at ``1/q`` and ``1/t``. That changes no ``psi``."""
+
+    def monomial(self, v: Values, a: int, b: int) -> Value:
+        return v.memo(_monomial, -a, -b)
+
+
+def _principal_value(v: Values, lam: Parts, z: Value) -> Value:
+    """Return the value of a member at ``z (1, t, t^2, ...)``, as a product over its cells."""
+    n, heights = len(lam), conjugate(lam)
+    return v.product(
+        v.t**i
+        * (z - _monomial(v, -j, i))
+        * (v.one - _monomial(v, j, n - i))
+        / (v.one - _monomial(v, lam[i] - j - 1, heights[j] - i))
+        for i, j in ticking(cells(lam))
+    )
+
+
 @metered
-class InterpolationMacdonaldPolynomials(InterpolationPolynomials):
+class InterpolationMacdonaldPolynomials(WithSkewPolynomials):
     r"""
     The symmetric polynomials in `n` variables, in the interpolation Macdonald basis.
 
@@ -170,6 +194,53 @@ class InterpolationMacdonaldPolynomials(InterpolationPolynomials):
             1
         """
         return self._strip_coefficient(psi_prime, shape, vertical=True)
+
+    def binomial_identity(self, lam: PartitionLike) -> Identity:
+        r"""
+        Return Okounkov's binomial theorem, in the variables ``x1, ..., xn`` and ``z``.
+
+        .. MATH::
+
+            \frac{I_\lambda(z x; q, t)}{I_\lambda(z e; q, t)} = \sum_{\mu \subseteq \lambda}
+            (z t^{n-1})^{|\mu|} \binom{\lambda}{\mu}_{1/q, 1/t}
+            \frac{I_\mu(t^{1-n} x; 1/q, 1/t)}{I_\mu(z e; q, t)}
+
+        Here `e = (1, t, \dots, t^{n-1})`, and the coefficient is :meth:`binomial` at the inverted
+        parameters. The right side takes its denominators from their product formula.
+
+        INPUT:
+
+        - ``lam`` -- a partition with at most `n` parts
+
+        EXAMPLES::
+
+            sage: from sage_hook import InterpolationMacdonaldPolynomials
+            sage: InterpolationMacdonaldPolynomials(QQ, 2).binomial_identity([2, 1]).verify()
+            True
+        """
+        family, inverted = self._definition_, _Inverted(self._definition_.n)
+        outer, n = family.padded(lam), family.n
+
+        def left(v: Values, x: list[Value]) -> Value:
+            z = v.point["z"]
+            top = family.value(v, outer, [z * u for u in x])
+            return top / family.value(v, outer, [z * v.t**i for i in range(n)])
+
+        def term(v: Values, x: list[Value], mu: Parts) -> Value:
+            z, scale = v.point["z"], v.t ** (n - 1)
+            ratio = inverted.value(v, mu, [u / scale for u in x]) / _principal_value(v, mu, z)
+            return (z * scale) ** sum(mu) * inverted.binomial(v, outer, mu) * ratio
+
+        text = (
+            "I_lam(z x)/I_lam(z e) = sum_mu (z t^(n-1))^|mu| binomial(lam, mu; 1/q, 1/t) "
+            "I_mu(t^(1-n) x; 1/q, 1/t)/I_mu(z e)"
+        )
+        latex = (
+            r"\frac{I_\lambda(z x)}{I_\lambda(z e)} = \sum_\mu (z t^{n-1})^{|\mu|} "
+            r"\binom{\lambda}{\mu}_{1/q, 1/t} \frac{I_\mu(t^{1-n} x; 1/q, 1/t)}{I_\mu(z e)}"
+        )
+        identity = binomial_identity(self._evaluator_(0), outer, left, term, text, latex, ["z"])
+        return made_by(identity, self, "binomial_identity", trim(outer))
 
     def skew_cauchy_identity(self, mu: PartitionLike, order: IntegerLike) -> Identity:
         r"""

@@ -8,13 +8,13 @@ from warnings import warn
 from sage_hook._support.types import Given, Ring, SequenceLike, Value
 from sage_hook.arithmetic.certainty import is_zero
 from sage_hook.arithmetic.poles import PoleError
-from sage_hook.arithmetic.rings import is_unit
+from sage_hook.arithmetic.rings import characteristic, is_unit
 from sage_hook.excited.boards import ShiftedBoard
 from sage_hook.polynomials.monomials import Table
 from sage_hook.polynomials.parameters.given import Parameters, Values
 from sage_hook.polynomials.parents.algebra import AlgebraElement
 from sage_hook.polynomials.parents.n_variables import InterpolationPolynomials
-from sage_hook.polynomials.rules.change_of_basis import NotABasis
+from sage_hook.polynomials.rules.change_of_basis import NotABasis, in_basis, skew_monomials
 from sage_hook.polynomials.rules.definition import Factors, FamilyDefinition
 from sage_hook.polynomials.rules.evaluator import Evaluator
 from sage_hook.polynomials.rules.index_sets import StrictIndexSet
@@ -88,6 +88,19 @@ class _StrictPolynomials(InterpolationPolynomials):
             warn(f"{fault}; the shifts with indices below 1 are not used", stacklevel=2)
         return parameters
 
+    def _convert_(self, x: Given) -> AlgebraElement:
+        """Convert a shifted skew shape into the sum over its tableaux, and the rest as usual."""
+        shape = getattr(x, "_strict_", None)
+        return super()._convert_(x) if shape is None else self._from_shifted_shape_(shape)
+
+    def _from_shifted_shape_(self, shape: Skew) -> AlgebraElement:
+        family, evaluator = self._definition_, self._evaluator_(shape.width + 1)
+
+        def terms(v: Values) -> Table:
+            return in_basis(v, family, skew_monomials(v, family, shape, False))
+
+        return self._solved_(evaluator, terms, shape.size)
+
 
 class FactorialSchurPPolynomials(_StrictPolynomials):
     r"""
@@ -151,6 +164,15 @@ class FactorialSchurQPolynomials(_StrictPolynomials):
 
     def __init__(self, base_ring: Ring, n: int, a: SequenceLike = None) -> None:
         super().__init__(base_ring, n, a=a)
+
+    def _from_shifted_shape_(self, shape: Skew) -> AlgebraElement:
+        ground = self._parameters_.ground
+        if characteristic(ground) and not is_unit(ground(2)):
+            raise PoleError(
+                f"a polynomial does not determine an element over {ground}, since 2 is no unit; "
+                "convert the shape over ZZ, and then the result"
+            )
+        return super()._from_shifted_shape_(shape)
 
     def _solved_(
         self, evaluator: Evaluator, formula: Callable[..., Table], size: int, **inputs: list[Value]

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from sage_hook._support.limits import ticking
-from sage_hook._support.types import Ring, Value
+from sage_hook._support.limits import metered, ticking
+from sage_hook._support.types import PartitionLike, Ring, Value
+from sage_hook.identity.identity import Identity, made_by
+from sage_hook.paths.walks import Walks
 from sage_hook.polynomials.families.arms_and_legs import arms_and_legs, cell_product, psi, psi_prime
 from sage_hook.polynomials.parameters.given import Values
-from sage_hook.polynomials.parents.n_variables import InterpolationPolynomials
+from sage_hook.polynomials.parents.skew import WithSkewPolynomials
 from sage_hook.polynomials.rules.definition import Factors, FamilyDefinition
-from sage_hook.young.shapes import Parts, cells, hook_lengths
+from sage_hook.polynomials.rules.identities import binomial_identity
+from sage_hook.young.shapes import Parts, cells, hook_lengths, trim
+from sage_hook.young.strips import interlacing
 
 
 def _b(v: Values, arm: int, leg: int) -> Value:
@@ -45,7 +49,60 @@ class ShiftedSchur(FamilyDefinition):
         return v.product(v.point(hook) for row in hook_lengths(lam) for hook in row)
 
 
-class ShiftedSchurPolynomials(InterpolationPolynomials):
+def _top_part(v: Values, family: FamilyDefinition, lam: Parts, x: list[Value]) -> Value:
+    """Return the value of Jack's homogeneous polynomial ``P``, by the branching rule."""
+
+    def arcs(nu: Parts) -> Iterator[tuple[Parts, Value]]:
+        for mu in interlacing(nu):
+            yield mu, family.branching_constant(v, nu, mu) * x[len(mu)] ** (sum(nu) - sum(mu))
+
+    return Walks(v.point, lam, arcs, lambda nu: -len(nu), lambda nu: not nu).total(family.divides)
+
+
+@metered
+class _ShiftedPolynomials(WithSkewPolynomials):
+    """What the shifted Schur and the shifted Jack polynomials share."""
+
+    def binomial_identity(self, lam: PartitionLike) -> Identity:
+        r"""
+        Return the binomial theorem of Okounkov and Olshanski, in the variables ``x1, ..., xn``.
+
+        .. MATH::
+
+            \frac{P_\lambda(1 + x)}{P_\lambda(1, \dots, 1)} = \sum_{\mu \subseteq \lambda}
+            \binom{\lambda}{\mu} \frac{P_\mu(x)}{P_\mu(1, \dots, 1)}
+
+        Here `P` is the homogeneous Jack or Schur polynomial. The coefficient is :meth:`binomial`,
+        which is a ratio of values of the shifted polynomial.
+
+        INPUT:
+
+        - ``lam`` -- a partition with at most `n` parts
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedJackPolynomials
+            sage: ShiftedJackPolynomials(QQ, 2).binomial_identity([2, 1]).verify()
+            True
+        """
+        family, outer = self._definition_, self._definition_.padded(lam)
+
+        def normalized(v: Values, mu: Parts, x: list[Value]) -> Value:
+            return _top_part(v, family, mu, x) / _top_part(v, family, mu, [v.one] * family.n)
+
+        identity = binomial_identity(
+            self._evaluator_(0),
+            outer,
+            lambda v, x: normalized(v, outer, [v.one + u for u in x]),
+            lambda v, x, mu: family.binomial(v, outer, mu) * normalized(v, mu, x),
+            "P_lam(1 + x)/P_lam(1) = sum_mu binomial(lam, mu) P_mu(x)/P_mu(1)",
+            r"\frac{P_\lambda(1 + x)}{P_\lambda(1)} = "
+            r"\sum_\mu \binom{\lambda}{\mu} \frac{P_\mu(x)}{P_\mu(1)}",
+        )
+        return made_by(identity, self, "binomial_identity", trim(outer))
+
+
+class ShiftedSchurPolynomials(_ShiftedPolynomials):
     r"""
     The polynomials symmetric in the `x_i - i`, in the basis of shifted Schur polynomials.
 
@@ -103,7 +160,7 @@ class ShiftedJack(ShiftedSchur):
         return cell_product(v, _hook, lam, cells(lam))
 
 
-class ShiftedJackPolynomials(InterpolationPolynomials):
+class ShiftedJackPolynomials(_ShiftedPolynomials):
     r"""
     The polynomials symmetric in the `x_i - i/\alpha`, in the basis of shifted Jack polynomials.
 

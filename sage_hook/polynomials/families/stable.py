@@ -1,12 +1,11 @@
-"""The four stable families, without a number of variables."""
+"""The stable families of Jack and Macdonald type, without a number of variables."""
 
 from __future__ import annotations
 
 from collections import Counter
 
 from sage_hook._support.limits import metered, ticking
-from sage_hook._support.types import PartitionLike, Ring, SequenceLike, Value
-from sage_hook.polynomials.families.factorial_schur import FactorialSchur, FactorialSchurPolynomials
+from sage_hook._support.types import PartitionLike, Ring, Value
 from sage_hook.polynomials.families.macdonald import (
     InterpolationMacdonald,
     InterpolationMacdonaldPolynomials,
@@ -22,38 +21,6 @@ from sage_hook.polynomials.parents.stable import InterpolationFunctions
 from sage_hook.young.reading import read_partition
 from sage_hook.young.shapes import Parts
 from sage_hook.young.strips import add_ribbon
-
-
-class DoubleSchurFunctions(InterpolationFunctions):
-    r"""
-    The symmetric functions, in the basis of Molev's double Schur functions [Mol08]_.
-
-    In `n` variables, `s_\mu` is the factorial Schur polynomial with the shifts
-    `a_n, a_{n-1}, \dots`. So the :doc:`node </polynomials>` is `x_i = a_{i-\lambda_i}`, and Sage's
-    `p_k` stands for `\sum_i (x_i^k - a_i^k)`.
-
-    INPUT:
-
-    - ``base_ring`` -- a commutative ring
-    - ``a`` -- a dictionary, a function of the index, which may be any integer, or one value for
-      all (default: the symbols ``a1``, ``a0``, ``am1``, ...)
-
-    EXAMPLES::
-
-        sage: from sage_hook import DoubleSchurFunctions
-        sage: s = DoubleSchurFunctions(QQ)
-        sage: s[1] * s[2, 1]
-        (am1-a2)*s[2, 1] + s[2, 1, 1] + s[2, 2] + s[3, 1]
-        sage: s(SymmetricFunctions(QQ).p()[2])
-        (a0+a1)*s[1] - s[1, 1] + s[2]
-    """
-
-    _family_, _title_ = FactorialSchur, "Double Schur functions"
-    _polynomials_ = FactorialSchurPolynomials
-    _mirrored_ = _schur_like_ = True
-
-    def __init__(self, base_ring: Ring, a: SequenceLike = None) -> None:
-        super().__init__(base_ring, a=a)
 
 
 @metered

@@ -37,7 +37,7 @@ from sage_hook.arithmetic.rings import (
     read_ring,
     used_names,
 )
-from sage_hook.arithmetic.values import read_finite, read_value
+from sage_hook.arithmetic.values import read_finite
 from sage_hook.polynomials.monomials import Table, add_multiple
 from sage_hook.polynomials.parameters.given import Values
 from sage_hook.polynomials.parameters.ring import describe_ring, joint_ring
@@ -46,6 +46,7 @@ from sage_hook.polynomials.parents.conversions import (
     change_basis,
     coefficient_in,
     offer_conversion,
+    schur_table,
 )
 from sage_hook.polynomials.parents.elements import Combination
 from sage_hook.polynomials.parents.module import FamilyModule
@@ -168,9 +169,7 @@ class Algebra(FamilyModule):
 
     def _from_symmetric_function_(self, x: SymmetricFunction) -> AlgebraElement:
         """Convert an element of any basis of Sage's symmetric functions."""
-        schur = x.parent().realization_of().schur()
-        terms = ((tuple(map(int, lam)), c) for lam, c in change_basis(x, schur))
-        return self._from_schur_({lam: read_value(c, "a coefficient") for lam, c in terms})
+        return self._from_schur_(schur_table(x))
 
     def _convert_(self, x: Given) -> AlgebraElement:
         if isinstance(x, (SkewPartition, str)):

@@ -167,6 +167,12 @@ def change_basis(x: SymmetricFunction, basis: Parent) -> SymmetricFunction:
     return basis._from_dict(stoppable(lambda: dict(basis(x)), is_large))
 
 
+def schur_table(x: SymmetricFunction) -> Table:
+    """Return the Schur coefficients of one of Sage's symmetric functions."""
+    in_schur = change_basis(x, x.parent().realization_of().schur())
+    return {tuple(map(int, lam)): read_value(c, "a coefficient") for lam, c in in_schur}
+
+
 def littlewood_richardson(lam: Parts, mu: Parts, n: int) -> dict[Partition, int] | None:
     """Return the product of two Schur polynomials by ``lrcalc``, if that is installed."""
     try:

@@ -273,10 +273,9 @@ class FamilyModule(Stored, CombinatorialFreeModule):
         family, at = evaluator.family, evaluator.padded(outer)
 
         def ratio(v: Values) -> Value:
-            if not contains(outer, inner):
-                return v.zero
-            value = family.value(v, evaluator.padded(inner), family.node(v, at))
-            return value / family.diagonal(v, evaluator.padded(inner))
+            return (
+                family.binomial(v, at, family.padded(inner)) if contains(outer, inner) else v.zero
+            )
 
         return to_polynomial(evaluator.value(ratio))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from numbers import Integral
 
 from sage.combinat.partition import Partition
 from sage.combinat.sf.sf import SymmetricFunctions
@@ -17,7 +18,7 @@ from sage_hook.identity.pieri import PieriRule
 from sage_hook.identity.side import Side
 from sage_hook.polynomials.monomials import Table, dominant_part, require_symmetric, shift_variables
 from sage_hook.polynomials.parameters.given import Values
-from sage_hook.polynomials.parents.algebra import Algebra, AlgebraElement
+from sage_hook.polynomials.parents.algebra import AlgebraElement
 from sage_hook.polynomials.parents.conversions import (
     SymmetricFunction,
     expand_in,
@@ -25,6 +26,7 @@ from sage_hook.polynomials.parents.conversions import (
     finite_values,
     from_sage_polynomial,
 )
+from sage_hook.polynomials.parents.filtered import FilteredAlgebra, FilteredElement
 from sage_hook.polynomials.parents.module import InVariables
 from sage_hook.polynomials.rules.change_of_basis import from_schur_basis, in_basis
 from sage_hook.polynomials.rules.identities import FamilySum
@@ -32,7 +34,7 @@ from sage_hook.young.shapes import Skew, pad, partition
 
 
 @metered
-class InterpolationPolynomial(AlgebraElement):
+class InterpolationPolynomial(FilteredElement):
     """A symmetric polynomial, written in the basis of a family."""
 
     def expand(self, algorithm: str = "branching", flat: bool = False) -> Value:
@@ -56,6 +58,11 @@ class InterpolationPolynomial(AlgebraElement):
             sage: InterpolationMacdonaldPolynomials(QQ, 2)[1].expand()
             x1 + x2 + (-t - 1)
         """
+        if isinstance(algorithm, Integral):
+            raise ValueError(
+                f"this polynomial has n = {self.parent().number_of_variables()} already, so call "
+                f"expand() without a number; only a symmetric function takes expand({algorithm})"
+            )
         return expand_in(self.parent()._evaluator_(self._width_()), self, algorithm, flat)
 
     def to_symmetric_function(self) -> SymmetricFunction:
@@ -77,7 +84,7 @@ class InterpolationPolynomial(AlgebraElement):
 
 
 @metered
-class InterpolationPolynomials(InVariables, Algebra):
+class InterpolationPolynomials(InVariables, FilteredAlgebra):
     """The algebra of symmetric polynomials in ``n`` variables, in the basis of a family."""
 
     Element = InterpolationPolynomial

@@ -13,28 +13,20 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from itertools import chain
-from reprlib import repr as short_repr
 
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
 from sage.categories.rings import Rings
-from sage.combinat.partition import Partitions
 from sage.combinat.sf.sf import SymmetricFunctions
-from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
-from sage.matrix.constructor import matrix
-from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
-from sage.structure.element import Matrix
-from sage.structure.parent import Parent
 
 from sage_hook._support.arguments import read_integer
-from sage_hook._support.limits import metered, ticking
+from sage_hook._support.limits import metered
 from sage_hook._support.types import Given, IntegerLike, Ring, Value
 from sage_hook.polynomials.monomials import Table
 from sage_hook.polynomials.parameters.given import Values
-from sage_hook.polynomials.parameters.ring import joint_ring
-from sage_hook.polynomials.parents.algebra import Algebra, AlgebraElement
+from sage_hook.polynomials.parents.algebra import AlgebraElement
 from sage_hook.polynomials.parents.conversions import SymmetricFunction, expand_in
+from sage_hook.polynomials.parents.hopf import HopfAlgebra, HopfElement
 from sage_hook.polynomials.parents.n_variables import InterpolationPolynomials
 from sage_hook.polynomials.rules.change_of_basis import add_alphabet, from_schur_basis, in_basis
 from sage_hook.polynomials.rules.definition import FamilyDefinition
@@ -43,21 +35,8 @@ from sage_hook.young.shapes import Parts
 
 
 @metered
-class InterpolationFunction(AlgebraElement):
+class InterpolationFunction(HopfElement):
     """A symmetric function, written in the basis of a stable family."""
-
-    def degree(self) -> Integer:
-        r"""
-        Return the size of the largest partition that occurs; as in Sage, 0 for zero.
-
-        EXAMPLES::
-
-            sage: from sage_hook import ShiftedSchurFunctions
-            sage: s = ShiftedSchurFunctions(QQ)
-            sage: (s[2, 1] + s[1]).degree()
-            3
-        """
-        return ZZ(max((sum(lam) for lam, _ in self), default=0))
 
     def expand(self, n: IntegerLike, flat: bool = False) -> Value:
         r"""
@@ -105,26 +84,9 @@ class InterpolationFunction(AlgebraElement):
         """
         return self._symmetric_function_(SymmetricFunctions(self.base_ring()).schur())
 
-    def top_degree_part(self) -> SymmetricFunction:
-        r"""
-        Return the homogeneous part of the highest degree, in Sage's Schur basis.
-
-        That of a member is the Schur function, or Jack's or Macdonald's `P`.
-
-        EXAMPLES::
-
-            sage: from sage_hook import DoubleSchurFunctions
-            sage: (DoubleSchurFunctions(QQ)[1]^2).top_degree_part()
-            s[1, 1] + s[2]
-        """
-        degree = self.degree()
-        top = self.parent()({lam: c for lam, c in self if sum(lam) == degree})
-        function = top.to_symmetric_function()
-        return function.parent()._from_dict({lam: c for lam, c in function if sum(lam) == degree})
-
 
 @metered
-class InterpolationFunctions(Algebra):
+class InterpolationFunctions(HopfAlgebra):
     """The symmetric functions, in the basis of a stable family."""
 
     Element = InterpolationFunction
@@ -194,34 +156,3 @@ class InterpolationFunctions(Algebra):
         for stem, terms in self._parameters_.sequences.items():
             given[stem] = terms.mirrored(count + 1)
         return self._polynomials_(self._parameters_.base_ring, count, **given)
-
-    def transition_matrix(self, basis: Parent, n: IntegerLike) -> Matrix:
-        r"""
-        Return the matrix whose rows write the members in another basis.
-
-        The members are not homogeneous, so rows and columns belong to all partitions of size at
-        most `n`: by size, and then in the order of ``Partitions``.
-
-        INPUT:
-
-        - ``basis`` -- a basis of Sage's symmetric functions, or another stable family
-        - ``n`` -- the largest size
-
-        EXAMPLES::
-
-            sage: from sage_hook import ShiftedSchurFunctions
-            sage: ShiftedSchurFunctions(QQ).transition_matrix(SymmetricFunctions(QQ).s(), 2)
-            [ 1  0  0  0]
-            [ 0  1  0  0]
-            [ 0 -1  1  0]
-            [ 0  0  0  1]
-        """
-        if not isinstance(basis, (SymmetricFunctionAlgebra_generic, InterpolationFunctions)):
-            raise TypeError(
-                f"the basis must be one of symmetric functions, not {short_repr(basis)}"
-            )
-        size = read_integer(n, "n")
-        partitions = [lam for k in range(size + 1) for lam in ticking(Partitions(k))]
-        images = [basis(self[lam]) for lam in ticking(partitions)]
-        rows = [[image.coefficient(mu) for mu in partitions] for image in images]
-        return matrix(joint_ring(image.base_ring() for image in images), rows)

@@ -36,18 +36,19 @@ def monomial_coefficients(
     lam: Parts,
     weights: Callable[[Parts], dict[Parts, Weight]],
     symmetric: bool = True,
+    inner: Parts = (),
 ) -> dict[Parts, Value]:
     """Return the coefficients of the monomials, whose exponents are listed from the top level down.
 
-    ``weights(nu)`` has the weight of each ``mu``. If the result is ``symmetric``, only weakly
-    decreasing exponents are kept. Each partial result has one denominator, so the inner loop adds
-    polynomials.
+    ``weights(nu)`` has the weight of each ``mu``, and the rule stops at ``inner``. If the
+    result is ``symmetric``, only weakly decreasing exponents are kept. Each partial result has
+    one denominator, so the inner loop adds polynomials.
     """
-    levels, ceilings = _weights_by_level(lam, weights)
+    levels, ceilings = _weights_by_level(lam, weights, len(lam) - len(inner))
     one, plain = point.ring.one(), point.plain()
     times = plain.times if point.symbols > 1 else mul  # in one variable, products grow slowly
-    scales: dict[Parts, Value] = {(): point.one}
-    tables: dict[Parts, dict[Parts, Value]] = {(): {(): one}}
+    scales: dict[Parts, Value] = {inner: point.one}
+    tables: dict[Parts, dict[Parts, Value]] = {inner: {(): one}}
     while levels:
         below, below_scales, tables, scales = tables, scales, {}, {}
         for nu, arcs in levels.pop().items():
@@ -69,7 +70,7 @@ def monomial_coefficients(
 
 
 def _weights_by_level(
-    lam: Parts, weights_of: Callable[[Parts], dict[Parts, Weight]]
+    lam: Parts, weights_of: Callable[[Parts], dict[Parts, Weight]], count: int
 ) -> tuple[list[dict[Parts, dict[Parts, Weight]]], dict[Parts, float]]:
     """Return the weights ``levels[k][nu][mu]`` from the top down, and a ceiling for each ``nu``.
 
@@ -77,7 +78,7 @@ def _weights_by_level(
     weakly decreasing monomial, the variables of ``nu`` stay below it.
     """
     levels, ceilings, level = [], {lam: inf}, [lam]
-    for _ in lam:
+    for _ in range(count):
         weights = {nu: weights_of(nu) for nu in level}
         lower: dict[Parts, float] = {}
         for nu in ticking(level):

@@ -41,9 +41,12 @@ class NotInSpan(ValueError):
 
 
 def monomials_of(
-    v: Values, family: FamilyDefinition, lam: Parts, as_printed: bool = False
+    v: Values, family: FamilyDefinition, lam: Parts, as_printed: bool = False, inner: Parts = ()
 ) -> Table:
-    """Return the dominant monomials of a member, or all of them in the printed variables."""
+    """Return the dominant monomials of a member, or all of them in the printed variables.
+
+    The branching rule stops at the partition ``inner``.
+    """
     shifts = family.shifts(v) if family.shifted and not as_printed else None
     w = v if family.divides else v.plain()
 
@@ -59,11 +62,29 @@ def monomials_of(
         return w.product([constant, *scales]), [(c0, c1) for _, (c0, c1) in cleared]
 
     def weights(nu: Parts) -> dict[Parts, Weight]:
-        return {mu: weight(nu, mu) for mu in ticking(family.indices.interlacing(nu))}
+        below = ticking(family.indices.interlacing(nu))
+        return {mu: weight(nu, mu) for mu in below if not inner or _reaches(mu, inner)}
 
-    table = monomial_coefficients(w.point, lam, weights, symmetric=not as_printed)
+    table = monomial_coefficients(w.point, lam, weights, not as_printed, inner)
     step = -1 if as_printed and not family.reverse else 1
     return {key[::step]: c if w is v else v.point.wrap(c) for key, c in table.items()}
+
+
+def _reaches(nu: Parts, inner: Parts) -> bool:
+    """Return whether steps that each remove a horizontal strip and a part lead to ``inner``."""
+    return contains(nu, inner) and contains(inner, nu[len(nu) - len(inner) :])
+
+
+def skew_monomials(v: Values, family: FamilyDefinition, shape: Skew, as_printed: bool) -> Table:
+    """Return the monomials of a skew polynomial: ``n`` steps of the branching rule.
+
+    The rule is that of the same family with one more variable for each row of the inner shape.
+    """
+    inner = trim(shape.inner)
+    larger = type(family)(family.n + len(inner))
+    if len(shape.outer) > larger.n or not _reaches(outer := pad(shape.outer, larger.n), inner):
+        return {}
+    return monomials_of(v, larger, outer, as_printed, inner)
 
 
 def reduced_monomials(v: Values, family: FamilyDefinition, lam: Parts) -> Table:

@@ -145,6 +145,10 @@ class FamilyDefinition:
             raise ValueError(f"{describe(parts)} has more than n = {self.n} parts")
         return pad(parts, self.n)
 
+    def binomial(self, v: Values, lam: Parts, mu: Parts) -> Value:
+        """Return ``F_mu(x(lam)) / F_mu(x(mu))``."""
+        return self.value(v, mu, self.node(v, lam)) / self.diagonal(v, mu)
+
     def patterns(self, v: Values, lam: Parts, x: Sequence[Value]) -> Walks:
         """Return the terms of the branching rule: Gelfand–Tsetlin patterns, from the top down."""
         x = x[::-1] if self.reverse else x

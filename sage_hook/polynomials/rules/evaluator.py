@@ -31,7 +31,7 @@ from sage_hook.arithmetic.poles import PoleError
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import Side
-from sage_hook.polynomials.parameters.given import Parameters, Values
+from sage_hook.polynomials.parameters.given import Parameters, Spans, Values
 from sage_hook.polynomials.rules.definition import FamilyDefinition
 from sage_hook.young.shapes import Parts, describe
 
@@ -43,16 +43,22 @@ class Evaluator:
     """The formulas of ``family`` at these ``parameters``, for first parts up to ``width``.
 
     If ``mirrored``, the term ``k`` of a sequence in the formulas is the parameter ``n + 1 - k``.
+    ``spans`` names the indices of the terms in use, if they are not those that the family reaches.
     """
 
     def __init__(
-        self, family: FamilyDefinition, parameters: Parameters, width: int, mirrored: bool = False
+        self,
+        family: FamilyDefinition,
+        parameters: Parameters,
+        width: int,
+        mirrored: bool = False,
+        spans: Spans | None = None,
     ) -> None:
         self.family, self.parameters, self.n = family, parameters, family.n
         self.padded = family.padded
         reach = {stem: family.reach(stem, width) for stem in parameters.sequences}
         self._mirror = self.n + 1 if mirrored else None
-        self.spans = {
+        self.spans = spans or {
             stem: range(self.n + 1 - count, self.n + 1) if mirrored else range(1, count + 1)
             for stem, count in reach.items()
         }

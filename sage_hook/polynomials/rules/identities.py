@@ -10,9 +10,10 @@ The Pieri rule of a family as an identity, and its hook identity: Proposition 3.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
+from sage_hook._support.limits import ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.certainty import may_vanish
 from sage_hook.arithmetic.points import Point
@@ -24,7 +25,7 @@ from sage_hook.paths.walks import Walks
 from sage_hook.polynomials.parameters.given import Values
 from sage_hook.polynomials.rules.evaluator import Evaluator
 from sage_hook.young.shapes import Parts, Skew, describe, pad, partition
-from sage_hook.young.strips import STEPS
+from sage_hook.young.strips import STEPS, interval
 
 
 def pieri_identity(evaluator: Evaluator, mu: Parts) -> Identity:
@@ -45,6 +46,36 @@ def pieri_identity(evaluator: Evaluator, mu: Parts) -> Identity:
     rhs = side(terms=right, text="sum_nu C F_nu(x)", latex=r"\sum_\nu C_{\nu/\mu} F_\nu(x)")
     name = f"Pieri rule for {family.letter}{describe(mu)}"
     return evaluator.identity(name, lhs, rhs, family.variables)
+
+
+def binomial_identity(
+    evaluator: Evaluator,
+    lam: Parts,
+    left: Callable[[Values, list[Value]], Value],
+    term: Callable[[Values, list[Value], Parts], Value],
+    text: str,
+    latex: str,
+    more: Sequence[str] = (),
+) -> Identity:
+    """Return ``left(v, x) = sum term(v, x, mu)``, over the partitions ``mu`` inside ``lam``.
+
+    ``text`` and ``latex`` write the equation.
+    """
+    family = evaluator.family
+
+    def at(point: Point) -> tuple[Values, list[Value]]:
+        return evaluator.values(point), [point[name] for name in family.variables]
+
+    def right(point: Point) -> Iterator[Term]:
+        v, x = at(point)
+        return ((partition(mu), term(v, x, mu)) for mu in ticking(interval((0,) * family.n, lam)))
+
+    side = partial(ShortSide, prints_terms=False)
+    texts, codes = text.split(" = "), latex.split(" = ")
+    lhs = side(lambda point: left(*at(point)), text=texts[0], latex=codes[0])
+    rhs = side(terms=right, text=texts[1], latex=codes[1])
+    name = f"Binomial theorem for {family.letter}{describe(lam)}"
+    return evaluator.identity(name, lhs, rhs, (*family.variables, *more))
 
 
 class FamilySum(ChainSum):
