@@ -299,6 +299,11 @@ def ticking(items: Iterable[Item]) -> Iterator[Item]:
         yield item
 
 
+def can_spare(size: float) -> bool:
+    """Return whether so many bytes fit the limit, and half of the machine's free memory."""
+    return size <= min(0.9 * _room(), psutil.virtual_memory().available / 2)
+
+
 def require_memory(size: float, job: str) -> None:
     """Refuse to allocate so many bytes, if they are beyond the limit."""
     if size > _SMALL and size > _room():

@@ -29,7 +29,7 @@ import numpy
 from numpy.lib.stride_tricks import as_strided
 from sage.misc.prandom import getrandbits
 
-from sage_hook._support.limits import require_memory, ticking
+from sage_hook._support.limits import can_spare, require_memory, ticking
 from sage_hook._support.types import Array
 
 _MOST_CHANCES = 75 * 10**6  # that are held at one time
@@ -115,14 +115,20 @@ def _moved(edges: Array) -> Array:
 class Shuffle:
     """The measure in which the edges have the weights ``exp(logs)``, or 0 where ``forbidden``.
 
-    The chances of a moderate diamond are kept for further samples. A large one is reduced anew for
-    each sample, with all its coins tossed on the way, since a coin takes one bit.
+    The chances of a moderate diamond are kept for further samples. A large one is reduced with all
+    its coins tossed on the way, since a coin takes one bit. Its chances are kept from the second
+    sample on, if they fit into the memory.
     """
 
     def __init__(self, logs: Array, forbidden: Array) -> None:
         self._order, self._ratios = len(logs) // 2, _ratios(logs, forbidden)
         self._chances = list(self._reduction()) if blocks(self._order) <= _MOST_CHANCES else []
-        self.bytes = 32 * self._order**2 + sum(chance.nbytes for chance in self._chances)
+        self._has_sampled = False
+
+    @property
+    def bytes(self) -> int:
+        """The memory that this measure holds."""
+        return 32 * self._order**2 + (8 * blocks(self._order) if self._chances else 0)
 
     def _reduction(self) -> Iterator[Array]:
         """Yield the chances in each diamond, from the largest down."""
@@ -155,19 +161,22 @@ class Shuffle:
     def sample(self) -> Array:
         """Return whether each ``w`` is in a random matching."""
         uniform, edges = generator().random, numpy.zeros((4, 0, 0), bool)
+        if self._has_sampled and not self._chances and can_spare(8 * blocks(self._order)):
+            self._chances = list(self._reduction())
         unkept = () if self._chances else self._reduction()
         coins = [numpy.packbits(uniform(chance.shape) < chance) for chance in unkept]
         for m in ticking(range(1, self._order + 1)):
             moved = _moved(edges)
-            empty = numpy.flatnonzero(~(moved[0] | moved[1] | moved[2] | moved[3]))
+            empty = ~(moved[0] | moved[1] | moved[2] | moved[3])
             edges = moved > moved[::-1]  # two edges in one block vanish
             if coins:
-                heads = numpy.unpackbits(coins.pop()).take(empty) > 0
+                heads = empty & numpy.unpackbits(coins.pop(), count=m * m).view(bool).reshape(m, m)
             else:
-                heads = uniform(len(empty)) < self._chances[-m].take(empty)
-            w, x, y, z = edges.reshape(4, -1)
-            w[empty] = z[empty] = heads
-            x[empty] = y[empty] = ~heads
+                heads, places = numpy.zeros((m, m), bool), numpy.flatnonzero(empty)
+                heads.ravel()[places] = uniform(len(places)) < self._chances[-m].take(places)
+            edges[::3] |= heads
+            edges[1:3] |= empty ^ heads
+        self._has_sampled = True
         return edges[0]
 
     def probabilities(self) -> Array:

@@ -230,9 +230,10 @@ class SkewBase(Drawable):
             return {}
         placing = self._placing_()
         with suggesting(_SAMPLE):
+            total, counts = placing.laws.entry_counts()
             means = {
-                placing.cell(place): sum(placing.entry(k) * chance for k, chance in law.items())
-                for place, law in ticking(placing.laws.all_entries().items())
+                placing.cell(place): sum(placing.entry(k) * n for k, n in law.items()) / total
+                for place, law in ticking(counts.items())
             }
         return self._by_cell(means)
 

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from typing import NamedTuple, cast
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
+from sage_hook._support.limits import ticking
 from sage_hook._support.types import Index
 from sage_hook.enumeration.growth import Place
 from sage_hook.posets.examples import skew_shape_of
 from sage_hook.posets.heaps import SkewHeap
+from sage_hook.probability.laws.components import Component, Interleaved
 from sage_hook.probability.laws.routes import Laws, poset_laws, shape_laws
 from sage_hook.young.shapes import Cell, Skew
 
@@ -23,7 +25,7 @@ class Placing(NamedTuple):
     The laws of a poset fill it from the top, but its linear extensions run ``upwards``.
     """
 
-    laws: Laws
+    laws: Laws | Interleaved
     place: Callable[[Index], Place]
     cell: Callable[[Place], Index]
     upwards: bool = False
@@ -61,6 +63,15 @@ def shifted_placing(shape: Skew) -> Placing:
     """Return the laws of a shifted shape, whose places count from the diagonal."""
     laws = shape_laws(shape, True)
     return Placing(laws, lambda u: (u[0], u[1] - u[0]), lambda u: (u[0], u[1] + u[0]))
+
+
+def by_components(whole: Placing, parts: Iterable[tuple[Placing, Iterable[Index]]]) -> Placing:
+    """Return a placing whose laws come from connected ``parts``, each given with its elements."""
+    components = [
+        Component(cast(Laws, part.laws), {part.place(u): whole.place(u) for u in elements})
+        for part, elements in ticking(parts)
+    ]
+    return whole._replace(laws=Interleaved(components))
 
 
 def poset_placing(skew: SkewHeap, count_without: Callable[[list[int]], Integer]) -> Placing:

@@ -51,7 +51,7 @@ from sage_hook.probability.sampling.extensions import (
     random_shifted_cells,
 )
 from sage_hook.shapes.base import SkewBase
-from sage_hook.shapes.placing import Placing, poset_placing
+from sage_hook.shapes.placing import Placing, by_components, poset_placing
 from sage_hook.tableaux.extensions import LinearExtensions
 from sage_hook.young.reading import read_shape
 from sage_hook.young.shifted import read_shifted_shape
@@ -112,7 +112,11 @@ class SkewPoset(SkewBase, Stored):
         return self._board_.array(self.order_filter()) if mathjax_is_asking() else self.tikz()
 
     def _placing_(self) -> Placing:
-        return poset_placing(self._skew_heap_, self._count_without_)
+        whole = poset_placing(self._skew_heap_, self._count_without_)
+        if self.is_connected():
+            return whole
+        parts = ((part._placing_(), part.elements()) for part in self.connected_components())
+        return by_components(whole, parts)
 
     def _without(self, more: Iterable[int]) -> SkewPoset:
         """Return the skew poset whose filter has the elements with these numbers too."""

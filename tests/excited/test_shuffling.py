@@ -49,13 +49,16 @@ def test_the_law(shape):
     assert not fits(counts, dict.fromkeys(E, 1))
 
 
-def test_chances_that_are_not_kept(monkeypatch):
+@pytest.mark.parametrize("has_room", [False, True])
+def test_chances_that_are_kept_late_or_never(has_room, monkeypatch):
+    monkeypatch.setattr(shuffling, "can_spare", lambda size: has_room)
     monkeypatch.setattr(shuffling, "_MOST_CHANCES", 30)
     monkeypatch.setattr(shuffling, "_BAND", 8)
     monkeypatch.setattr(shuffled, "_kept", {})
     E = ExcitedDiagrams("4443/21")
     assert distance(E, "naruse") < 1e-14 and distance(ExcitedDiagrams("8^8/4^4"), uneven) < 1e-13
     counts = Counter(E.random_element("naruse", exact=False) for _ in range(600))
+    assert bool(list(shuffled._kept.values())[-1]._chances) == has_room
     assert fits(counts, {D: D.naruse_term() for D in E})
     assert not fits(counts, dict.fromkeys(E, 1))
 

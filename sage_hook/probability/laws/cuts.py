@@ -1,5 +1,5 @@
 r"""
-The laws of a uniform standard tableau in polynomial time, by cutting it at each entry.
+A sorting probability of a shape in polynomial time, by cutting its tableaux at each entry.
 
 The entries up to `k` fill a partition `\nu`, and Aitken's determinant counts the tableaux on either
 side of it. By the formula of Cauchy and Binet, with `l`, `m` and `x` the positions of the ends of
@@ -11,17 +11,24 @@ the rows of `\lambda`, `\mu` and `\nu`,
     = \det_{a,b} \binom{l_a}{m_b} \cdot \sum_k \binom{N}{k} s^k \,
       \mathbb{E} \prod_{x \in \nu} \mathrm{mark}(x).
 
-A cell in row `i` is in `\nu` if more than `i` positions lie beyond its diagonal. So marking those
-positions with `z` gives the laws of a whole diagonal. For a shifted shape the positions are the
+A cell in row `i` is in `\nu` if more than `i` positions lie beyond its diagonal. So marks on the
+positions tell which cells of two diagonals are in `\nu`. For a shifted shape the positions are the
 parts, and a Pfaffian takes the place of the determinant. All polynomials are found by
 interpolation.
+
+EXAMPLES::
+
+    sage: from sage_hook.probability.laws.cuts import Cuts
+    sage: from sage_hook.young.shapes import Skew
+    sage: Cuts(Skew((3r, 2r), (0r, 0r))).sorting_probability((0r, 1r), (1r, 0r))
+    3/5
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from copy import copy
-from itertools import accumulate, pairwise, product, repeat
+from itertools import accumulate, product, repeat
 from math import lcm, prod
 from operator import mul
 
@@ -42,18 +49,20 @@ from sage_hook.young.shapes import Cell, Parts, Skew, trim
 
 
 def _coefficients(values: Sequence[Integer], exponents: range) -> list[Integer]:
-    """Return those of a polynomial with no other exponents, from its values at ``1, 2, ...``."""
+    """Return the coefficients at ``exponents`` of a polynomial that has no others.
+
+    The ``values`` are those at ``1, 2, ...``.
+    """
     return interpolated([value // z**exponents.start for z, value in enumerate(values, 1)], 1)
 
 
 class Cuts:
-    """The generating function above, for a shape without empty rows and columns."""
+    """The cuts of the tableaux of an ordinary shape without empty rows and columns."""
 
     def __init__(self, shape: Skew) -> None:
         self.shape, self.size, self.rows = shape, shape.size, len(shape.outer)
         self.tops, self.bottoms = map(self.positions, shape)
         self.order = self.rows  # of the determinants
-        self._diagonals: dict[int, dict[int, list[Rational]]] = {}
 
     def positions(self, parts: Parts) -> list[int]:
         """Return the positions of the ends of the rows."""
@@ -72,20 +81,21 @@ class Cuts:
         least, most = (sum(x >= position for x in ends) for ends in (self.bottoms, self.tops))
         return range(least, most + 1)
 
-    def seconds(self, *places: Cell) -> float:
-        """Estimate the time for the law of one cell, or for comparing two."""
+    def seconds(self, u: Cell, v: Cell) -> float:
+        """Estimate the time for comparing two cells."""
         bits = self.size * (self.size.bit_length() + 4) * self.order // self.rows
         each = costs.determinant(self.order, bits) + self.size * costs.OPERATION + 30 * costs.ARC
-        count = prod(len(self.marks(self.reached_by(*place))) for place in places)
-        return costs.times(len(places) * count * self.size, each)
+        count = prod(len(self.marks(self.reached_by(*place))) for place in (u, v))
+        return costs.times(2 * count * self.size, each)
 
     def _upper(self) -> Matrix:
+        """Return the first factor, the matrix of the ``binomial(l_a, x)``."""
         require_bits(self.rows * (self.size + self.rows) * self.tops[0], "this law")
         columns = range(self.tops[0] + 1)
         return matrix(ZZ, [[binomial(k, x) for x in ticking(columns)] for k in self.tops])
 
     def _lowers(self) -> Iterator[tuple[int, Matrix]]:
-        """Yield the second factor at ``s = 0, ..., N``."""
+        """Yield ``s = 0, ..., N``, each with the second factor ``binomial(x, m_b) s^(x - m_b)``."""
         rows = [[binomial(x, m) for m in self.bottoms] for x in ticking(range(self.tops[0] + 1))]
         for s in range(self.size + 1):
             powers = list(accumulate(repeat(ZZ(s), self.tops[0]), mul, initial=ZZ.one()))
@@ -96,9 +106,10 @@ class Cuts:
             yield s, matrix(ZZ, scaled)
 
     def _values(self, uppers: Sequence[tuple[Matrix, int]]) -> list[list[Integer]]:
-        """Return the function at each ``s``, for some first factors.
+        """Return a table of the determinants, with a row for each ``s`` and a column for each
+        first factor.
 
-        Each comes with the position onto which it moves the end of a row, or with 0.
+        A factor comes with the position onto which it moves the end of a row, or with 0.
         """
         return [
             [matrix_determinant(upper * lower) for upper, _ in uppers]
@@ -109,25 +120,6 @@ class Cuts:
         """Multiply the columns from each position on by its mark."""
         factors = [prod(z for start, z in marks if x >= start) for x in range(upper.ncols())]
         return upper * diagonal_matrix(ZZ, factors, sparse=False)
-
-    def entry_law(self, place: Cell) -> list[Rational]:
-        """Return the chances that a cell holds ``1, ..., N``."""
-        position = self.reached_by(*place)
-        if position not in self._diagonals:
-            self._diagonals[position] = self._diagonal_laws(position)
-        return self._diagonals[position][place[0]]
-
-    def _diagonal_laws(self, position: int) -> dict[int, list[Rational]]:
-        upper, marks = self._upper(), self.marks(position)
-        points = ticking(range(1, len(marks) + 1))
-        table = self._values([(self._marked(upper, (position, z)), 0) for z in points])
-        total, laws = table[0][0], {}
-        more_than = [list(accumulate(_coefficients(row, marks)[:0:-1]))[::-1] for row in table]
-        for i, values in zip(marks, zip(*more_than)):
-            counts = enumerate(interpolated(values, 0))
-            at_most = [count / (binomial(self.size, k) * total) for k, count in counts]
-            laws[i] = [b - a for a, b in pairwise(at_most)]
-        return laws
 
     def sorting_probability(self, u: Cell, v: Cell) -> Rational:
         """Return the chance that ``u`` has a smaller entry than ``v``, which is not comparable.
@@ -156,7 +148,8 @@ class Cuts:
 
 
 class ShiftedCuts(Cuts):
-    """The same for a shifted shape, whose cell ``(i, j)`` is the ``j``-th of its row.
+    """The cuts of the tableaux of a shifted shape, whose cell ``(i, j)`` is the ``j``-th of its
+    row.
 
     With ``e(x, y) = (x - y)/(x + y)``, the Pfaffian is that of ``[[Q, M], [-M^T, 0]]``. Here ``M``
     is the product of the two factors, and ``Q = e(l_a, l_b) + F e F^T`` for the first factor ``F``

@@ -4,6 +4,15 @@ The poset is covered by chains; in a shape they are the rows. An ideal is the tu
 on the chains, and the *place* ``(r, p)`` is the element that takes chain ``r`` from ``p`` to
 ``p + 1``. If ``f`` counts the ways to an ideal and ``g`` the ways on from it, then ``f g``
 extensions pass along each step.
+
+EXAMPLES::
+
+    sage: from sage_hook.enumeration.growth import shape_growths
+    sage: from sage_hook.probability.laws.ideals import entry_counts
+    sage: from sage_hook.young.shapes import Skew
+    sage: growth = shape_growths(Skew((3r, 2r), (0r, 0r)), strict=False)[0]
+    sage: sorted(entry_counts(growth)[0, 1].items())
+    [(2, 3), (3, 2)]
 """
 
 from __future__ import annotations
@@ -12,16 +21,38 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import accumulate
+from typing import NamedTuple
 
 from sage.rings.integer import Integer
+from sage.rings.rational import Rational
 
 from sage_hook._support.limits import ticking
 from sage_hook.enumeration.growth import Growth, Place
 from sage_hook.young.shapes import Parts
 
 
+class PairCounts(NamedTuple):
+    """For each incomparable pair, in lexicographic order, ``total`` times its chance to be
+    in order.
+    """
+
+    total: int
+    pairs: Iterator[tuple[Place, Place, int | Rational]]
+
+
+class Arrival(NamedTuple):
+    """The step with this ``number``, counted from 1, fills ``place``."""
+
+    number: int
+    place: Place
+
+
 def weighted_steps(growth: Growth) -> Iterator[tuple[int, Parts, int, int]]:
-    """Yield each step: its entry, the ideal before it, its chain, and the extensions through it."""
+    """Yield ``entry, ideal, chain, count`` for each step from an ideal along a chain.
+
+    The step writes ``entry``, and ``count`` linear extensions take it. There are millions of
+    steps, so they are plain tuples.
+    """
     levels, level = [], {growth.start: 1}
     while level:
         following: dict[Parts, int] = defaultdict(int)
@@ -49,8 +80,17 @@ def entry_counts(growth: Growth) -> dict[Place, dict[int, int]]:
     return counts
 
 
-def pair_counts(growth: Growth) -> tuple[int, Iterator[tuple[Place, Place, int]]]:
-    """Return the number of extensions, and for each incomparable pair how many have it in order.
+def sorting_probability(growth: Growth, u: Place, v: Place) -> Rational:
+    """Return the chance that ``u`` is filled before ``v``."""
+    first = total = 0
+    for _, ideal, r, count in weighted_steps(growth):
+        if (r, ideal[r]) == u:
+            first, total = first + count * (ideal[v[0]] <= v[1]), total + count
+    return Integer(first) / total
+
+
+def pair_counts(growth: Growth) -> PairCounts:
+    """Count the linear extensions in which each incomparable pair is in order.
 
     An element comes before those of another chain that lie beyond the ideal to which it is added.
     """
@@ -73,15 +113,16 @@ def pair_counts(growth: Growth) -> tuple[int, Iterator[tuple[Place, Place, int]]
                 for q, count in zip(between, accumulate(counts[q] for q in between)):
                     yield u, (other, q), count
 
-    return total, pairs()
+    return PairCounts(total, pairs())
 
 
 def first_arrivals(
     growth: Growth, is_wanted: Callable[[int, Place], bool], most_ideals: float, most_counts: float
-) -> dict[tuple[int, Place], Integer] | None:
-    """Count the extensions by the first of their steps that is wanted: by its number and place.
+) -> dict[Arrival, Integer] | None:
+    """Count the extensions by the first of their steps for which ``is_wanted(number, place)``.
 
-    Near the start only a few ideals come before such a step. If there are more, return ``None``.
+    Near the start only a few ideals come before such a step, and a formula counts the ways on from
+    each. Return ``None`` if that takes more than ``most_ideals`` ideals or ``most_counts`` counts.
     """
     level, arrivals, number = {growth.start: 1}, [], 0
     while level:
@@ -90,14 +131,14 @@ def first_arrivals(
         for ideal, f in ticking(level.items()):
             for r, other in growth.steps(ideal):
                 if is_wanted(number, place := (r, min(ideal[r], other[r]))):
-                    arrivals.append((number, place, other, f))
+                    arrivals.append((Arrival(number, place), other, f))
                 else:
                     following[other] += f
             if (most_ideals := most_ideals - 1) < 0 or len(arrivals) > most_counts:
                 return None
         level = following
-    counts: dict[tuple[int, Place], Integer] = defaultdict(Integer)
+    counts: dict[Arrival, Integer] = defaultdict(Integer)
     count_from = cache(growth.count_from)
-    for number, place, ideal, f in ticking(arrivals):
-        counts[number, place] += f * count_from(ideal)
+    for arrival, ideal, f in ticking(arrivals):
+        counts[arrival] += f * count_from(ideal)
     return counts

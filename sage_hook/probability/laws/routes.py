@@ -15,32 +15,54 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import combinations
+from itertools import combinations, starmap
 from math import inf, prod
+from typing import NamedTuple
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
-from sage.rings.rational_field import QQ
 
 from sage_hook._support import costs
 from sage_hook._support.limits import ticking
 from sage_hook.enumeration.growth import Growth, Place, poset_growth, shape_growths
 from sage_hook.posets.orders import Order
 from sage_hook.probability.laws.cuts import Cuts, ShiftedCuts
+from sage_hook.probability.laws.diagonals import Diagonals, ShiftedDiagonals
 from sage_hook.probability.laws.ideals import (
+    PairCounts,
     entry_counts,
     first_arrivals,
     pair_counts,
-    weighted_steps,
+    sorting_probability,
 )
 from sage_hook.young.shapes import Skew, trim
 from sage_hook.young.strips import estimate_between, estimate_interval
 
 _TRY = 0.25  # the share of the time of another route that may go into looking for a few counts
+
+
+class EntryCounts(NamedTuple):
+    """How many of ``total`` linear extensions have each entry in each place."""
+
+    total: Integer
+    counts: Mapping[Place, Mapping[int, int]]
+
+    def chances(self, place: Place) -> dict[int, Rational]:
+        """Return the chance of each entry in one place."""
+        return {k: count / self.total for k, count in self.counts[place].items()}
+
+
+class _Chance(NamedTuple):
+    """The chance that the first wanted step, or else the last, writes ``entry`` into ``place``."""
+
+    entry: int
+    place: Place
+    chance: Rational
+    is_last: bool
 
 
 @dataclass
@@ -51,23 +73,32 @@ class Laws:
     growths: Sequence[Growth]
     ideals: int  # or a bound on their number
     count_seconds: float  # for one ``count_from``
-    cuts: Cuts | None = None
+    diagonals: Diagonals | None = None  # for a shape
+    _by_ideals: Mapping[Place, Mapping[int, int]] | None = None  # once they are counted
 
     def _ideal_seconds(self) -> float:
+        """Estimate the time for a sum over all ideals."""
         return costs.times(self.ideals * len(self.growths[0].start), costs.ARC)
 
-    def _cut_seconds(self, groups: Iterable[Sequence[Place]]) -> float:
-        """Estimate the time for the laws of these cells or pairs, unless the ideals are cheaper."""
+    def _determinant_seconds(self, steps: Iterable[float]) -> float:
+        """Add up the estimated times of the ``steps``; return ``inf`` if the ideals are cheaper."""
         seconds, bound = 0.0, self._ideal_seconds()
-        for places in ticking(groups) if self.cuts else ():
-            if self.cuts and (seconds := seconds + self.cuts.seconds(*places)) > bound:
-                return inf
-        return seconds if self.cuts else inf
+        return inf if any((seconds := seconds + s) > bound for s in ticking(steps)) else seconds
+
+    def _entry_seconds(self, place: Place | None) -> float:
+        """Estimate the time of the diagonals for the law of one place, or for those of all."""
+        if self.diagonals is None or self._by_ideals:
+            return inf
+        places = [place] if place else self.diagonals.cuts.shape.cells()
+        return self._determinant_seconds([self.diagonals.seconds(places)])
 
     def _near_a_corner(
         self, is_wanted: Callable[[int, Place], bool], other_route: float
-    ) -> list[tuple[int, Place, Rational, bool]] | None:
-        """Return the law of the first wanted step, or of the last, and which of the two it is."""
+    ) -> list[_Chance]:
+        """Return the law of the first step for which ``is_wanted(entry, place)``, or of the last.
+
+        Return nothing if that is not much quicker than the ideals and than ``other_route`` seconds.
+        """
         seconds = min(other_route, self._ideal_seconds())
         ideals = _TRY * seconds / (costs.ARC * len(self.growths[0].start))
         for budget in (1e-6, 1e-4, 1e-2, 1):  # so that a far corner does not delay a near one
@@ -84,69 +115,63 @@ class Laws:
                 )
                 if counts is not None:
                     total = sum(counts.values())
-                    return [(entry(k), u, n / total, bool(is_last)) for (k, u), n in counts.items()]
-        return None
+                    return [
+                        _Chance(entry(number), place, count / total, bool(is_last))
+                        for (number, place), count in counts.items()
+                    ]
+        return []
 
-    def _diagonals(self) -> Iterator[list[Place]]:
-        """Yield one place on each diagonal of a shape."""
-        if self.cuts is not None:
-            seen = set()
-            for place in self.cuts.shape.cells():
-                if (position := self.cuts.reached_by(*place)) not in seen:
-                    seen.add(position)
-                    yield [place]
-
-    def _by_ideals(self) -> dict[Place, dict[int, Rational]]:
-        counts = entry_counts(self.growths[0])
-        total = ZZ(sum(next(iter(counts.values()), {}).values()))
-        return {u: {k: n / total for k, n in law.items()} for u, law in ticking(counts.items())}
-
-    def _by_cuts(self, place: Place) -> dict[int, Rational]:
-        assert self.cuts is not None
-        return {k: chance for k, chance in enumerate(self.cuts.entry_law(place), 1) if chance}
-
-    def all_entries(self) -> dict[Place, dict[int, Rational]]:
-        """Return the chance of each entry in each place."""
-        if self.cuts is None or self._cut_seconds(self._diagonals()) == inf:
-            return self._by_ideals()
-        return {place: self._by_cuts(place) for place in self.cuts.shape.cells()}
+    def entry_counts(self, place: Place | None = None) -> EntryCounts:
+        """Count the linear extensions by their entry in one place, or in each."""
+        if self.diagonals is None or self._entry_seconds(place) == inf:
+            self._by_ideals = self._by_ideals or entry_counts(self.growths[0])
+            return EntryCounts(
+                ZZ(sum(next(iter(self._by_ideals.values())).values())), self._by_ideals
+            )
+        growth = self.growths[0]
+        total = growth.count_from(growth.start)
+        places = [place] if place else list(self.diagonals.cuts.shape.cells())
+        return EntryCounts(total, self.diagonals.entry_counts(places, int(total)))
 
     def entry(self, place: Place) -> dict[int, Rational]:
         """Return the chance of each entry in one place."""
-        seconds = self._cut_seconds([[place]])
-        if near := self._near_a_corner(lambda k, u: u == place, seconds):
-            return {k: chance for k, _, chance, _ in near}
-        return self._by_cuts(place) if seconds < inf else self._by_ideals()[place]
+        other_route = 0 if self._by_ideals else self._entry_seconds(place)
+        if near := self._near_a_corner(lambda k, u: u == place, other_route):
+            return {step.entry: step.chance for step in near}
+        return self.entry_counts(place).chances(place)
 
     def place(self, entry: int) -> dict[Place, Rational]:
         """Return the chance of each place for one entry."""
-        other_route = self._cut_seconds(self._diagonals()) if 3 < entry < self.size - 2 else inf
-        if near := self._near_a_corner(lambda k, u: k == entry, other_route):
-            return {u: chance for _, u, chance, _ in near}
-        return {u: law[entry] for u, law in self.all_entries().items() if entry in law}
+        other_route = self._entry_seconds(None) if 3 < entry < self.size - 2 else inf
+        if near := self._near_a_corner(
+            lambda k, u: k == entry, 0 if self._by_ideals else other_route
+        ):
+            return {step.place: step.chance for step in near}
+        total, counts = self.entry_counts()
+        return {u: law[entry] / total for u, law in counts.items() if entry in law}
 
     def sorting_probability(self, u: Place, v: Place) -> Rational:
         """Return the chance that ``u`` comes before ``v``, for two incomparable places."""
-        seconds = self._cut_seconds([[u, v]])
+        cuts = self.diagonals.cuts if self.diagonals else None
+        seconds = self._determinant_seconds([cuts.seconds(u, v)]) if cuts else inf
         if near := self._near_a_corner(lambda k, place: place in (u, v), seconds):
-            return sum(chance for _, place, chance, is_last in near if (place == v) == is_last)
-        if self.cuts is not None and seconds < inf:
-            return self.cuts.sorting_probability(u, v)
-        steps = (step for step in weighted_steps(self.growths[0]) if step[1][step[2]] == u[1])
-        counts = [(ideal[v[0]] <= v[1], n) for _, ideal, r, n in steps if r == u[0]]
-        return QQ((sum(n for is_first, n in counts if is_first), sum(n for _, n in counts)))
+            return sum(step.chance for step in near if (step.place == v) == step.is_last)
+        if cuts and seconds < inf:
+            return cuts.sorting_probability(u, v)
+        return sorting_probability(self.growths[0], u, v)
 
-    def pairs(self) -> tuple[int, Iterator[tuple[Place, Place, int | Rational]]]:
-        """Return a denominator, and over it the chance of each incomparable pair to be in order."""
-        if (cuts := self.cuts) is not None:
+    def pairs(self) -> PairCounts:
+        """Return the chance of each incomparable pair to be in order."""
+        if self.diagonals is not None:
+            cuts = self.diagonals.cuts
 
             def incomparable() -> Iterator[tuple[Place, Place]]:
-                return (
-                    p for p in ticking(combinations(cuts.shape.cells(), 2)) if cuts.are_free(*p)
-                )
+                pairs = ticking(combinations(cuts.shape.cells(), 2))
+                return (pair for pair in pairs if cuts.are_free(*pair))
 
-            if self._cut_seconds(incomparable()) < inf:
-                return 1, ((u, v, self.sorting_probability(u, v)) for u, v in incomparable())
+            if self._determinant_seconds(starmap(cuts.seconds, incomparable())) < inf:
+                chances = ((u, v, self.sorting_probability(u, v)) for u, v in incomparable())
+                return PairCounts(1, chances)
         return pair_counts(self.growths[0])
 
 
@@ -154,6 +179,7 @@ class Laws:
 def shape_laws(shape: Skew, strict: bool) -> Laws:
     """Return the laws of an ordinary shape without empty rows, or of a shifted one."""
     cuts = ShiftedCuts(shape) if strict else Cuts(shape)
+    diagonals = ShiftedDiagonals(cuts) if strict else Diagonals(cuts)
     ideals = estimate_interval(shape)
     if strict:  # the strict partitions with each number of parts, less a staircase
         ideals = sum(
@@ -164,7 +190,7 @@ def shape_laws(shape: Skew, strict: bool) -> Laws:
             for k in ticking(range(max(len(trim(shape.inner)), 1), len(shape.outer) + 1))
         )
     count = costs.determinant(cuts.order, cuts.order * cuts.tops[0]) + cuts.order * 30 * costs.ARC
-    return Laws(shape.size, shape_growths(shape, strict), ideals, count, cuts)
+    return Laws(shape.size, shape_growths(shape, strict), ideals, count, diagonals)
 
 
 def poset_laws(

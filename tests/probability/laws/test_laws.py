@@ -8,6 +8,8 @@ from plain import shapes, skew_shapes, staircase
 
 from sage_hook import ShiftedSkewShape, ShiftedSkewShapes, SkewPoset, SkewShape
 from sage_hook._session import QQ, Poset, catalan_number
+from sage_hook.arithmetic.residues import Residues
+from sage_hook.probability.laws import diagonals, ideals
 from sage_hook.probability.laws import routes as laws
 from sage_hook.probability.laws.routes import Laws
 
@@ -47,16 +49,17 @@ def assert_agrees_with_listing(X):
     assert lower == max(D.naruse_term() for D in X.excited_diagrams()) <= len(listed) <= upper
 
 
-@pytest.fixture(params=["cheapest", "ideals", "corner", "far corner", "cuts"])
+@pytest.fixture(params=["cheapest", "ideals", "corner", "far corner", "determinants"])
 def route(request, monkeypatch):
     """Force each route, wherever it applies."""
-    if request.param in ("ideals", "cuts"):
+    laws.shape_laws.cache_clear()
+    if request.param in ("ideals", "determinants"):
         monkeypatch.setattr(Laws, "_near_a_corner", lambda *arguments: None)
     if request.param != "cheapest":
         seconds = 0 if request.param == "ideals" else inf
         monkeypatch.setattr(Laws, "_ideal_seconds", lambda self: seconds)
     if "corner" in request.param:
-        monkeypatch.setattr(laws.Laws, "_cut_seconds", lambda self, groups: inf)
+        monkeypatch.setattr(laws.Laws, "_determinant_seconds", lambda self, steps: inf)
     if request.param == "far corner":
         near = laws.first_arrivals
 
@@ -64,6 +67,40 @@ def route(request, monkeypatch):
             return near(growth, *arguments) if growth.steps.__name__ == "down" else None
 
         monkeypatch.setattr(laws, "first_arrivals", backwards_only)
+
+
+def test_the_diagonals_of_all_small_shapes():
+    for X in [*shapes(7), *ShiftedSkewShapes(max_outer_size=9)]:
+        if X.size():
+            own = X._placing_().laws
+            expected = ideals.entry_counts(own.growths[0])
+            total = sum(next(iter(expected.values())).values())
+            assert own.diagonals.entry_counts(list(expected), total) == expected
+
+
+@pytest.mark.parametrize("X", [SkewShape("432/21"), ShiftedSkewShape("7531/52")], ids=str)
+def test_a_prime_that_divides_the_count_is_passed_over(X, monkeypatch):
+    laws.shape_laws.cache_clear()
+    own, total = X._placing_().laws, X.number_of_standard_tableaux()
+    unlucky = max(total.prime_divisors())
+    assert unlucky > 2 * X.size() + 4
+    primes = [int(unlucky), 101, 103, 107, 109, 113]
+    monkeypatch.setattr(diagonals, "fields", lambda *_, **__: map(Residues, primes))
+    expected = ideals.entry_counts(own.growths[0])
+    assert own.diagonals.entry_counts(list(expected), int(total)) == expected
+
+
+def test_disconnected_posets():
+    P = SkewPoset(Poset((range(40), [])))
+    assert P.sorting_probability(0, 1) == QQ((1, 2)) == P.most_balanced_pair()[2]
+    assert P.cell_distribution(20)[7] == P.entry_distribution(7)[20] == QQ((1, 40))
+    S = SkewShape([12, 12, 11, 6, 5, 5, 2, 1], [8, 7, 7, 3, 2, 2])
+    assert S.skew_poset().expected_entries() == {
+        u: S.size() + 1 - mean for u, mean in S.expected_entries().items()
+    }
+    assert S.skew_poset().sorting_probabilities() == {
+        (v, u): chance for (u, v), chance in S.sorting_probabilities().items()
+    }
 
 
 def test_small_shapes():
@@ -85,6 +122,7 @@ def test_posets(route):
         SkewPoset.from_tree([[[], []], [[]], []]),
         SkewPoset.from_tree([[[], []], [[]], []], [()]),
         SkewPoset.E6([15, 14, 13]),
+        SkewShape("5421/32").skew_poset(),
         SkewShape("332/21").skew_poset(),
         ShiftedSkewShape("431/2").skew_poset(),
     ]:
@@ -113,8 +151,9 @@ def test_the_pfaffian_on_a_shape_past_listing():
     S = ShiftedSkewShape(staircase(10), [4, 2])
     law = S.entry_distribution((3, 5))
     cells = [(u, v) for u, v in combinations([(1, 7), (3, 5), (4, 4)], 2)]
-    cuts = S._placing_().laws.cuts
-    assert cuts.entry_law((3, 2)) == [law.get(k, 0) for k in range(1, S.size() + 1)]
+    own = S._placing_().laws
+    cuts, counts = own.diagonals.cuts, ideals.entry_counts(own.growths[0])
+    assert law == {k: n / S.number_of_standard_tableaux() for k, n in counts[3, 2].items()}
     chances = S.sorting_probabilities()
     for u, v in cells:
         assert cuts.sorting_probability(*((i, j - i) for i, j in (u, v))) == chances[u, v]
