@@ -1,16 +1,20 @@
 """The jobs: those that peers do too, and those that are timed at growing sizes."""
 
+import re
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from itertools import islice
 from operator import methodcaller
+from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 from time import process_time
 from typing import NamedTuple
 
 import peers
+from sage.parallel.decorate import parallel
+from symengine import sympify
 
 import sage_hook as h
 from sage_hook import ExcitedDiagrams, FactorialSchurPolynomials, SkewShape
@@ -153,7 +157,7 @@ def shape_jobs():
     yield Job(
         "list the diagrams of 8^8/4^4",
         lambda: sum(1 for _ in ExcitedDiagrams(*box(4))),
-        {"search in Python": lambda: peers.excited_diagrams(*box(4))},
+        {"search in Python": lambda: len(peers.excited_diagrams(*box(4)))},
     )
     small = staircase(5), staircase(2)
     yield Job(
@@ -177,7 +181,20 @@ def shape_jobs():
             lambda strip=strip, cell=cell: SkewShape(*strip).entry_distribution(cell),
             {"recursion in Python": partial(peers.entry_distribution, *strip, cell)},
         )
+    strip = staircase(10), staircase(5)
+    yield Job(
+        "all mean entries of δ10/δ5",
+        lambda: SkewShape(*strip).expected_entries(),
+        {"recursion in Python": partial(peers.expected_entries, *strip)},
+        lambda means: sorted(means.items()),
+        lambda means: sorted(means.items()),
+    )
     yield from law_jobs()
+    yield Job(
+        "prove MHLF for 5443/21",
+        lambda: SkewShape("5443/21").mhlf_identity().verify(),
+        {"Sage's fractions": partial(peers.mhlf_in_sage, [5, 4, 4, 3], [2, 1])},
+    )
     outer, inner, t = [10] * 10, [3, 2, 1], [pow(5, k * k + 99, PRIME) for k in range(20)]
     yield Job(
         "MHLF's left side modulo p, 10^10/321",
@@ -241,6 +258,72 @@ def polynomial_jobs():
     )
 
 
+def square_jobs():
+    """Coefficients are compared at one point."""
+    point = {"alpha": 3, "beta": 5, "q": 2, "t": 3} | {f"a{k}": k**3 + k for k in range(1, 20)}
+
+    def value(c):
+        return QQ(sage.sage_eval(str(c), point))
+
+    def values(f, size=None):
+        return {tuple(map(int, lam)): value(c) for lam, c in f if size in (None, sum(lam))}
+
+    def schubmults(f):
+        def at(c):
+            return QQ(str(c.subs({s: point[str(s).replace("y_", "a")] for s in c.free_symbols})))
+
+        terms = {tuple(k for k in w.code[::-1] if k): at(sympify(c)) for w, c in f.items()}
+        return {lam: c for lam, c in terms.items() if c}
+
+    def symfns(f):
+        s = sage.SymmetricFunctions(QQ).schur()
+        terms = sage.sage_eval(re.sub(r"\w+\[", "s[", str(f)), point | {"s": s})
+        return {tuple(map(int, lam)): c for lam, c in terms if len(lam) <= 6}
+
+    mu = [3, 2, 1]
+    for name, simplified in (("schubmult, simplified", True), ("schubmult, unsimplified", False)):
+        yield Job(
+            "square Grothendieck [3,2,1], n = 4",
+            lambda: h.FactorialGrothendieckPolynomials(QQ, 4)[mu] ** 2,
+            {name: partial(peers.grothendieck_square, mu, 4, simplified)},
+            values,
+            schubmults,
+        )
+    for name, family, theirs in (
+        ("shifted Jack", h.ShiftedJackPolynomials, "jack"),
+        ("Macdonald", h.InterpolationMacdonaldPolynomials, "macdonald"),
+    ):
+        yield Job(
+            f"square {name} [3,2,1], n = 6",
+            lambda family=family: family(QQ, 6)[mu] ** 2,
+            {"symfn, top degree only": partial(peers.symfn_top_square, theirs, mu)},
+            partial(values, size=12),
+            symfns,
+        )
+
+
+def picture_jobs():
+    """Both sides start from the same stack of cubes, or the same rows, and save a picture."""
+    heights = [[max(40 - (i * i + j * j) // 40, 0) for j in range(40)] for i in range(40)]
+    rows = [[200 * i + j + 1 for j in range(200)] for i in range(200)]
+
+    def saved(graphics):
+        with TemporaryDirectory() as folder:
+            graphics.save(f"{folder}/picture.png")
+            return Path(folder, "picture.png").stat().st_size > 1000
+
+    yield Job(
+        "draw a tiling of side 40",
+        lambda: saved(hexagon(40).from_lozenge_tiling(heights).plot("tiling")),
+        {"Sage": lambda: saved(sage.PlanePartition(heights, box_size=(40, 40, 40)).plot())},
+    )
+    yield Job(
+        "draw a heat map, 40,000 cells",
+        lambda: saved(h.heat_map(sage.Tableau(rows)).plot()),
+        {"Sage's matrix_plot": lambda: saved(sage.matrix_plot(list(sage.Tableau(rows))))},
+    )
+
+
 def hopf_jobs():
     def coefficients(f):
         return sorted((str(key), str(c)) for key, c in f)
@@ -272,6 +355,11 @@ def busy(k):
 
 def sweep_jobs():
     yield Job(
+        "sweep 1,000 trivial cases, ncpus=2",
+        lambda: bool(h.sweep(bool, range(1, 1001), convert=False, ncpus=2)),
+        {"Sage's parallel": lambda: all(x for _, x in parallel(2)(abs)([*range(1, 1001)]))},
+    )
+    yield Job(
         "sweep 100 cases of 50 ms, ncpus=2",
         lambda: h.sweep(busy, range(100), convert=False, ncpus=2),
         {"one process, another job": lambda: h.sweep(busy, range(100), convert=False)},
@@ -285,7 +373,9 @@ def comparisons():
     yield from shape_jobs()
     yield from sampling_jobs()
     yield from polynomial_jobs()
+    yield from square_jobs()
     yield from hopf_jobs()
+    yield from picture_jobs()
     yield from sweep_jobs()
 
 
@@ -351,9 +441,14 @@ def growth():
         pushed,
         {"10,127 cells": 82, "101,530 cells": 260, "299,937 cells": 447},
     )
-    yield Growth("draw its heat map and save it", draw_heat, {"101,530 cells": 260}, pushed)
     yield Growth(
-        "its limit shape, with all corners",
+        "the same for a few rectangles",
+        lambda shape: SkewShape(shape).random_standard_tableau(exact=False),
+        {"50,000 cells": "300^100,200^100,100^100/100^100"},
+    )
+    yield Growth("draw a heat map and save it", draw_heat, {"101,530 cells": 260}, pushed)
+    yield Growth(
+        "limit shape of δ2k/δk, all corners",
         lambda k: h.LimitShape(strip(k)).growth_constant(),
         {"101,530 cells": 260},
     )
@@ -363,13 +458,13 @@ def growth():
     )
     yield Growth("hook-weighted hexagon, shuffled", shuffled, sides(38, 100, 300))
     yield Growth(
-        "a further shuffled sample",
+        "a third shuffled sample",
         lambda D: D.parent().random_element("naruse", exact=False),
         sides(38, 100, 300),
-        shuffled,
+        lambda side: [shuffled(side), shuffled(side)][1],
     )
     yield Growth("draw a tiling and save it", draw, sides(100, 200), shuffled)
-    strips = {"40 cells": 5, "155 cells": 10}
+    strips = {"155 cells": 10, "345 cells": 15}
     yield Growth(
         "law of an entry of δ2k/δk", lambda k: strip(k).entry_distribution((k, k // 2)), strips
     )
@@ -377,7 +472,7 @@ def growth():
     yield Growth(
         "MHLF proved",
         lambda shape: SkewShape(shape).mhlf_identity().verify(),
-        {shape: shape for shape in ("5443/21", "66554/332")},
+        {shape: shape for shape in ("66554/332",)},
     )
     for name, identity in (
         ("Grothendieck-like", SkewShape.grothendieck_like_identity),
@@ -391,17 +486,7 @@ def growth():
     yield Growth(
         "MHLF at random points",
         lambda n: SkewShape([n] * n, [3, 2, 1]).mhlf_identity().verify(proof=False),
-        {"10^10/321": 10, "12^12/321": 12},
+        {"12^12/321": 12},
     )
     ways = ["plain", "checkpoint", "ncpus=2", "process pool"]
     yield Growth("sweep 1,000 trivial cases", trivial_sweep, {way: way for way in ways})
-    for name, family, n in (
-        ("shifted Jack", h.ShiftedJackPolynomials, 6),
-        ("Macdonald", h.InterpolationMacdonaldPolynomials, 6),
-        ("Grothendieck", h.FactorialGrothendieckPolynomials, 4),
-    ):
-        yield Growth(
-            f"square {name}, n = {n}",
-            lambda mu, family=family, n=n: family(QQ, n)[mu] ** 2,
-            {"[2,1]": [2, 1], "[3,2,1]": [3, 2, 1]},
-        )

@@ -6,7 +6,9 @@ from itertools import permutations
 
 import lrcalc
 import symfn
-from schubmult import DSx, uncode
+from schubmult import DSx, GeneratingSet, grothmult_double, uncode
+from schubmult.mult.groth_double import normalize_coeff
+from symengine import Symbol
 
 from sage_hook import _session as sage
 
@@ -33,6 +35,25 @@ def flint_count(outer, inner):
     determinant = sage.matrix(sage.ZZ, [[k.binomial(m) for m in bottoms] for k in tops]).det()
     scale = sage.prod(m.factorial() for m in [sum(tops) - sum(bottoms), *bottoms])
     return scale * determinant // sage.prod(k.factorial() for k in tops)
+
+
+def expected_entries(outer, inner):
+    """Add up the entries along the chains through each partition in between."""
+    inner = (*inner, *[0] * (len(outer) - len(inner)))
+
+    def ups(nu):
+        rows = (i for i, k in enumerate(nu) if k < outer[i] and (not i or k < nu[i - 1]))
+        return [(i, (*nu[:i], nu[i] + 1, *nu[i + 1 :])) for i in rows]
+
+    above = cache(lambda nu: sum(above(new) for _, new in ups(nu)) or 1)
+    level, sums = {inner: 1}, Counter()
+    for k in range(1, sum(outer) - sum(inner) + 1):
+        level, before = Counter(), level
+        for nu, ways in before.items():
+            for i, new in ups(nu):
+                level[new] += ways
+                sums[i, nu[i]] += k * ways * above(new)
+    return {cell: sage.QQ((total, above(inner))) for cell, total in sums.items()}
 
 
 def entry_distribution(outer, inner, cell, shifted=False):
@@ -90,7 +111,7 @@ def most_balanced(outer):
 
 
 def excited_diagrams(outer, inner):
-    """Count by breadth-first search over excited moves."""
+    """List by breadth-first search over excited moves."""
     seen = {frozenset((i, j) for i, part in enumerate(inner) for j in range(part))}
     queue = list(seen)
     for D in queue:
@@ -102,7 +123,27 @@ def excited_diagrams(outer, inner):
                 if moved not in seen:
                     seen.add(moved)
                     queue.append(moved)
-    return len(seen)
+    return seen
+
+
+def mhlf_in_sage(outer, inner):
+    """Compare the two sides of MHLF in Sage's rational functions, the left one by recursion."""
+    n, heights = len(outer), sage.Partition(outer).conjugate()
+    t = sage.PolynomialRing(sage.QQ, n + outer[0], "t").fraction_field().gens()
+
+    def total(nu):
+        return sum(t[k + n - i - 1] for i, k in enumerate(nu))
+
+    @cache
+    def left(nu):
+        rows = (i for i, k in enumerate(nu) if k < outer[i] and (not i or k < nu[i - 1]))
+        ways = [left((*nu[:i], nu[i] + 1, *nu[i + 1 :])) for i in rows]
+        return sum(ways) / (total(outer) - total(nu)) if ways else 1
+
+    cells = sage.Partition(outer).cells()
+    hook = {(i, j): t[outer[i] + n - i - 1] - t[j + n - heights[j]] for i, j in cells}
+    terms = (sage.prod(hook[u] for u in D) for D in excited_diagrams(outer, inner))
+    return left((*inner, *[0] * (n - len(inner)))) == sum(terms) / sage.prod(hook.values())
 
 
 def mhlf_sum(outer, inner, t, prime):
@@ -134,6 +175,17 @@ def factorial_schur(mu, n):
 def factorial_schur_square(mu, n):
     square = factorial_schur(mu, n) * factorial_schur(mu, n)
     return {w: coefficient.expand() for w, coefficient in square.items()}
+
+
+def grothendieck_square(mu, n, simplified):
+    y, beta = GeneratingSet("y"), Symbol("beta")
+    w = uncode([0] * (n - len(mu)) + mu[::-1])
+    square = grothmult_double({w: 1}, w, y, y, beta)
+    return {u: normalize_coeff(c, y, beta) for u, c in square.items()} if simplified else square
+
+
+def symfn_top_square(family, mu):
+    return getattr(symfn, family).P(mu) * getattr(symfn, family).P(mu)
 
 
 def sage_schur(mu, n):

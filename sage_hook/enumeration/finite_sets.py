@@ -162,10 +162,12 @@ class FiniteSet(Stored, Enumerated, UniqueRepresentation, Parent):
         return True
 
     @metered
-    def _an_element_(self) -> Index:
+    def _first(self) -> Index:
         for element in self:
             return element
         raise EmptySetError
+
+    _an_element_ = _first  # a function of this name would count as a coercion, and never stop
 
     def _unrank_(self, place: int) -> Index:
         if place >= self.cardinality():

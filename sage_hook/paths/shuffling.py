@@ -33,7 +33,7 @@ from sage_hook._support.limits import can_spare, require_memory, ticking
 from sage_hook._support.types import Array
 
 _MOST_CHANCES = 75 * 10**6  # that are held at one time
-_BAND = 2**15  # blocks that are reduced together; their arrays fit into the processor's cache
+_BAND = 12000  # blocks that are reduced together; their arrays fit into the processor's cache
 _MOST_GAP = 16  # unused places between two rows of a flat array
 _LOG_BASE = 128 * math.log(2)
 
@@ -87,21 +87,32 @@ def _square(flat: Array, side: int, stride: int) -> Array:
     return as_strided(flat, (side, side), (stride * flat.itemsize, flat.itemsize))
 
 
-def _reduced(inside: Ratios, between: Ratios, stride: int) -> tuple[Array, Ratios]:
-    """Return the chances in a flat run of blocks, and the ratios in the next diamond's blocks."""
+def _reduce(inside: Ratios, between: Ratios, stride: int, chance: Array, new: Ratios) -> None:
+    """Write the ``chance`` in each block of a flat run, and the ``new`` diamond's ratios."""
     (digits, power), n = inside, len(between[0])
     nw, ne, sw, se = (slice(k, k + n) for k in (0, 1, stride, stride + 1))
+    # The arithmetic is in place, which keeps it in the processor's cache.
     large = (power >= 0).astype(float)
-    total = digits * large + (power <= 0)  # 1 + ratio, where a lower power is negligible
+    total = digits * large
+    total += power <= 0  # 1 + ratio, where a lower power is negligible
     share, up = digits / total, numpy.maximum(power, 0)
     down = power - up
-    digits = share[nw] * share[se] * total[ne] * total[sw] / between[0]
-    power = down[nw] + down[se] + up[ne] + up[sw] - between[1]
+    numpy.multiply(share, large, out=chance)
+    digits = numpy.multiply(share[nw], share[se], out=new[0])
+    power = numpy.add(down[nw], down[se], out=new[1])
+    digits *= total[ne]
+    digits *= total[sw]
+    digits /= between[0]
+    power += up[ne]
+    power += up[sw]
+    power -= between[1]
     # Move multiples of 128 out of the binary exponent, which is in the bits from 52 on.
     bits = digits.view("int64")
-    excess = (bits - ((1023 - 64) << 52)) >> 59
-    bits -= excess << 59
-    return share * large, (digits, power + excess)
+    excess = bits - ((1023 - 64) << 52)
+    excess >>= 59
+    power += excess
+    excess <<= 59
+    bits -= excess
 
 
 def _moved(edges: Array) -> Array:
@@ -142,9 +153,8 @@ class Shuffle:
             chance, new = numpy.empty_like(digits), [numpy.empty_like(old) for old in between]
             for k in range(0, max(len(new[0]), 1), _BAND):
                 run, gaps = slice(k, k + _BAND + reach), slice(k, k + _BAND)
-                chance[run], (new[0][gaps], new[1][gaps]) = _reduced(
-                    (digits[run], power[run]), (between[0][gaps], between[1][gaps]), stride
-                )
+                inside, around = (digits[run], power[run]), (between[0][gaps], between[1][gaps])
+                _reduce(inside, around, stride, chance[run], (new[0][gaps], new[1][gaps]))
             ratios = [*new, digits[reach:-reach], power[reach:-reach]]
             yield _square(chance, m, stride).copy()
 

@@ -20,6 +20,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
@@ -75,17 +76,21 @@ def arrival_times(shape: Skew, t: Array) -> Array:
     first = k + _start(shape, x, t)[k, i.clip(0, k)]  # the front of the last cell at the start
     last = k + numpy.array([0, *shape.outer, 0])[n - k + i]  # and at the end
     last[(i == 0) | (i > k)] = -1
-    first, last = first.astype("int32"), last.astype("int32")
+    first, last = (a.astype(numpy.min_scalar_type(-2 * n - shape.width)) for a in (first, last))
+    finished = numpy.argsort(last, kind="stable")  # the rows, by their last fronts
+    starts = numpy.searchsorted(last[finished], range(n + shape.width + 1))
+    below = numpy.arange(len(k)) - k - 1  # the same row of the level k - 1
     times, variable = numpy.where(i > k, numpy.inf, 0), x[k]
     top = len(k) - n - 1  # the place of the first row of the level n
     arrivals = numpy.zeros((n, shape.width))
     for front in ticking(range(2, n + shape.width + 1)):
         here = numpy.flatnonzero((first < front) & (front <= last))
-        below = here - k[here] - 1
-        wait = exponential(len(here)) / (variable[here] - t[front - i[here]])
-        free = numpy.maximum(times[here], times[below - 1])
-        times[here] = numpy.minimum(times[below], free + wait)
-        times[last == front - 1] = numpy.inf
+        pushers = below.take(here)
+        time = exponential(len(here))
+        time /= variable.take(here) - t[front::-1].take(i.take(here))
+        time += numpy.maximum(times.take(here), times.take(pushers - 1))
+        times[here] = numpy.minimum(time, times.take(pushers), out=time)
+        times[finished[starts[front - 1] : starts[front]]] = numpy.inf
         if front > n:
             arrivals[:, front - n - 1] = times[top:-1]
     return numpy.concatenate([row[m:end] for row, end, m in zip(arrivals, *shape)])
@@ -118,13 +123,15 @@ def pushing_seconds(shape: Skew) -> float:
     return shuffling_seconds(_rectangle(_cheapest_reflection(shape).image))
 
 
-def by_pushing(shape: Skew) -> list[Cell]:
-    """Return the cells of a connected shape by their entries in a uniform tableau."""
+def by_pushing(shape: Skew) -> Iterator[Cell]:
+    """Iterate over the cells of a connected shape by their entries in a uniform tableau."""
     image, rotated, transposed = _cheapest_reflection(shape)
     t = numpy.arange(len(image.outer) + image.width, dtype=float)
-    order = in_order(list(image.cells()), arrival_times(image, t))
+    order = numpy.argsort(arrival_times(image, t), kind="stable")
+    i = numpy.repeat(range(len(image.outer)), numpy.subtract(*image))[order]
+    j = numpy.concatenate([numpy.arange(m, end) for end, m in zip(*image)])[order]
     if transposed:
-        order = [(i, j) for j, i in order]
+        i, j = j, i
     if rotated:
-        order = [(len(shape.outer) - 1 - i, shape.width - 1 - j) for i, j in reversed(order)]
-    return order
+        i, j = len(shape.outer) - 1 - i[::-1], shape.width - 1 - j[::-1]
+    return zip(i.tolist(), j.tolist())

@@ -15,13 +15,14 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
-from sage.misc.prandom import randrange, shuffle
+from sage.misc.prandom import shuffle
+from sage.misc.randstate import current_randstate
 from sage.rings.integer import Integer
 
 from sage_hook._support import costs
-from sage_hook._support.limits import tick, ticking
+from sage_hook._support.limits import require_memory, tick, ticking
 from sage_hook._support.types import Value
 from sage_hook.arithmetic.adjugate import Adjugate, choose
 from sage_hook.posets.orders import Order
@@ -35,13 +36,16 @@ from sage_hook.young.shapes import Cell, Skew, conjugate
 def random_standard_rows(shape: Skew, exact: bool = True) -> list[list[Value]]:
     """Return the rows of a uniform tableau, with ``None`` in the inner shape."""
     rows = empty_rows(shape.outer)
-    entries = [k for k, _ in enumerate(shape.cells(), 1)]
-    shuffle(entries)
-    for span in shape.component_rows():
+    require_memory(shape.size * costs.CELL, "this tableau")
+    entries, spans = list(range(1, shape.size + 1)), list(shape.component_rows())
+    if exact or len(spans) > 1:  # one component needs no shuffle, but a seed fixes an exact sample
+        shuffle(entries)
+    for span in spans:
         part, shift = shape.component(span), shape.inner[span[-1]]
         order = _method(part, exact)(part)
-        for (i, j), entry in zip(order, sorted(entries.pop() for _ in order)):
-            rows[span.start + i][shift + j] = Integer(entry)
+        for (i, j), entry in zip(order, map(Integer, sorted(entries[-part.size :]))):
+            rows[span.start + i][shift + j] = entry
+        del entries[-part.size :]
     return rows
 
 
@@ -63,7 +67,7 @@ def by_coupling(shape: Skew) -> list[Cell]:
     return [cells[k] for k in coupling_from_the_past(Order.of_cells(cells))]
 
 
-def _method(shape: Skew, exact: bool = True) -> Callable[[Skew], list[Cell]]:
+def _method(shape: Skew, exact: bool = True) -> Callable[[Skew], Iterable[Cell]]:
     """Choose the method for a connected shape. Each returns the cells by their entries."""
     if not shape.inner[0]:
         return hook_walk
@@ -84,7 +88,7 @@ def hook_walk(shape: Skew) -> list[Cell]:
     """
     rows, columns, left = list(shape.outer), list(conjugate(shape.outer)), list(shape.cells())
     order: list[Cell] = []
-    size = shape.size
+    size, randrange = shape.size, current_randstate().python_random().randrange
     while len(order) < size:
         tick()
         k = randrange(len(left))
