@@ -263,7 +263,11 @@ def square_jobs():
     point = {"alpha": 3, "beta": 5, "q": 2, "t": 3} | {f"a{k}": k**3 + k for k in range(1, 20)}
 
     def value(c):
-        return QQ(sage.sage_eval(str(c), point))
+        top, bottom = (
+            f(*map(point.get, f.parent().variable_names()))
+            for f in (c.numerator(), c.denominator())
+        )
+        return QQ(top / bottom)
 
     def values(f, size=None):
         return {tuple(map(int, lam)): value(c) for lam, c in f if size in (None, sum(lam))}

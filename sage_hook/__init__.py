@@ -74,7 +74,7 @@ from sage_hook.vertex_model.yang_baxter import YangBaxterEquation
 
 _alias_moved_modules()
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "BicoloredTableaux",
