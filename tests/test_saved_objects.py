@@ -84,7 +84,6 @@ def samples():
         "reverse diagram": S.reverse_excited_diagrams().last(),
         "flagged skew tableau": S.reverse_excited_diagrams().last().to_flagged_tableau(),
         "shifted mhlf in z": T.mhlf_identity("z"),
-        "coproduct": h.DoubleSchurFunctions(QQ)[2, 1].coproduct(),
         "cauchy": h.DoubleSchurFunctions(QQ).cauchy_identity([2, 1], 2),
         "binomial theorem": mac.binomial_identity([2, 1]),
         "type D diagram": T.excited_diagrams(type="D").last(),

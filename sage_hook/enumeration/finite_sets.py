@@ -161,13 +161,25 @@ class FiniteSet(Stored, Enumerated, UniqueRepresentation, Parent):
             return False
         return True
 
+    def first(self) -> Index:
+        r"""
+        Return the first element.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewShape
+            sage: SkewShape("22/1").semistandard_tableaux(2).first()
+            [[None, 1], [1, 2]]
+        """
+        return next(iter(self))
+
     @metered
-    def _first(self) -> Index:
+    def _any(self) -> Index:
         for element in self:
             return element
         raise EmptySetError
 
-    _an_element_ = _first  # a function of this name would count as a coercion, and never stop
+    _an_element_ = _any  # a function of this name would count as a coercion, and never stop
 
     def _unrank_(self, place: int) -> Index:
         if place >= self.cardinality():

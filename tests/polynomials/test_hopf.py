@@ -41,6 +41,7 @@ def test_the_operations_are_sages(A):
     assert in_sage(f.coproduct(), s) == F.coproduct()
     assert (A[1] * g).coproduct() == A[1].coproduct() * g.coproduct()
     assert not A(0).coproduct() and A(0).scalar(f) == 0 and f.skew_by(2) == 2 * f
+    assert sage.loads(sage.dumps(f.coproduct())) == f.coproduct()
     assert A in sage.HopfAlgebrasWithBasis(A.base_ring())
     run_test_suite(A)
 

@@ -13,7 +13,8 @@ EXAMPLES::
 
     sage: from sage_hook.probability.limits.dilations import growth_by_counts
     sage: from sage_hook.young.shapes import Skew
-    sage: abs(growth_by_counts(Skew((1,), (0,)), precision=1).value - (1/2 - 2 * log(2.0))) < 1e-9
+    sage: square = Skew((1r,), (0r,))
+    sage: abs(growth_by_counts(square, precision=1r).value - (1/2 - 2 * log(2.0))) < 1e-9
     True
 """
 
