@@ -8,7 +8,7 @@ import numpy
 from sage_hook import SkewShape
 from sage_hook._session import QQ, ZZ, PolynomialRing, matrix
 from sage_hook._support import costs
-from sage_hook.paths.shuffling import blocks
+from sage_hook.paths.shuffling import Diamond
 
 bits = Random(0).getrandbits
 
@@ -49,7 +49,10 @@ def measurements():
     E, new = SkewShape("200^200/100^100").excited_diagrams(), numpy.random.default_rng(0).random
     yield (
         "SHUFFLE",  # with new weights each time, since reductions are kept
-        seconds(lambda: E.random_element(1 + new((200, 200)), exact=False), blocks(300)),
+        seconds(
+            lambda: E.random_element(1 + new((200, 200)), exact=False),
+            Diamond(300, 201, 201).blocks,
+        ),
     )
     yield "BIT", seconds(lambda: ZZ(10**6).factorial(), 10**6 * 20)
     yield "STEP", seconds(lambda: [max(k, 1, 2) for k in range(10**5)], 10**5)

@@ -32,7 +32,7 @@ from sage_hook.arithmetic.values import positive_real
 from sage_hook.enumeration.lattices import Entries
 from sage_hook.excited.boards import read_weight
 from sage_hook.excited.measures import Measure
-from sage_hook.paths.shuffling import Shuffle, blocks, require_room
+from sage_hook.paths.shuffling import Diamond, Shuffle
 from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.shapes import Cell, Parts, Skew, cells, conjugate, pad
 
@@ -40,15 +40,19 @@ _KEPT_BYTES = 2 * 10**8  # of older reductions; the latest is always kept
 _kept: dict[tuple[Skew, bytes], Shuffle] = {}
 
 
-def diamond_order(shape: Skew) -> int:
-    """Return the order of the Aztec diamond that holds the shape."""
+def diamond(shape: Skew) -> Diamond:
+    """Return the Aztec diamond that holds the shape and the zeros along its border."""
     leaving = set(row_positions(shape.outer)) - set(row_positions(shape.inner))
-    return len(shape.outer) + shape.width - len(leaving)
+    order = len(shape.outer) + shape.width - len(leaving)
+    rows, columns = min(order, len(shape.outer) + 1), min(order, shape.width + 1)
+    return Diamond(order, rows, columns, closed=max(0, shape.outer.count(order) - 1))
 
 
 def shuffling_seconds(shape: Skew) -> float:
     """Estimate the time for the first shuffled sample of an excited diagram of this shape."""
-    return costs.times(blocks(diamond_order(shape)), costs.SHUFFLE)
+    around = diamond(shape)
+    calls = 50 * around.order
+    return costs.times(around.blocks, costs.SHUFFLE) + costs.times(calls, costs.ARRAY_CALL)
 
 
 def hook_table(parts: Parts) -> Array:
@@ -83,8 +87,9 @@ def logarithms(shape: Skew, weights: WeightsLike, reachable: Callable[[], list[C
 
 def _shuffle(shape: Skew, logs: Array) -> Shuffle:
     """Return the shuffling of the shape's diamond, whose cells have the weights ``exp(logs)``."""
-    side, inner = 2 * diamond_order(shape), set(row_positions(shape.inner))
-    edges, forbidden = numpy.zeros((side, side)), numpy.zeros((side + 1, side + 1), bool)
+    around, inner = diamond(shape), set(row_positions(shape.inner))
+    edges = numpy.zeros((2 * around.rows, 2 * around.columns))
+    forbidden = numpy.zeros(numpy.add(edges.shape, 1), bool)
     for i, (part, k) in enumerate(zip(shape.outer, row_positions(shape.outer))):
         edges[2 * i, : 2 * part : 2] = logs[i, :part]
         forbidden[2 * i + 1, 1 : 2 * part : 2] = True
@@ -93,14 +98,14 @@ def _shuffle(shape: Skew, logs: Array) -> Shuffle:
         forbidden[2 * height if k in inner else 2 * height - 1, 2 * j : 2 * j + 2] = True
     zeros = numpy.isneginf(edges)
     edges[zeros] = 0
-    return Shuffle(edges, forbidden[:side, :side] | zeros)
+    return Shuffle(around, edges, forbidden[:-1, :-1] | zeros)
 
 
 class ShuffledMeasure(Measure):
     """The measure in which the cells have the weights ``exp(logs())``."""
 
     def __init__(self, shape: Skew, logs: Callable[[], Array]) -> None:
-        require_room(diamond_order(shape))
+        diamond(shape).require_room()
         table = logs()
         key = shape, sha256(numpy.ascontiguousarray(table).data).digest()
         if (shuffle := _kept.pop(key, None)) is None:
@@ -119,8 +124,8 @@ class ShuffledMeasure(Measure):
 
     def _inside(self, parts: tuple[int, ...], chosen: Array | bool) -> tuple[Array, ...]:
         """Return the rows and the columns of the chosen cells of a partition, row by row."""
-        order = diamond_order(self._shape)
-        return numpy.nonzero(chosen & numpy.greater.outer(pad(parts, order), range(order)))
+        _, rows, columns, _ = diamond(self._shape)
+        return numpy.nonzero(chosen & numpy.greater.outer(pad(parts, rows), range(columns)))
 
     @cached_property
     def probabilities(self) -> dict[Cell, float]:

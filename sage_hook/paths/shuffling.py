@@ -10,12 +10,16 @@ blocks. Each is held as ``digits * 2^(128 power)``, with digits between ``2^-64`
 nothing overflows. A weight of zero is a power so negative that no other weights make up for it.
 Powers are integers, so rounding never allows a forbidden edge.
 
+A block is reduced from its neighbours below and to the right, and grown from those above and to the
+left. So only a part of each diamond needs any work, which :class:`Diamond` describes.
+
 EXAMPLES::
 
     sage: import numpy
-    sage: from sage_hook.paths.shuffling import Shuffle
+    sage: from sage_hook.paths.shuffling import Diamond, Shuffle
     sage: logs = numpy.log([[3.0r, 1], [1, 1]])  # one block, with wz = 3 and xy = 1
-    sage: Shuffle(logs, numpy.zeros((2, 2), bool)).probabilities().round(9).tolist()
+    sage: shuffle = Shuffle(Diamond(1r, 1r, 1r), logs, numpy.zeros((2, 2), bool))
+    sage: shuffle.probabilities().round(9).tolist()
     [[0.75]]
 """
 
@@ -23,10 +27,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from itertools import islice, repeat
+from itertools import islice
+from typing import NamedTuple
 
 import numpy
-from numpy.lib.stride_tricks import as_strided
 from sage.misc.prandom import getrandbits
 
 from sage_hook._support.limits import can_spare, require_memory, ticking
@@ -40,15 +44,47 @@ _LOG_BASE = 128 * math.log(2)
 Ratios = tuple[Array, Array]  # the digits and the powers
 
 
-def blocks(order: int) -> int:
-    """Return the number of blocks in all diamonds up to this order."""
-    return order * (order + 1) * (2 * order + 1) // 6
+def _sum(count: int) -> int:
+    return count * (count + 1) // 2
 
 
-def require_room(order: int) -> None:
-    """Refuse a diamond that is too large for the memory."""
-    chances = 8 * blocks(order) if blocks(order) <= _MOST_CHANCES else blocks(order) // 8
-    require_memory(chances + 150 * order**2, "shuffling this shape")
+def _sum_of_squares(count: int) -> int:
+    return _sum(count) * (2 * count + 1) // 3
+
+
+class Diamond(NamedTuple):
+    """An Aztec diamond whose weights are 1 outside its first ``rows`` and ``columns`` of blocks.
+
+    Reducing keeps those weights at 1. In the first ``closed`` rows, all blocks have ``x = y = 1``
+    and ``z = 0``. Reducing keeps these too, except that each step opens the last closed row.
+    """
+
+    order: int
+    rows: int
+    columns: int
+    closed: int = 0
+
+    def window(self, m: int) -> tuple[int, int, int]:
+        """Return the top, the bottom and the width of the part that changes at the order ``m``."""
+        top = max(0, self.closed - 1 - (self.order - m))
+        return top, min(m, self.rows), min(m, self.columns)
+
+    @property
+    def blocks(self) -> int:
+        """The number of blocks in the windows of all orders."""
+        (a, b), top = sorted((self.rows, self.columns)), max(0, self.closed - 1)
+        corners = _sum_of_squares(a) + a * (_sum(b) - _sum(a)) + a * b * (self.order - b)
+        return corners - _sum_of_squares(top) - (self.order - top) * _sum(top)
+
+    @property
+    def is_moderate(self) -> bool:
+        """Whether the chances are worth keeping before a second sample is asked for."""
+        return _sum_of_squares(self.order) <= _MOST_CHANCES
+
+    def require_room(self) -> None:
+        """Refuse a diamond that is too large for the memory."""
+        chances = 8 * self.blocks if self.is_moderate else self.blocks // 8
+        require_memory(chances + 150 * self.rows * self.columns, "shuffling this shape")
 
 
 def generator() -> numpy.random.Generator:
@@ -57,16 +93,23 @@ def generator() -> numpy.random.Generator:
 
 
 def _faces(edges: Array) -> tuple[Array, Array]:
-    """Return ``w + z - x - y`` in the blocks, and between them."""
+    """Return ``w + z - x - y`` in each block, and around the upper left corner of each block.
+
+    A row and a column of zeros are added. A block on the upper or left border has its own value.
+    """
+    edges = numpy.pad(edges, (0, 2))
     w, x, y, z = edges[::2, ::2], edges[::2, 1::2], edges[1::2, ::2], edges[1::2, 1::2]
-    return w + z - x - y, z[:-1, :-1] + w[1:, 1:] - y[:-1, 1:] - x[1:, :-1]
+    inside = w + z - x - y
+    between = inside.copy()
+    between[1:, 1:] = z[:-1, :-1] + w[1:, 1:] - y[:-1, 1:] - x[1:, :-1]
+    return inside, between
 
 
-def _ratios(logs: Array, forbidden: Array) -> list[Ratios]:
+def _ratios(order: int, logs: Array, forbidden: Array) -> list[Ratios]:
     """Return the ratios of the weights ``exp(logs)`` in the blocks, and those between blocks."""
-    edges = (len(logs) // 2 + 1) ** 2  # more than a matching has
+    edges = (order + 1) ** 2  # more than a matching has
     zero = -4 * edges * (int(abs(logs).max(initial=0) / _LOG_BASE) + 1)
-    if -4 * edges * zero >= 2**63:
+    if -4 * min(edges, logs.size) * zero >= 2**63:
         raise ValueError("the weights are too far apart for floating point; pass exact=True")
     ratios = []
     for log, zeros in zip(_faces(logs), _faces(forbidden.astype("int8"))):
@@ -75,115 +118,110 @@ def _ratios(logs: Array, forbidden: Array) -> list[Ratios]:
     return ratios
 
 
-def _flat(square: Array, stride: int) -> Array:
-    """Lay out the rows one after another, ``stride`` apart. NumPy is fastest on flat arrays."""
-    rows = numpy.ones((len(square), stride), square.dtype)
-    rows[:, : len(square)] = square
-    return rows.ravel()[: (len(square) - 1) * stride + len(square)]
+def _reduce(inside: Ratios, between: Ratios, stride: int) -> Array:
+    """Return the chances in a flat run of rows, and reduce all of them but the last.
 
-
-def _square(flat: Array, side: int, stride: int) -> Array:
-    """Return a flat array, whose rows are ``stride`` apart, as a square with this ``side``."""
-    return as_strided(flat, (side, side), (stride * flat.itemsize, flat.itemsize))
-
-
-def _reduce(inside: Ratios, between: Ratios, stride: int, chance: Array, new: Ratios) -> None:
-    """Write the ``chance`` in each block of a flat run, and the ``new`` diamond's ratios."""
-    (digits, power), n = inside, len(between[0])
+    The rows are ``stride`` apart. The ratios in the new blocks overwrite those ``between``.
+    """
+    (digits, power), n = inside, len(inside[0]) - stride - 1
     nw, ne, sw, se = (slice(k, k + n) for k in (0, 1, stride, stride + 1))
     # The arithmetic is in place, which keeps it in the processor's cache.
-    large = (power >= 0).astype(float)
-    total = digits * large
+    chance = (power >= 0).astype(float)
+    total = digits * chance
     total += power <= 0  # 1 + ratio, where a lower power is negligible
     share, up = digits / total, numpy.maximum(power, 0)
     down = power - up
-    numpy.multiply(share, large, out=chance)
-    digits = numpy.multiply(share[nw], share[se], out=new[0])
-    power = numpy.add(down[nw], down[se], out=new[1])
+    chance *= share
+    digits, power = share[nw] * share[se], down[nw] + down[se]
     digits *= total[ne]
     digits *= total[sw]
-    digits /= between[0]
+    digits /= between[0][se]
     power += up[ne]
     power += up[sw]
-    power -= between[1]
+    power -= between[1][se]
     # Move multiples of 128 out of the binary exponent, which is in the bits from 52 on.
     bits = digits.view("int64")
     excess = bits - ((1023 - 64) << 52)
     excess >>= 59
-    power += excess
+    numpy.add(power, excess, out=between[1][nw])
     excess <<= 59
-    bits -= excess
+    numpy.subtract(bits, excess, out=between[0][nw].view("int64"))
+    return chance
 
 
-def _moved(edges: Array) -> Array:
-    """Add an empty border, and move each edge to the opposite corner of its new block."""
-    order = edges.shape[1] + 1
-    moved = w, x, y, z = numpy.zeros((4, order, order), edges.dtype)
+def _moved(edges: Array, rows: int, columns: int) -> Array:
+    """Add an empty border, move each edge to the opposite corner of its new block, and crop."""
+    moved = w, x, y, z = numpy.zeros((4, edges.shape[1] + 1, edges.shape[2] + 1), edges.dtype)
     w[:-1, :-1], x[:-1, 1:], y[1:, :-1], z[1:, 1:] = edges
-    return moved
+    return moved[:, :rows, :columns]
 
 
 class Shuffle:
     """The measure in which the edges have the weights ``exp(logs)``, or 0 where ``forbidden``.
+
+    The two arrays and the results cover the first rows and columns of the ``diamond``.
 
     The chances of a moderate diamond are kept for further samples. A large one is reduced with all
     its coins tossed on the way, since a coin takes one bit. Its chances are kept from the second
     sample on, if they fit into the memory.
     """
 
-    def __init__(self, logs: Array, forbidden: Array) -> None:
-        self._order, self._ratios = len(logs) // 2, _ratios(logs, forbidden)
-        self._chances = list(self._reduction()) if blocks(self._order) <= _MOST_CHANCES else []
+    def __init__(self, diamond: Diamond, logs: Array, forbidden: Array) -> None:
+        self._diamond, self._ratios = diamond, _ratios(diamond.order, logs, forbidden)
+        self._chances = list(self._reduction()) if diamond.is_moderate else []
         self._has_sampled = False
 
     @property
     def bytes(self) -> int:
         """The memory that this measure holds."""
-        return 32 * self._order**2 + (8 * blocks(self._order) if self._chances else 0)
+        return 32 * self._ratios[0][0].size + (8 * self._diamond.blocks if self._chances else 0)
 
     def _reduction(self) -> Iterator[Array]:
-        """Yield the chances in each diamond, from the largest down."""
-        stride = self._order
-        ratios = [_flat(square, stride) for pair in self._ratios for square in pair]
-        for m in ticking(range(self._order, 0, -1)):
-            if stride > m + _MOST_GAP:
-                squares = map(_square, ratios, (m, m, m - 1, m - 1), repeat(stride))
-                ratios, stride = [_flat(square, m) for square in squares], m
-            (digits, power, *between), reach = ratios, stride + 1
-            chance, new = numpy.empty_like(digits), [numpy.empty_like(old) for old in between]
-            for k in range(0, max(len(new[0]), 1), _BAND):
-                run, gaps = slice(k, k + _BAND + reach), slice(k, k + _BAND)
-                inside, around = (digits[run], power[run]), (between[0][gaps], between[1][gaps])
-                _reduce(inside, around, stride, chance[run], (new[0][gaps], new[1][gaps]))
-            ratios = [*new, digits[reach:-reach], power[reach:-reach]]
-            yield _square(chance, m, stride).copy()
+        """Yield the chances in the window of each diamond, from the largest down."""
+        ratios = [array.copy() for pair in self._ratios for array in pair]
+        for m in ticking(range(self._diamond.order, 0, -1)):
+            top, bottom, width = self._diamond.window(m)
+            if ratios[0].shape[1] > width + _MOST_GAP:
+                ratios = [array[: bottom + 1, : width + 1].copy() for array in ratios]
+            stride, chance = ratios[0].shape[1], numpy.empty((bottom - top, width))
+            band = _BAND // stride + 1
+            for i in range(top, bottom, band):
+                end = min(i + band, bottom)
+                flat = [array[i : end + 1].ravel() for array in ratios]  # which is fastest in NumPy
+                run = _reduce((flat[0], flat[1]), (flat[2], flat[3]), stride)
+                chance[i - top : end - top] = run.reshape(-1, stride)[:-1, :width]
+            ratios = ratios[2:] + ratios[:2]
+            for array, one in zip(ratios, (1, 0)):  # the digits and the power of the ratio 1
+                array[bottom] = array[top:bottom, width] = one
+            yield chance
 
     def _growth(self) -> Iterator[Array]:
         """Yield the chances from the smallest diamond up, in as many passes as memory demands."""
         yield from reversed(self._chances)
-        done, order = len(self._chances), self._order
-        while done < order:
-            most = blocks(done) + _MOST_CHANCES
-            last = max(m for m in range(done + 1, order + 1) if m == done + 1 or blocks(m) <= most)
-            yield from reversed(list(islice(self._reduction(), order - last, order - done)))
-            done = last
+        order, rows, columns, _ = self._diamond
+        at_once = 1 + _MOST_CHANCES // (1 + rows * columns)
+        for left in range(order - len(self._chances), 0, -at_once):
+            yield from reversed(list(islice(self._reduction(), max(0, left - at_once), left)))
 
     def sample(self) -> Array:
         """Return whether each ``w`` is in a random matching."""
         uniform, edges = generator().random, numpy.zeros((4, 0, 0), bool)
-        if self._has_sampled and not self._chances and can_spare(8 * blocks(self._order)):
+        if self._has_sampled and not self._chances and can_spare(8 * self._diamond.blocks):
             self._chances = list(self._reduction())
         unkept = () if self._chances else self._reduction()
         coins = [numpy.packbits(uniform(chance.shape) < chance) for chance in unkept]
-        for m in ticking(range(1, self._order + 1)):
-            moved = _moved(edges)
+        for m in ticking(range(1, self._diamond.order + 1)):
+            top, bottom, width = self._diamond.window(m)
+            moved = _moved(edges, bottom, width)
             empty = ~(moved[0] | moved[1] | moved[2] | moved[3])
             edges = moved > moved[::-1]  # two edges in one block vanish
+            heads = numpy.zeros_like(empty)
+            tossed, is_open = heads[top:].ravel(), empty[top:].ravel()
             if coins:
-                heads = empty & numpy.unpackbits(coins.pop(), count=m * m).view(bool).reshape(m, m)
+                tossed |= is_open & numpy.unpackbits(coins.pop(), count=len(tossed)).view(bool)
             else:
-                heads, places = numpy.zeros((m, m), bool), numpy.flatnonzero(empty)
-                heads.ravel()[places] = uniform(len(places)) < self._chances[-m].take(places)
+                places = numpy.flatnonzero(is_open)
+                tossed[places] = uniform(len(places)) < self._chances[-m].take(places)
             edges[::3] |= heads
             edges[1:3] |= empty ^ heads
         self._has_sampled = True
@@ -192,10 +230,12 @@ class Shuffle:
     def probabilities(self) -> Array:
         """Return the chance of each ``w``: the same growth, with expectations for choices."""
         edges = numpy.zeros((4, 0, 0))
-        for chance in ticking(self._growth()):
-            edges = _moved(edges)
+        for m, chance in ticking(enumerate(self._growth(), 1)):
+            top, bottom, width = self._diamond.window(m)
+            edges = _moved(edges, bottom, width)
             missing = 1 - edges.sum(axis=0)
-            heads = missing * chance
-            edges[::3] += heads
-            edges[1:3] += missing - heads
+            heads = missing[top:] * chance
+            edges[::3, top:] += heads
+            missing[top:] -= heads
+            edges[1:3] += missing
         return edges[0].clip(0, 1)

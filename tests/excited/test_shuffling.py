@@ -10,7 +10,7 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RR
 
-from sage_hook import ExcitedDiagrams, WorkLimitError, set_work_limit
+from sage_hook import ExcitedDiagrams, SkewShape, WorkLimitError, set_work_limit
 from sage_hook.excited import shuffled
 from sage_hook.paths import shuffling
 
@@ -125,3 +125,28 @@ def test_a_refusal_after_slow_preparations_names_floats_too(method):
 
     with set_work_limit(0.001), pytest.raises(WorkLimitError, match="exact=False"):
         getattr(ExcitedDiagrams("4444/22"), method)(slow)
+
+
+def test_the_windows_give_the_chances_of_the_whole_diamond(monkeypatch):
+    """Zeros among the weights, as pushing has them, must not wake a closed row."""
+    found = [SkewShape(text)._skew_ for text in ("30^20/10^5,3^9", "30^20,9^6/6^6", "40^3/9")]
+    logs = numpy.random.default_rng(0).normal(0, 30, (26, 40))
+    logs[16:, :2] = -numpy.inf
+
+    def chances():
+        monkeypatch.setattr(shuffled, "_kept", {})
+        return [
+            list(shuffled.ShuffledMeasure(S, lambda: logs).probabilities.values()) for S in found
+        ]
+
+    windowed, orders = chances(), {S: shuffled.diamond(S).order for S in found}
+    assert shuffled.diamond(found[0]) == (30, 21, 30, 19)
+    monkeypatch.setattr(shuffled, "diamond", lambda S: shuffling.Diamond(*[orders[S]] * 3))
+    assert all(numpy.allclose(a, b, rtol=0, atol=1e-11) for a, b in zip(windowed, chances()))
+
+
+def test_the_number_of_blocks():
+    for S in shapes(6):
+        diamond = shuffled.diamond(S._skew_)
+        windows = map(diamond.window, range(1, diamond.order + 1))
+        assert diamond.blocks == sum((bottom - top) * width for top, bottom, width in windows)

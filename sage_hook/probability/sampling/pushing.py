@@ -26,18 +26,22 @@ from typing import NamedTuple
 
 import numpy
 
-from sage_hook._support.limits import ticking
+from sage_hook._support import costs
+from sage_hook._support.limits import require_memory, ticking
 from sage_hook._support.types import Array
 from sage_hook.excited.shuffled import ShuffledMeasure, shuffling_seconds
-from sage_hook.paths.shuffling import generator, require_room
+from sage_hook.paths.shuffling import generator
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Cell, Skew
 
 
 def _rectangle(shape: Skew) -> Skew:
-    """Return the shape whose excited diagrams are the tableaux of the inner shape, up to ``n``."""
+    """Return a shape whose excited diagrams are the tableaux of the inner shape, up to ``n``.
+
+    It has a spare column, with which it is as wide as its Aztec diamond and quicker to shuffle.
+    """
     n = len(shape.outer)
-    return Skew((shape.inner[0] + n - 1,) * n, shape.inner)
+    return Skew((shape.inner[0] + n,) * n, shape.inner)
 
 
 def _start(shape: Skew, x: Array, t: Array) -> Array:
@@ -69,7 +73,7 @@ def arrival_times(shape: Skew, t: Array) -> Array:
     All cells with the same ``front = k + j`` depend on the previous front only.
     """
     n, exponential = len(shape.outer), generator().standard_exponential
-    require_room(n + shape.inner[0])
+    require_memory(n * (60 * n + 8 * shape.width), "pushing on this shape")
     x, t = numpy.append(0, t[row_positions(shape.outer)[::-1]]), numpy.append(0, t)
     # The row i of the level k is at the place k(k + 3)/2 + i, between the rows 0 and k + 1.
     k, i = numpy.tril_indices(n + 1, 1, n + 2)
@@ -96,11 +100,6 @@ def arrival_times(shape: Skew, t: Array) -> Array:
     return numpy.concatenate([row[m:end] for row, end, m in zip(arrivals, *shape)])
 
 
-def in_order(cells: list[Cell], times: Array) -> list[Cell]:
-    """Sort ``cells``, which come row by row, by their ``times``. Equal times keep that order."""
-    return [cells[k] for k in numpy.argsort(times, kind="stable").tolist()]
-
-
 class _Reflection(NamedTuple):
     """The ``image`` of a shape that is first ``rotated``, or not, and then ``transposed``."""
 
@@ -109,18 +108,29 @@ class _Reflection(NamedTuple):
     transposed: bool
 
 
+def _seconds(shape: Skew) -> float:
+    """Estimate the time for :func:`arrival_times`."""
+    n = len(shape.outer)
+    cells = sum(i * (end - m) for i, (end, m) in enumerate(zip(*shape), 1))  # of all levels
+    fronts = n + shape.width
+    growth = costs.times(16 * cells + fronts * n * n // 4, costs.ARRAY_ENTRY)
+    return (
+        shuffling_seconds(_rectangle(shape)) + growth + costs.times(20 * fronts, costs.ARRAY_CALL)
+    )
+
+
 def _cheapest_reflection(shape: Skew) -> _Reflection:
-    """Return that of the four reflections of a shape whose Aztec diamond is smallest."""
+    """Return that of the four reflections of a shape on which pushing is quickest."""
     found = []
     for rotated, transposed in product((False, True), repeat=2):
         image = shape.rotated() if rotated else shape
         found.append(_Reflection(image.conjugate() if transposed else image, rotated, transposed))
-    return min(found, key=lambda choice: len(choice.image.outer) + choice.image.inner[0])
+    return min(found, key=lambda choice: _seconds(choice.image))
 
 
 def pushing_seconds(shape: Skew) -> float:
     """Estimate the time for :func:`by_pushing`."""
-    return shuffling_seconds(_rectangle(_cheapest_reflection(shape).image))
+    return _seconds(_cheapest_reflection(shape).image)
 
 
 def by_pushing(shape: Skew) -> Iterator[Cell]:

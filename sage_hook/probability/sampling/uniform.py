@@ -88,7 +88,13 @@ def hook_walk(shape: Skew) -> list[Cell]:
     """
     rows, columns, left = list(shape.outer), list(conjugate(shape.outer)), list(shape.cells())
     order: list[Cell] = []
-    size, randrange = shape.size, current_randstate().python_random().randrange
+    size, getrandbits = shape.size, current_randstate().python_random().getrandbits
+
+    def randrange(stop: int) -> int:  # Python's own spends most of its time checking arguments
+        while (drawn := getrandbits(stop.bit_length())) >= stop:
+            pass
+        return drawn
+
     while len(order) < size:
         tick()
         k = randrange(len(left))

@@ -29,7 +29,7 @@ from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.values import positive_real
 from sage_hook.excited.measures import positive_rational
 from sage_hook.paths.walks import Walks
-from sage_hook.probability.sampling.pushing import arrival_times, in_order
+from sage_hook.probability.sampling.pushing import arrival_times
 from sage_hook.young.border import row_positions
 from sage_hook.young.chains import chain_rows, empty_rows
 from sage_hook.young.shapes import Parts, Skew
@@ -69,9 +69,10 @@ def _by_clocks(shape: Skew, t: Sequence[Value]) -> list[list[Value]]:
     for span in shape.component_rows():
         start = len(shape.outer) - span.stop + shape.inner[span[-1]]
         times.append(arrival_times(shape.component(span), scaled[start:]))
-    rows = empty_rows(shape.outer)
-    for k, (i, j) in enumerate(in_order(list(shape.cells()), numpy.concatenate(times)), 1):
-        rows[i][j] = Integer(k)
+    rows, cells = empty_rows(shape.outer), list(shape.cells())
+    for entry, k in enumerate(numpy.argsort(numpy.concatenate(times), kind="stable").tolist(), 1):
+        i, j = cells[k]
+        rows[i][j] = Integer(entry)
     return rows
 
 

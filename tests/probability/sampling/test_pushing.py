@@ -12,6 +12,7 @@ from sage.rings.real_mpfr import RR
 
 import sage_hook
 from sage_hook import SkewShape, WorkLimitError, heat_map, set_work_limit
+from sage_hook.excited import shuffled
 from sage_hook.probability.sampling import pushing, weighted
 from sage_hook.probability.sampling import uniform as sampling
 
@@ -59,6 +60,13 @@ def test_the_terms_are_those_of_mhlf():
     assert sum(terms(S, cube).values()) == S.mhlf_identity().rhs(at=cube)
 
 
+def test_the_cheapest_reflection_is_pushed():
+    S = SkewShape("200^2,100^50/90")._skew_
+    images = [S, S.conjugate(), S.rotated(), S.rotated().conjugate()]
+    seconds = [pushing._seconds(image) for image in images]
+    assert {pushing.pushing_seconds(image) for image in images} == {min(seconds)} != {max(seconds)}
+
+
 @pytest.mark.parametrize("shape", ["332/21", "43/2", "3221/11", "4421/421"])
 def test_the_uniform_law(shape, always_pushing):
     S = SkewShape(shape)
@@ -74,9 +82,9 @@ def test_the_weighted_law(shape, exact):
 
 
 def test_chi_squared_rejects_a_wrong_rate(always_pushing, wrong_rates):
-    S = SkewShape("332/21")
-    assert not fits(counts(S, 1000, exact=False), terms(S, int))
-    assert not fits(counts(S, 1000, t=int, exact=False), terms(S, int))
+    S = SkewShape("43/2")
+    assert not fits(counts(S, 1500, exact=False), terms(S, int))
+    assert not fits(counts(S, 1500, t=int, exact=False), terms(S, int))
 
 
 def largest_deviation(S, expected, samples):
@@ -147,9 +155,16 @@ def test_what_each_route_cannot_do():
             sage_hook.skew_shapes.ThickStrip(100, 50).random_standard_tableau(t=t)
 
 
-def test_thin_shapes_take_an_exact_route(monkeypatch):
+def test_thin_shapes_need_only_a_strip_of_their_diamond():
+    S = SkewShape([3000, 2500], [1500])
+    assert S.random_standard_tableau(exact=False).size() == 4000
+    assert S.random_standard_tableau(t=cube, exact=False).is_standard()
+    assert shuffled.diamond(pushing._rectangle(S._skew_)).blocks < 2 * 1502**2
+
+
+def test_small_shapes_take_an_exact_route(monkeypatch):
     monkeypatch.setattr(pushing, "arrival_times", None)
-    assert SkewShape([3000, 2500], [1500]).random_standard_tableau(exact=False).size() == 4000
+    assert SkewShape("32/1").random_standard_tableau(exact=False).size() == 4
 
 
 def test_the_legend_has_whole_numbers_from_one():
