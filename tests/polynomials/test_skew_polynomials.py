@@ -130,3 +130,16 @@ def test_a_degree_that_balls_cannot_decide():
     f = h.ShiftedSchurPolynomials(RBF, 2)[2] / 3
     with pytest.raises(ValueError, match="may be zero"):
         (f - f).degree()
+
+
+@pytest.mark.parametrize("ring", [sage.ZZ, sage.GF(3), sage.Zmod(4), sage.RR, RBF])
+def test_degrees_and_transitions_over_other_rings(ring):
+    def results(R):
+        F, G = (h.FactorialSchurPolynomials(R, 2, a=a) for a in (lambda k: k * k, lambda k: 1 - k))
+        f = F[2, 1] * F[1] + 2 * F[3]
+        return f.degree(), dict(f.top_degree_part()), F.transition_matrix(G, 3)
+
+    (degree, top, matrix), expected = results(ring), results(QQ)[2]
+    assert degree == 4 and top == {sage.Partition(p): 1 for p in ([3, 1], [2, 2])}
+    assert matrix.base_ring() is (QQ if ring is sage.ZZ else ring)
+    assert matrix == expected.change_ring(ring) != 1
