@@ -23,7 +23,6 @@ from sage.misc.cachefunc import cached_method
 from sage.misc.prandom import choice
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
-from sage.structure.parent import Parent
 from sage.typeset.ascii_art import AsciiArt
 
 from sage_hook._support.arguments import read_list
@@ -41,7 +40,7 @@ from sage_hook.drawing.marks import Mark, labels, lines
 from sage_hook.drawing.picture import Drawable, Picture, Views, require_picture
 from sage_hook.drawing.text import boxes_latex, in_convention
 from sage_hook.drawing.typeset import typeset
-from sage_hook.enumeration.finite_sets import FiniteSet, KeyedElement, OnShape
+from sage_hook.enumeration.finite_sets import KeyedElement, SetOfShape
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
 from sage_hook.young.reading import read_cell, read_shape
 from sage_hook.young.shapes import Cell, Skew, cells, describe, pad, trim
@@ -271,7 +270,7 @@ def _element(outer: Sequence[int], T: Colored) -> BicoloredTableau:
 
 
 @metered
-class BicoloredTableaux(OnShape, FiniteSet):
+class BicoloredTableaux(SetOfShape):
     r"""
     The bicoloured tableaux of a skew shape, given in any way that :class:`SkewShape` accepts.
 
@@ -289,12 +288,6 @@ class BicoloredTableaux(OnShape, FiniteSet):
     """
 
     Element = BicoloredTableau
-
-    @staticmethod
-    def __classcall__(
-        cls: type[Parent], shape: ShapeLike, inner: PartitionLike | None = None
-    ) -> Parent:
-        return super().__classcall__(cls, read_shape(shape, inner))
 
     def __init__(self, shape: ShapeLike, inner: PartitionLike | None = None) -> None:
         self._shape_ = read_shape(shape, inner)

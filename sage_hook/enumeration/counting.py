@@ -15,7 +15,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import accumulate
 from operator import itemgetter, mul, sub
@@ -30,7 +30,7 @@ from sage_hook._support.types import Value
 from sage_hook.arithmetic.determinants import banded_determinant, integer_determinant
 from sage_hook.arithmetic.products import binomial, factorial, product
 from sage_hook.young.border import row_positions, strip_ends
-from sage_hook.young.shapes import Parts, Skew, conjugate, durfee, trim
+from sage_hook.young.shapes import Parts, Skew, conjugate, durfee, frobenius, trim
 
 _SMALL = 6  # with so few rows, choosing a route would take longer than Aitken's determinant
 
@@ -102,7 +102,7 @@ def _aitken_seconds(shape: Skew) -> float:
 
 def hook_product(parts: Parts) -> Integer:
     """Return the product of the hook lengths, from the Frobenius coordinates."""
-    arms, legs = _frobenius(parts)
+    arms, legs = frobenius(parts)
     top = factorial(*arms, *legs)
     top *= product([prod([a + b + 1 for b in legs], ZZ.one()) for a in ticking(arms)], ZZ.one())
     gaps = [
@@ -111,13 +111,6 @@ def hook_product(parts: Parts) -> Integer:
         for k, a in ticking(enumerate(side, 1))
     ]
     return top // product(gaps, ZZ.one())
-
-
-def _frobenius(parts: Sequence[int]) -> tuple[list[int], list[int]]:
-    """Return the arms and the legs of the cells on the diagonal."""
-    rank = durfee(parts)
-    columns = conjugate([min(part, rank) for part in parts])
-    return [parts[i] - i - 1 for i in range(rank)], [columns[i] - i - 1 for i in range(rank)]
 
 
 def giambelli(shape: Skew) -> Integer:
@@ -129,7 +122,7 @@ def giambelli(shape: Skew) -> Integer:
     """
     if shape.inner[0] < len(trim(shape.inner)):
         shape = shape.conjugate()
-    arms, legs = _frobenius(shape.inner)
+    arms, legs = frobenius(shape.inner)
     rows = []
     if arms:
         one_row = _one_row_values(shape.outer, arms[0] + legs[0] + 1)

@@ -20,8 +20,9 @@ from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_integer
 from sage_hook._support.costs import CELL
 from sage_hook._support.limits import metered, require_memory, suggesting, ticking
-from sage_hook._support.types import Given, Index, IntegerLike, SageObject
+from sage_hook._support.types import Given, Index, IntegerLike, PartitionLike, SageObject, ShapeLike
 from sage_hook.drawing.typeset import typeset
+from sage_hook.young.reading import read_shape
 from sage_hook.young.shapes import Skew
 
 
@@ -189,6 +190,16 @@ class FiniteSet(Stored, Enumerated, UniqueRepresentation, Parent):
     def _element_at_(self, place: int) -> Index:
         """Return the element at a ``place`` that is known to be below the cardinality."""
         return super()._unrank_(place)
+
+
+class SetOfShape(OnShape, FiniteSet):
+    """A set whose only argument is a shape, written in any of the usual ways."""
+
+    @staticmethod
+    def __classcall__(
+        cls: type[Parent], shape: ShapeLike, inner: PartitionLike | None = None
+    ) -> Parent:
+        return super().__classcall__(cls, read_shape(shape, inner))
 
 
 class KeyedElement(Stored, Element):

@@ -38,7 +38,7 @@ from sage_hook.drawing.picture import Drawable, Views, require_picture
 from sage_hook.drawing.styles import Places
 from sage_hook.drawing.text import ASCII, UNICODE
 from sage_hook.enumeration.filling_sets import FillingSet
-from sage_hook.enumeration.finite_sets import KeyedElement
+from sage_hook.enumeration.finite_sets import KeyedElement, SetOfShape
 from sage_hook.enumeration.galleries import Gallery
 from sage_hook.enumeration.lattices import Entries, EntryLattice
 from sage_hook.excited.boards import Board, YoungBoard
@@ -237,14 +237,8 @@ class Diagrams(Gallery):
         return ValueError(f"{listed} is not among the {self._noun_}s of {self._board_.subject}")
 
 
-class ShapeDiagrams(Diagrams):
+class ShapeDiagrams(SetOfShape, Diagrams):
     """A set of diagrams that belongs to a skew shape."""
-
-    @staticmethod
-    def __classcall__(
-        cls: type[Parent], shape: ShapeLike, inner: PartitionLike | None = None
-    ) -> Parent:
-        return super().__classcall__(cls, read_shape(shape, inner))
 
     def __init__(self, shape: ShapeLike, inner: PartitionLike | None = None) -> None:
         self._shape_ = shape = read_shape(shape, inner)

@@ -31,7 +31,6 @@ from sage_hook.drawing import figures
 from sage_hook.drawing.layout import captioned_row
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Views
-from sage_hook.enumeration.finite_sets import OnShape
 from sage_hook.enumeration.lattices import Entries
 from sage_hook.excited.base import MovableDiagram, ShapeDiagrams
 from sage_hook.excited.boards import YoungBoard
@@ -186,7 +185,7 @@ class ExcitedDiagram(MovableDiagram, metaclass=InheritComparisonClasscallMetacla
 
 
 @metered
-class ExcitedDiagrams(OnShape, ShapeDiagrams, WeightedDiagrams):
+class ExcitedDiagrams(ShapeDiagrams, WeightedDiagrams):
     r"""
     The excited diagrams of a skew shape, given in any way that :class:`SkewShape` accepts.
 

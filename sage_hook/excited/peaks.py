@@ -23,7 +23,6 @@ from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.products import power
 from sage_hook.arithmetic.series import divided_by_linear, divided_differences
 from sage_hook.enumeration.embeddings import Passed, Taken
-from sage_hook.enumeration.finite_sets import OnShape
 from sage_hook.enumeration.lattices import Entries
 from sage_hook.excited.base import Diagram, ShapeDiagrams
 from sage_hook.excited.determinants import flag
@@ -62,7 +61,7 @@ def _subsets(items: Sequence[Cell]) -> Iterator[tuple[Cell, ...]]:
     return chain.from_iterable(combinations(items, size) for size in range(len(items) + 1))
 
 
-class _PeakDiagrams(OnShape, ShapeDiagrams):
+class _PeakDiagrams(ShapeDiagrams):
     """Diagrams that come from an excited diagram, its peaks, and a choice of optional cells."""
 
     Element = Diagram

@@ -16,7 +16,6 @@ from sage.combinat.tableau import SemistandardTableau
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
-from sage.structure.parent import Parent
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
@@ -33,7 +32,7 @@ from sage_hook.drawing.text import ASCII, UNICODE, diagram_latex, diagram_lines
 from sage_hook.drawing.typeset import typeset
 from sage_hook.enumeration.counting import hook_product
 from sage_hook.enumeration.fillings import Fillings
-from sage_hook.enumeration.finite_sets import KeyedElement, OnShape
+from sage_hook.enumeration.finite_sets import KeyedElement, SetOfShape
 from sage_hook.enumeration.galleries import Gallery
 from sage_hook.enumeration.lattices import Entries
 from sage_hook.excited.diagrams import ExcitedDiagrams
@@ -293,7 +292,7 @@ class ReverseExcitedDiagram(Drawable, KeyedElement):
 
 
 @metered
-class ReverseExcitedDiagrams(OnShape, Gallery):
+class ReverseExcitedDiagrams(SetOfShape, Gallery):
     r"""
     The reverse excited diagrams of a skew shape, given in any way that :class:`SkewShape` accepts.
 
@@ -309,12 +308,6 @@ class ReverseExcitedDiagrams(OnShape, Gallery):
     """
 
     Element, _noun_ = ReverseExcitedDiagram, "reverse excited diagram"
-
-    @staticmethod
-    def __classcall__(
-        cls: type[Parent], shape: ShapeLike, inner: PartitionLike | None = None
-    ) -> Parent:
-        return super().__classcall__(cls, read_shape(shape, inner))
 
     def __init__(self, shape: ShapeLike, inner: PartitionLike | None = None) -> None:
         self._shape_ = skew = read_shape(shape, inner)

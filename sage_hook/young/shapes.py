@@ -76,6 +76,16 @@ def durfee(parts: Sequence[int]) -> int:
     return sum(part > i for i, part in enumerate(parts))
 
 
+def frobenius(parts: Sequence[int]) -> tuple[Parts, Parts]:
+    """Return the arms and the legs of the cells on the main diagonal."""
+    rank = durfee(parts)
+    heights = conjugate([min(part, rank) for part in parts])
+    return (
+        tuple(parts[i] - i - 1 for i in range(rank)),
+        tuple(heights[i] - i - 1 for i in range(rank)),
+    )
+
+
 def is_strict(parts: Sequence[int]) -> bool:
     """Return whether the nonzero parts are distinct."""
     return all(a > b for a, b in pairwise(parts) if b)

@@ -23,8 +23,8 @@ from sage_hook.young.shapes import (
     Parts,
     Skew,
     cells,
-    conjugate,
     durfee,
+    frobenius,
     pad,
     trim,
 )
@@ -59,17 +59,12 @@ def _leg_minor(v: Values, beta: Parts, delta: Parts) -> Value:
     return (-1) ** ((sum(delta) - sum(beta)) % 2) * v.point.determinant(rows)
 
 
-def _frobenius(lam: Parts) -> tuple[Parts, Parts]:
-    rank, heights = range(durfee(lam)), conjugate(lam)
-    return tuple(lam[i] - i - 1 for i in rank), tuple(heights[i] - i - 1 for i in rank)
-
-
 def transition(v: Values, lam: Parts, nu: Parts) -> Value:
     """Return the coefficient of the member ``lam`` in the Schur function ``nu`` of the same rank.
 
     It is also the coefficient of that Schur function in the dual of the member.
     """
-    (alpha, beta), (gamma, delta) = _frobenius(lam), _frobenius(nu)
+    (alpha, beta), (gamma, delta) = frobenius(lam), frobenius(nu)
     return v.point.times(v.memo(_arm_minor, alpha, gamma), v.memo(_leg_minor, beta, delta))
 
 
