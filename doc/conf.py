@@ -24,7 +24,7 @@ highlight_language = "sage"
 mathjax3_config = {"tex": {"macros": {name * 2: rf"\mathbb{{{name}}}" for name in "NQZ"}}}
 html_theme = "furo"
 html_title = "sage_hook"
-html_static_path, html_css_files = ["_static"], ["captions.css"]
+html_static_path, html_css_files = ["_static"], ["layout.css"]
 html_show_copyright = False
 autodoc_class_signature = "separated"
 autodoc_default_options = {
@@ -52,10 +52,10 @@ def skip_sages_methods(app, what, name, member, skip, options):
     return skip or not module.startswith("sage_hook")
 
 
-def hide_graphics_text(app, doctree):
-    """Doctests need the line that Sage prints for a plot. Readers do not."""
+def hide_doctest_marks(app, doctree):
+    """Doctests need the lines that announce a plot or a warning. Readers do not."""
     for block in list(doctree.findall(nodes.literal_block)):
-        text = re.sub(r"\nGraphics object consisting of .*", "", block.astext())
+        text = re.sub(r"\n(Graphics object consisting of |doctest:warning).*", "", block.astext())
         text = re.sub(r" *# long time", "", text)
         if text != block.astext():
             block.replace_self(nodes.literal_block(text, text, **block.attributes))
@@ -63,5 +63,5 @@ def hide_graphics_text(app, doctree):
 
 def setup(app):
     app.connect("autodoc-skip-member", skip_sages_methods)
-    app.connect("doctree-read", hide_graphics_text)
+    app.connect("doctree-read", hide_doctest_marks)
     app.add_lexer("sage", SageSession)
