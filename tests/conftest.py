@@ -44,5 +44,8 @@ def pytest_collection_finish():
 
 
 def pytest_collection_modifyitems(items):
-    # The longest tests are in this folder. If they came last, one core would wait for the other.
-    items.sort(key=lambda item: item.path.parent != Path(__file__).parent)
+    # Sweeps fork a lot, which is cheapest while this process is small. The longest tests are in
+    # this folder. If they came last, one core would wait for the other.
+    here = Path(__file__).parent
+    early = {here / "sweeps": 0, here: 1}
+    items.sort(key=lambda item: early.get(item.path.parent, 2))

@@ -204,7 +204,7 @@ def test_a_family_has_a_real_signature(name):
 
 
 def test_mypy_knows_the_interface(tmp_path):
-    api = pytest.importorskip("mypy.api")
+    pytest.importorskip("mypy")
     lines = [
         "from sage.rings.rational_field import QQ",
         "from sage_hook import ExcitedDiagrams, FactorialSchurPolynomials, SkewShape",
@@ -215,5 +215,6 @@ def test_mypy_knows_the_interface(tmp_path):
     ]
     (tmp_path / "user.py").write_text("\n".join(lines))
     config = ["--config-file", str(PACKAGE.parent / "pyproject.toml")]
-    report = api.run([*config, str(tmp_path / "user.py"), str(PACKAGE)])[0]
+    command = [sys.executable, "-m", "mypy", *config, tmp_path / "user.py", PACKAGE]
+    report = subprocess.run(command, capture_output=True, text=True).stdout
     assert re.findall(r"user.py:(\d+): error", report) == ["5", "6"], report

@@ -113,14 +113,12 @@ def test_the_report_does_not_depend_on_the_executor(name, expected):
         assert reports(executor) == expected
 
 
-@pytest.mark.parametrize("options", [{"ncpus": 1}, {"ncpus": 3, "timeout": 600}])
-def test_forks_give_the_report_of_one_process(options, expected):
+def test_forks_give_the_report_of_one_process(expected):
     assert 20 < expected[3].number_passed() < expected[3].number_checked() - 20
     numpy.random.seed(1)
-    assert reports(None, **options) == expected
-    assert (
-        reports(None) == expected and numpy.random.random() == numpy.random.RandomState(1).random()
-    )
+    for options in ({"ncpus": 1}, {"ncpus": 3, "timeout": 600}, {}):
+        assert reports(None, **options) == expected
+    assert numpy.random.random() == numpy.random.RandomState(1).random()
 
 
 def test_an_interrupt_keeps_what_is_done():
