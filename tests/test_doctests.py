@@ -16,11 +16,11 @@ FILES = sorted(
 )
 # Our own files are tested as Sage's library is: an example sees only what it imports.
 RUNNER = """
-import gc, sys, matplotlib.figure, sage_hook._session
+import gc, sys, sage_hook._session
 from sage.doctest.control import DocTestController, DocTestDefaults
-options = DocTestDefaults(environment="sage_hook._session", optional={"sage"}, timeout=900,
+options = DocTestDefaults(environment="sage_hook._session", optional={"sage"}, serial=True,
                           force_lib=True, random_seed=0)
-gc.freeze()  # each file runs in a fork
+gc.freeze()
 sys.exit(DocTestController(options, sys.argv[1:]).run())
 """
 SCRIPT = '''

@@ -8,7 +8,7 @@ EXAMPLES::
     sage: from sage_hook.probability.sampling.uniform import hook_walk, remove_corners
     sage: from sage_hook.young.shapes import Skew
     sage: for method in (hook_walk, remove_corners):
-    ....:     print(sorted({tuple(method(Skew((2, 1), (0, 0)))) for _ in range(30)}))
+    ....:     print(sorted({tuple(method(Skew((2r, 1r), (0r, 0r)))) for _ in range(30)}))
     [((0, 0), (0, 1), (1, 0)), ((0, 0), (1, 0), (0, 1))]
     [((0, 0), (0, 1), (1, 0)), ((0, 0), (1, 0), (0, 1))]
 """
