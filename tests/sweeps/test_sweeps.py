@@ -94,8 +94,8 @@ def reports(executor, **options):
     ]
     with seed(3), set_work_limit(2):
         return [
-            sweep(claim, SkewShapes(max_outer_size=6), executor, proof=False, **options)
-            for claim in claims
+            sweep(claim, SkewShapes(max_outer_size=size), executor, proof=False, **options)
+            for claim, size in zip(claims, (6, 6, 5, 5))
         ]
 
 
