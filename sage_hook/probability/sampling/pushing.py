@@ -114,9 +114,8 @@ def _seconds(shape: Skew) -> float:
     cells = sum(i * (end - m) for i, (end, m) in enumerate(zip(*shape), 1))  # of all levels
     fronts = n + shape.width
     growth = costs.times(16 * cells + fronts * n * n // 4, costs.ARRAY_ENTRY)
-    return (
-        shuffling_seconds(_rectangle(shape)) + growth + costs.times(20 * fronts, costs.ARRAY_CALL)
-    )
+    calls = costs.times(20 * fronts, costs.ARRAY_CALL)
+    return shuffling_seconds(_rectangle(shape)) + growth + calls
 
 
 def _cheapest_reflection(shape: Skew) -> _Reflection:
