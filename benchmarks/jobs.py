@@ -443,7 +443,7 @@ def growth():
     yield Growth(
         "the same with exact=False",
         pushed,
-        {"10,127 cells": 82, "101,530 cells": 260, "299,937 cells": 447},
+        {"10,127 cells": 82, "101,530 cells": 260, "299,937 cells": 447, "1,001,642 cells": 817},
     )
     yield Growth(
         "the same for a few rectangles",
