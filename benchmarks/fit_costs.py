@@ -8,7 +8,7 @@ import numpy
 from sage_hook import SkewShape
 from sage_hook._session import QQ, ZZ, PolynomialRing, matrix
 from sage_hook._support import costs
-from sage_hook.paths.shuffling import Diamond
+from sage_hook.excited.shuffled import diamond
 
 bits = Random(0).getrandbits
 
@@ -51,7 +51,7 @@ def measurements():
         "SHUFFLE",  # with new weights each time, since reductions are kept
         seconds(
             lambda: E.random_element(1 + new((200, 200)), exact=False),
-            Diamond(300, 201, 201).blocks,
+            diamond(E._shape_).blocks,
         ),
     )
     yield "BIT", seconds(lambda: ZZ(10**6).factorial(), 10**6 * 20)

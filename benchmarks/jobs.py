@@ -433,6 +433,11 @@ def sides(*lengths):
     return {f"side {side}": side for side in lengths}
 
 
+def second_shuffled(side):
+    shuffled(side)
+    return shuffled(side)
+
+
 def growth():
     """Yield the jobs that no peer does, or none at these sizes."""
     yield Growth(
@@ -465,7 +470,7 @@ def growth():
         "a third shuffled sample",
         lambda D: D.parent().random_element("naruse", exact=False),
         sides(38, 100, 300),
-        lambda side: [shuffled(side), shuffled(side)][1],
+        second_shuffled,
     )
     yield Growth("draw a tiling and save it", draw, sides(100, 200), shuffled)
     strips = {"155 cells": 10, "345 cells": 15}
@@ -476,7 +481,7 @@ def growth():
     yield Growth(
         "MHLF proved",
         lambda shape: SkewShape(shape).mhlf_identity().verify(),
-        {shape: shape for shape in ("66554/332",)},
+        {"66554/332": "66554/332"},
     )
     for name, identity in (
         ("Grothendieck-like", SkewShape.grothendieck_like_identity),

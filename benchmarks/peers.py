@@ -37,20 +37,21 @@ def flint_count(outer, inner):
     return scale * determinant // sage.prod(k.factorial() for k in tops)
 
 
+def _ups(nu, outer):
+    """List each row in which ``nu`` can gain a cell, with the partition that results."""
+    rows = (i for i, k in enumerate(nu) if k < outer[i] and (not i or k < nu[i - 1]))
+    return [(i, (*nu[:i], nu[i] + 1, *nu[i + 1 :])) for i in rows]
+
+
 def expected_entries(outer, inner):
     """Add up the entries along the chains through each partition in between."""
     inner = (*inner, *[0] * (len(outer) - len(inner)))
-
-    def ups(nu):
-        rows = (i for i, k in enumerate(nu) if k < outer[i] and (not i or k < nu[i - 1]))
-        return [(i, (*nu[:i], nu[i] + 1, *nu[i + 1 :])) for i in rows]
-
-    above = cache(lambda nu: sum(above(new) for _, new in ups(nu)) or 1)
+    above = cache(lambda nu: sum(above(new) for _, new in _ups(nu, outer)) or 1)
     level, sums = {inner: 1}, Counter()
     for k in range(1, sum(outer) - sum(inner) + 1):
         level, before = Counter(), level
         for nu, ways in before.items():
-            for i, new in ups(nu):
+            for i, new in _ups(nu, outer):
                 level[new] += ways
                 sums[i, nu[i]] += k * ways * above(new)
     return {cell: sage.QQ((total, above(inner))) for cell, total in sums.items()}
@@ -136,8 +137,7 @@ def mhlf_in_sage(outer, inner):
 
     @cache
     def left(nu):
-        rows = (i for i, k in enumerate(nu) if k < outer[i] and (not i or k < nu[i - 1]))
-        ways = [left((*nu[:i], nu[i] + 1, *nu[i + 1 :])) for i in rows]
+        ways = [left(new) for _, new in _ups(nu, outer)]
         return sum(ways) / (total(outer) - total(nu)) if ways else 1
 
     cells = sage.Partition(outer).cells()

@@ -37,7 +37,7 @@ def random_standard_rows(shape: Skew, exact: bool = True) -> list[list[Value]]:
     """Return the rows of a uniform tableau, with ``None`` in the inner shape."""
     rows = empty_rows(shape.outer)
     require_memory(shape.size * costs.CELL, "this tableau")
-    entries, spans = list(range(1, shape.size + 1)), list(shape.component_rows())
+    entries, spans = list(range(1, shape.size + 1)), shape.component_rows()
     if exact or len(spans) > 1:  # one component needs no shuffle, but a seed fixes an exact sample
         shuffle(entries)
     for span in spans:
