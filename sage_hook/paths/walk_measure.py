@@ -22,12 +22,12 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from sage_hook._support.work_limit import ticking
-from sage_hook.arithmetic.choices import choose_rational
+from sage_hook.arithmetic.choices import choose_exact
 from sage_hook.paths.walks import State, Walks
 
 
 class WalkMeasure:
-    """The chance of a walk is proportional to its rational weight. The sums are made once."""
+    """The chance of a walk is proportional to its exact weight. The sums are made once."""
 
     def __init__(self, walks: Walks) -> None:
         self._walks = walks
@@ -47,7 +47,7 @@ class WalkMeasure:
         walk = [self._walks.start]
         while not self._walks.is_end(walk[-1]):
             targets, weights = zip(*self._ways[walk[-1]])
-            walk.append(targets[choose_rational(weights)])
+            walk.append(targets[choose_exact(weights)])
         return walk
 
     def chances(self) -> Iterator[tuple[State, State, Rational]]:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from functools import cached_property
 
 import numpy
 from sage.rings.integer_ring import ZZ
-from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RR
@@ -16,7 +15,9 @@ from sage.rings.real_mpfr import RR
 from sage_hook._support import costs
 from sage_hook._support.types import Array, Value, WeightsLike
 from sage_hook._support.work_limit import require_memory, ticking
+from sage_hook.arithmetic.algebraic import InField, in_one_field
 from sage_hook.arithmetic.certainty import is_zero
+from sage_hook.arithmetic.expressions import LARGE_DEGREE
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.arithmetic.values import positive_real
@@ -31,6 +32,10 @@ from sage_hook.vertex_model.weights import (
 from sage_hook.young.shapes import Cell, Parts, cells
 
 NAMES = "a1", "a2", "b1", "b2", "c1", "c2"
+_ALSO_ALLOWED = (
+    f"algebraic numbers in a field of a degree up to {LARGE_DEGREE} serve too, "
+    "and with exact=False any positive number does"
+)
 
 
 def transposed(six: Sequence[Value]) -> tuple:
@@ -62,11 +67,33 @@ class CellWeights:
 
     def transposed(self) -> CellWeights:
         """Return the weights for the conjugate shape, in which ``b1`` and ``b2`` change places."""
-        other = copy(self)
+        other = self._with([transposed(own._weights_) for own in self.distinct])
         other.index, other.first_cells = self.index.T, [(j, i) for i, j in self.first_cells]
-        other.distinct = [VertexWeights(*transposed(own._weights_)) for own in self.distinct]
-        vars(other).pop("floats", None)
         return other
+
+    def _with(self, distinct: Iterable[Sequence[Value]]) -> CellWeights:
+        """Return the weights that have other values in place of the distinct ones."""
+        other = copy(self)
+        other.distinct = [VertexWeights(*six) for six in distinct]
+        for name in ("floats", "algebraic"):
+            vars(other).pop(name, None)
+        return other
+
+    @cached_property
+    def algebraic(self) -> InField | None:
+        """The values of all distinct weights in one real number field, if they need one."""
+        return in_one_field([value for own in self.distinct for value in own._weights_])
+
+    def in_number_field(self) -> CellWeights:
+        """Return the same weights in their :attr:`algebraic` field, if there is one."""
+        if self.algebraic is None:
+            return self
+        numbers = self.algebraic.numbers
+        return self._with(numbers[k : k + 6] for k in range(0, len(numbers), 6))
+
+    def in_users_ring(self, value: Value) -> Value:
+        """Take a result of :meth:`in_number_field` back to the ring of these weights."""
+        return value if self.algebraic is None else self.algebraic.back(value)
 
     def variables(self) -> Substitution:
         """Return the variables of formulas in these weights."""
@@ -77,20 +104,31 @@ class CellWeights:
         tables = [table_at(point, weights) for weights in ticking(self.distinct)]
         return lambda i, j: tables[self.index[i, j]]
 
-    def rationals(self, exact: bool) -> list[tuple[Rational, ...]]:
-        """Return the distinct weights of a measure. Unless ``exact``, they may be rounded."""
+    def of_measure(self, exact: bool) -> list[tuple[Value, ...]]:
+        """Return the distinct weights as exact numbers that are not negative.
 
-        def read(value: Value, name: str, cell: Cell) -> Rational:
+        Unless they must be ``exact``, they are rounded to rationals.
+        """
+        is_algebraic = exact and self.algebraic is not None
+
+        def read(given: Value, value: Value, name: str, cell: Cell) -> Value:
             if value.parent() in (ZZ, QQ) and value >= 0:
                 return QQ(value)
             if is_zero(value):
                 return QQ.zero()
             what = f"unless it is 0, the weight {name} of the cell {cell}"
-            return positive_rational(value if exact else positive_real(value, what), what)
+            if is_algebraic or not exact:
+                rounded = positive_real(given, what)
+                return value if exact else positive_rational(rounded, what)
+            try:
+                return positive_rational(value, what)
+            except ValueError as error:
+                raise ValueError(f"{error}; {_ALSO_ALLOWED}") from None
 
+        in_field = self.in_number_field() if exact else self
         return [
-            tuple(read(value, name, cell) for value, name in zip(own._weights_, NAMES))
-            for own, cell in ticking(zip(self.distinct, self.first_cells))
+            tuple(map(read, given._weights_, own._weights_, NAMES, [cell] * 6))
+            for given, own, cell in ticking(zip(self.distinct, in_field.distinct, self.first_cells))
         ]
 
     @cached_property
@@ -98,7 +136,7 @@ class CellWeights:
         """The distinct weights as six rows of floats, if all are plain numbers in their range."""
         values = [value for own in self.distinct for value in own._weights_]
         if not {value.parent() for value in values} <= {ZZ, QQ, RR, RDF}:
-            values = [value for own in self.rationals(exact=False) for value in own]
+            values = [value for own in self.of_measure(exact=False) for value in own]
         if max(map(abs, values), default=0) > 1e100:
             return None
         table = numpy.array(list(map(float, values)))

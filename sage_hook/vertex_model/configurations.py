@@ -15,6 +15,7 @@ from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import Matrix
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
@@ -206,7 +207,8 @@ class SixVertexConfigurations(SetOfShape, Gallery):
     The configurations of the six-vertex model with the boundary string of a skew shape.
 
     They come in the lexicographic order of their heights. An element is made from its heights, its
-    vertices, an excited diagram or an alternating sign matrix.
+    vertices, an excited diagram, an alternating sign matrix, or a configuration of Sage's
+    ``SixVertexModel`` with the boundary conditions ``"ice"``.
 
     EXAMPLES::
 
@@ -239,7 +241,9 @@ class SixVertexConfigurations(SetOfShape, Gallery):
         return routes.heights_of(self._shape_)
 
     def _element_constructor_(self, data: Given) -> SixVertexConfiguration:
-        if isinstance(data, AlternatingSignMatrix):
+        if hasattr(data, "to_signed_matrix"):  # Sage's own configurations
+            data = self._ice_matrix(data)
+        if isinstance(data, AlternatingSignMatrix) or self._is_matrix_of_signs(data):
             return self.from_alternating_sign_matrix(data)
         if isinstance(data, ExcitedDiagram):
             return self.from_excited_diagram(data)
@@ -252,8 +256,29 @@ class SixVertexConfigurations(SetOfShape, Gallery):
         if isinstance(given.get((0, 0)), (list, tuple)):
             return self._from_vertices(given)
         self._require_cells(given)
+        if not any(self._shape_.inner) and -1 in given.values():
+            raise ValueError("no height is negative; for signs, use from_alternating_sign_matrix")
         heights = {u: read_integer(r, f"the height of the cell {u}") for u, r in given.items()}
         return self._from_heights(self._in_rows(heights), "heights")
+
+    @staticmethod
+    def _ice_matrix(configuration: Given) -> AlternatingSignMatrix:
+        """Return the matrix of a configuration of Sage's ``SixVertexModel``."""
+        signs = configuration.to_signed_matrix()
+        n = signs.nrows()
+        if configuration.parent().boundary_conditions() != ((False,) * n, (True,) * n) * 2:
+            raise ValueError(
+                "of Sage's six-vertex configurations, only those with the boundary conditions "
+                "'ice' convert, as from_alternating_sign_matrix does"
+            )
+        return AlternatingSignMatrices(n)(signs)
+
+    def _is_matrix_of_signs(self, data: Given) -> bool:
+        """Return whether this is a Sage matrix of 0, 1 and -1 that cannot be one of heights."""
+        is_matrix = isinstance(data, Matrix) and not any(self._shape_.inner)
+        if not (is_matrix and data.nrows() == data.ncols() == self._matrix_size() > 1):
+            return False
+        return all(entry in (-1, 0, 1) for entry in data.list())
 
     def _require_cells(self, given: Mapping[Cell, Given]) -> None:
         if wrong := set(cells(self._shape_.outer)).symmetric_difference(given):
@@ -412,11 +437,13 @@ class SixVertexConfigurations(SetOfShape, Gallery):
 
         INPUT:
 
-        - ``weights`` -- as for :meth:`weighted_sum`, and not negative (default: the uniform law)
+        - ``weights`` -- as for :meth:`weighted_sum`, and not negative (default: the uniform law).
+          An exact sample needs rational or real algebraic numbers; a float stands for its fraction.
         - ``exact`` -- if ``False``, free fermions are sampled in floats, by domino shuffling
 
         A large shape needs free fermions, or positive weights with
-        `c_1 c_2 \geq \max(a_1 a_2, b_1 b_2)` in each cell.
+        `c_1 c_2 \geq \max(a_1 a_2, b_1 b_2)` in each cell, and `c_1 c_2` not far above
+        `a_1 a_2 + b_1 b_2`.
 
         EXAMPLES::
 

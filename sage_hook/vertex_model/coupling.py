@@ -4,6 +4,9 @@ A free cell has one or two heights that fit its four neighbours, and a step choo
 the weights of the four vertices around it. That keeps two fillings in order if all weights are
 positive, and ``c1 c2 >= max(a1 a2, b1 b2)`` in each cell.
 
+This is the method of [PW96]_. Where ``c1 c2`` is far above ``a1 a2 + b1 b2``, the two extreme
+fillings take exponentially long to meet; ``MonotoneSampler.meets_within`` tells that beforehand.
+
 The doubled heights ``H = 2 r - i - j`` of two neighbours differ by exactly 1. So the bit of value 2
 in ``H`` determines a filling, and for the uniform law all those bits make one Python integer.
 
@@ -18,7 +21,8 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import product
 from math import prod
@@ -26,23 +30,30 @@ from random import Random
 from typing import NamedTuple
 
 import numpy
-from sage.rings.rational import Rational
 
 from sage_hook._support import costs
-from sage_hook._support.types import Array
+from sage_hook._support.types import Array, Value
 from sage_hook._support.work_limit import in_steps, ticking
-from sage_hook.probability.sampling.coupling import Epochs, coalesced, floor_of_product
+from sage_hook.arithmetic.choices import Uniform
+from sage_hook.probability.sampling.coupling import Epochs, coalesced
 from sage_hook.vertex_model.heights import A1, A2, B1, B2, C1, C2, Heights, Rows
 from sage_hook.young.shapes import Cell
 
 _JOB = "this run of the exact sampler"
-_DIGITS = 2**53  # values of a uniform number that are drawn at first
+_BITS = 53  # binary digits of a uniform number that are drawn at first
+_TRIAL_SEED = 0
 
 
-def is_monotone(weights: Sequence[Rational]) -> bool:
+def is_monotone(weights: Sequence[Value]) -> bool:
     """Return whether a cell with these six weights keeps the fillings in order."""
     a1, a2, b1, b2, c1, c2 = weights
     return min(weights) > 0 and c1 * c2 >= max(a1 * a2, b1 * b2)
+
+
+def is_stiff(weights: Sequence[Value]) -> bool:
+    """Return whether a cell with these six weights may make the coupling exponentially slow."""
+    a1, a2, b1, b2, c1, c2 = weights
+    return bool(c1 * c2 > 2 * (a1 * a2 + b1 * b2))
 
 
 def _first_sweeps(heights: Heights) -> int:
@@ -61,7 +72,16 @@ def coupling_seconds(heights: Heights, is_uniform: bool) -> float:
 
 
 def uniform_heights(heights: Heights) -> Rows:
-    """Return a uniform filling. All free cells of one parity move at once, by a few shifts."""
+    """Return a uniform filling.
+
+    ALGORITHM:
+
+    A filling is the integer whose bit number ``i * stride + j`` is the bit of value 2 in the
+    doubled height of ``(i, j)``. The four neighbours of a cell have equal heights exactly if they
+    have equal bits, and then the cell has two possible heights. All free cells of one parity move
+    at once. A cell takes its coin relative to its west neighbour, so the same coin means "up" in
+    both fillings, which therefore stay in order.
+    """
     i, j = numpy.indices(heights.low.shape)
     stride, size = heights.shape.width + 1, i.size
 
@@ -71,13 +91,14 @@ def uniform_heights(heights: Heights) -> Rows:
     extremes = [packed((2 * r - i - j) & 2) for r in (heights.low, heights.high)]
     halves = [packed(heights.is_free & ((i + j) % 2 == parity)) for parity in (0, 1)]
 
-    def swept(b: int, coins: int) -> int:
+    def swept(bits: int, coins: int) -> int:
         for free in halves:
-            west = b << 1
-            differ = (west ^ b >> 1) | (west ^ b << stride) | (west ^ b >> stride)
-            can_move, redrawn = free ^ (free & differ), west ^ coins
-            b ^= can_move & (b ^ redrawn)
-        return b
+            west, east, north, south = bits << 1, bits >> 1, bits << stride, bits >> stride
+            differ = (west ^ east) | (west ^ north) | (west ^ south)
+            can_move = free ^ (free & differ)  # as free & ~differ, without a negative integer
+            redrawn = west ^ coins
+            bits ^= can_move & (bits ^ redrawn)
+        return bits
 
     def run(epochs: Epochs) -> int | None:
         states = extremes
@@ -111,7 +132,7 @@ _CORNERS = (
 )
 
 
-def _odds(around: Sequence[Sequence[Rational]]) -> list[Rational]:
+def _odds(around: Sequence[Sequence[Value]]) -> list[Value]:
     """Return the chance of the higher height, for the 16 cases of the diagonal neighbours."""
     chances = []
     for pairs in product(*(corner.kinds for corner in _CORNERS)):
@@ -124,7 +145,7 @@ class _Class(NamedTuple):
     """Free cells that share no vertex, and so can move together."""
 
     places: Array  # in the flat array of heights
-    odds: list[list[Rational]]  # of each cell
+    odds: list[list[Value]]  # of each cell
     thresholds: Array  # the first digits of all those odds
 
     def rises(self, cases: Array, drawn: Array, moment: str) -> Array:
@@ -132,20 +153,28 @@ class _Class(NamedTuple):
         thresholds = self.thresholds.take(cases + 16 * numpy.arange(len(drawn)))
         is_below = drawn < thresholds
         for side, k in zip(*numpy.nonzero(drawn == thresholds)):  # further digits decide
-            top, bottom = map(int, self.odds[k][cases[side, k]].as_integer_ratio())
-            seed = f"{moment} {self.places[k]}"
-            is_below[side, k] = floor_of_product(int(drawn[k]), bottom, seed) < top
+            digits = Random(f"{moment} {self.places[k]}").getrandbits
+            uniform = Uniform(int(drawn[k]), _BITS, digits)
+            is_below[side, k] = uniform.is_below(self.odds[k][cases[side, k]])
         return is_below
 
 
 class MonotoneSampler:
-    """Coupling from the past for the weights ``distinct[index[i, j]]``, which are monotone."""
+    """Coupling from the past for the weights ``distinct[index[i, j]]``, which are monotone.
+
+    ALGORITHM:
+
+    The least and the greatest filling follow each other in one flat array, and take the same random
+    numbers. A sweep redraws the four classes of free cells in turn. A height is at least those to
+    its north and west, and at most one more; it is at most those to its east and south, and at
+    least one less. So each step keeps both fillings valid, and the first below the second.
+    """
 
     def __init__(self, heights: Heights, distinct: Sequence[tuple], index: Array) -> None:
         self._heights, self._stride = heights, heights.shape.width + 1
         self._classes = []
         odds: Callable = cache(lambda *numbers: _odds([distinct[k] for k in numbers]))
-        first_digits = cache(lambda *numbers: [int(p * _DIGITS) for p in odds(*numbers)])
+        first_digits = cache(lambda *numbers: [int((p * 2**_BITS).floor()) for p in odds(*numbers)])
         every = numpy.argwhere(heights.is_free)
         for parities in product((0, 1), repeat=2):
             free = every[(every % 2 == parities).all(axis=1)]
@@ -158,25 +187,39 @@ class MonotoneSampler:
         """Redraw one class of cells in both fillings, which follow each other in ``r``."""
         both, stride = numpy.array([cells.places, cells.places + len(r) // 2]), self._stride
         N, W, E, S = (r.take(both + step) for step in (-stride, -1, 1, stride))
-        lower = numpy.maximum(numpy.maximum(N, W), numpy.maximum(E, S) - 1)
-        has_two_heights, cases = (N == W) & (E == S) & (N < E), numpy.zeros_like(both)
+        lowest = numpy.maximum(numpy.maximum(N, W), numpy.maximum(E, S) - 1)
+        highest = numpy.minimum(numpy.minimum(N, W) + 1, numpy.minimum(E, S))
+        cases = numpy.zeros_like(both)
         for a, b in (corner.neighbour for corner in _CORNERS):
-            is_higher = r.take(both + a * stride + b) > lower + (a + b) // 2
+            is_higher = r.take(both + a * stride + b) > lowest + (a + b) // 2
             cases = 2 * cases + is_higher
-        r[both] = lower + (has_two_heights & cells.rises(cases, drawn, moment))
+        r[both] = lowest + ((lowest < highest) & cells.rises(cases, drawn, moment))
 
-    def _run(self, epochs: Epochs) -> Array | None:
-        """Take the least and the greatest filling through the epochs."""
+    def _sweeps(self, epochs: Epochs) -> Iterator[Array]:
+        """Yield the least and the greatest filling, as two rows, after each sweep of the epochs."""
         r = numpy.concatenate([self._heights.low.ravel(), self._heights.high.ravel()])
         for seed, sweeps in epochs:
             integers = numpy.random.Generator(numpy.random.PCG64(seed)).integers
             for time in in_steps(range(sweeps), sweeps, _JOB):
                 for cells in self._classes:
-                    self._step(
-                        r, cells, integers(_DIGITS, size=len(cells.places)), f"{seed} {time}"
-                    )
-        least, greatest = r.reshape(2, -1)
+                    drawn = integers(2**_BITS, size=len(cells.places))
+                    self._step(r, cells, drawn, f"{seed} {time}")
+                yield r.reshape(2, -1)
+
+    def _run(self, epochs: Epochs) -> Array | None:
+        """Return the filling in which the two extreme ones end, if they have met."""
+        ((least, greatest),) = deque(self._sweeps(epochs), maxlen=1)
         return least if (least == greatest).all() else None
+
+    def meets_within(self, seconds: float) -> bool:
+        """Return whether the extreme fillings meet in a trial of about this length.
+
+        The trial has random numbers of its own, and its filling is thrown away. To keep only the
+        quick runs as samples would bias the law.
+        """
+        rate = _first_sweeps(self._heights) / coupling_seconds(self._heights, is_uniform=False)
+        trial = self._sweeps([(_TRIAL_SEED, int(min(seconds * rate, 10**15)) + 1)])
+        return any((least == greatest).all() for least, greatest in trial)
 
     def sample(self) -> Rows:
         """Return a random filling."""

@@ -20,10 +20,10 @@ import numpy
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
-from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from sage_hook._support.types import Array, Value
+from sage_hook._support.stoppable import stoppable
+from sage_hook._support.types import Array, Ring, Value
 from sage_hook._support.work_limit import in_steps, ticking
 from sage_hook.arithmetic.adjugate import Adjugate
 from sage_hook.arithmetic.determinants import bareiss
@@ -37,6 +37,7 @@ from sage_hook.young.shapes import Cell, Skew, cells
 Six = Callable[[int, int], tuple]  # the six weights of a cell
 
 _FEW_SYMBOLS = 2  # up to which eliminating is quicker than expanding by minors
+_SMALL_INVERSE = 10  # rows of a matrix over a number field, up to which Sage inverts it at once
 _ROUNDING = 1e-13  # by which floats may miss the free-fermion condition
 _LEAST_SHARE = 1e-6  # of a1 a2 and of b1 b2 in c1 c2; the chances lose that many digits
 
@@ -67,29 +68,43 @@ def fermionic_sum(point: Point, shape: Skew, six: Six) -> Value:
     return factor * point.determinant(columns)
 
 
-def fermionic_chances(shape: Skew, six: Six) -> Iterator[tuple[Cell, tuple[Rational, ...]]]:
-    """Yield each cell with its six chances, for rational weights whose sum is not zero.
+def _dual_basis(field: Ring, basis: list[list]) -> list:
+    """Return the vectors whose scalar products with those of a basis form the unit matrix."""
+    if field is not QQ:
+        square = matrix(field, basis)
+        return stoppable(square.inverse, len(basis) > _SMALL_INVERSE).columns()
+    scale = common_denominator(x for column in basis for x in column)
+    adjugate = Adjugate([[scale * x for x in column] for column in basis])
+    cofactors = (vector(QQ, adjugate.cofactors[k]) for k in range(len(basis)))
+    return [row * scale / adjugate.determinant for row in cofactors]
+
+
+def fermionic_chances(field: Ring, shape: Skew, six: Six) -> Iterator[tuple[Cell, tuple]]:
+    """Yield each cell with its six chances, for weights in a number field whose sum is not zero.
 
     To keep ``b2`` and one other vertex in a cell changes its matrix ``M`` by some ``D``. That
     multiplies the determinant by ``det(1 + D g)``, where ``g`` is a block of the inverse.
     """
     n, seen = len(shape.outer), list[tuple]()
-    columns = _columns(Point(QQ), shape, six, seen)
-    scale = common_denominator(x for column in columns for x in column)
-    adjugate = Adjugate([[scale * x for x in column] for column in columns[::-1]])
-    rows = [vector(QQ, adjugate.cofactors[k]) * scale / adjugate.determinant for k in range(n)]
-    rows += [vector(QQ, n)] * shape.width
+    columns = _columns(Point(field), shape, six, seen)
+    rows = _dual_basis(field, columns[::-1]) + [vector(field, n)] * shape.width
     for i, j in in_steps(cells(shape.outer), len(seen), "finding the chances"):
         a1, a2, _, b2, c1, c2 = six(i, j)
-        k, M = n - 1 + j - i, matrix(QQ, [[c2, a2], [a1, c1]]) / b2
-        before = [vector(QQ, column) for column in seen.pop()]
-        g = matrix(QQ, [[row * column for column in before] for row in rows[k : k + 2]])
+        k, M = n - 1 + j - i, matrix(field, [[c2, a2], [a1, c1]]) / b2
+        before = [vector(field, column) for column in seen.pop()]
+        g = matrix(field, [[row * column for column in before] for row in rows[k : k + 2]])
         rest = 1 - M * g
         only_b2 = rest.det()
         # The determinant is linear in one entry of M: its coefficient is that of g adj(rest).
         (p_c2, p_a2), (p_a1, p_c1) = M.elementwise_product((g * rest.adjugate()).transpose())
         yield (i, j), (p_a1, p_a2, 1 - only_b2 - p_a1 - p_a2 - p_c1 - p_c2, only_b2, p_c1, p_c2)
         rows[k], rows[k + 1] = (x * rows[k] + y * rows[k + 1] for x, y in M)
+
+
+def is_nearly_fermionic(floats: Array) -> bool:
+    """Return whether six rows of weights are free-fermionic up to rounding, with ``c1 c2 > 0``."""
+    a1, a2, b1, b2, c1, c2 = floats
+    return bool(((abs(a1 * a2 + b1 * b2 - c1 * c2) <= _ROUNDING * c1 * c2) & (c1 * c2 > 0)).all())
 
 
 class ShuffledVertices:
@@ -108,9 +123,10 @@ class ShuffledVertices:
     def serves(floats: Array, for_chances: bool) -> bool:
         """Return whether the weights are free-fermionic, and fit for samples or for chances."""
         a1, a2, b1, b2, c1, c2 = floats
-        is_fermionic = (abs(a1 * a2 + b1 * b2 - c1 * c2) <= _ROUNDING * c1 * c2) & (c1 * c2 > 0)
         least = _LEAST_SHARE * c1 * c2 if for_chances else 0
-        return bool((is_fermionic & (numpy.minimum(a1 * a2, b1 * b2) >= least)).all())
+        return is_nearly_fermionic(floats) and bool(
+            (numpy.minimum(a1 * a2, b1 * b2) >= least).all()
+        )
 
     def paths_below(self) -> Array:
         """Return whether each cell has a path on its lower edge, in a random configuration."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import nullcontext, suppress
 from functools import cached_property, lru_cache
 from typing import cast
 
@@ -16,14 +17,19 @@ from sage.rings.real_mpfr import RR
 from sage_hook._support import costs
 from sage_hook._support.types import Array, At, Value
 from sage_hook._support.work_limit import (
+    get_work_limit,
     is_within_reach,
+    refusal,
     require_memory,
     require_time,
     suggesting,
+    ticking,
 )
+from sage_hook.arithmetic.approximate import is_float
 from sage_hook.arithmetic.certainty import is_zero
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.products import factorial, require_bits
+from sage_hook.arithmetic.rings import common_ring
 from sage_hook.paths.walk_measure import WalkMeasure
 from sage_hook.vertex_model import coupling, fermions, transfer
 from sage_hook.vertex_model.cell_weights import CellWeights, transposed
@@ -39,6 +45,7 @@ _FOR_SAMPLES = (
     "use positive weights with c1*c2 >= a1*a2 and c1*c2 >= b1*b2 in each cell, "
     f"or pass exact=False with weights that have {_FERMIONS} > 0"
 )
+_FOR_STIFF = "use weights with c1*c2 nearer to a1*a2 + b1*b2, where coupling from the past is quick"
 _NO_WEIGHT = "all configurations have the weight 0"
 
 
@@ -68,6 +75,22 @@ def weighted_sum(shape: Skew, weights: CellWeights, at: At = None) -> Value:
     """Return the partition function."""
     if _is_wide(shape):
         return weighted_sum(shape.conjugate(), weights.transposed(), at)
+    if heights_of(shape).transfer_seconds <= _QUICK:
+        return _sum_in_own_ring(shape, weights, at)
+    return weights.in_users_ring(_sum_in_own_ring(shape, weights.in_number_field(), at))
+
+
+def _is_rounded_fermionic(weights: CellWeights) -> bool:
+    """Return whether the weights are floats that are free-fermionic up to a rounding error."""
+    rings = {value.parent() for own in weights.distinct for value in own._weights_} - {ZZ, QQ}
+    if rings and all(map(is_float, rings)):
+        with suppress(ValueError):  # a weight may be complex
+            return weights.floats is not None and fermions.is_nearly_fermionic(weights.floats)
+    return False
+
+
+def _sum_in_own_ring(shape: Skew, weights: CellWeights, at: At) -> Value:
+    """Return the partition function, by the determinant if the weights allow it."""
     heights = heights_of(shape)
 
     def total(point: Point) -> Value:
@@ -81,6 +104,9 @@ def weighted_sum(shape: Skew, weights: CellWeights, at: At = None) -> Value:
         if heights.transfer_seconds > _QUICK and all(is_served):
             return fermions.fermionic_sum(point, shape, six)
         with suggesting(_FOR_SUMS):
+            if heights.transfer_seconds > get_work_limit() and _is_rounded_fermionic(weights):
+                job = f"these floats miss {_FERMIONS} by a rounding error, and the transfer matrix"
+                require_time(heights.transfer_seconds, job)
             if all(not is_zero(weight) for own in distinct for weight in own):
                 require_transfer(heights)  # with zeros, it may have far fewer states
             return transfer.partition_function(point, shape, tables)
@@ -109,7 +135,7 @@ class VertexMeasure:
 
     @cached_property
     def _distinct(self) -> list[tuple]:
-        return self._weights.rationals(self._exact)
+        return self._weights.of_measure(self._exact)
 
     def _six(self, i: int, j: int) -> tuple:
         return self._distinct[self._weights.index[i, j]]
@@ -134,15 +160,17 @@ class VertexMeasure:
 
     def _by_shuffling(self) -> Rows:
         rows = self._heights.from_paths_below(self._shuffled.paths_below())
-        if not cast(
-            Array, self._weights.floats
-        ).all():  # then shuffling may have had no choice but a zero
-            kinds = None if self._heights.fault(rows) else self._heights.kinds(rows)
-            if not kinds or not all(
-                self._six(i, j)[kinds[i][j]] for i, j in cells(self._shape.outer)
-            ):
-                raise ValueError(_NO_WEIGHT)
+        has_zero_weight = not cast(Array, self._weights.floats).all()
+        if has_zero_weight and not self._has_weight(rows):  # shuffling had no choice but a zero
+            raise ValueError(_NO_WEIGHT)
         return rows
+
+    def _has_weight(self, rows: Rows) -> bool:
+        """Return whether these heights are a configuration whose weight is not 0."""
+        if self._heights.fault(rows):
+            return False
+        kinds = self._heights.kinds(rows)
+        return all(self._six(i, j)[kinds[i][j]] for i, j in cells(self._shape.outer))
 
     def _by_transfer(self) -> Rows:
         with suggesting(_FOR_SAMPLES):
@@ -164,7 +192,30 @@ class VertexMeasure:
             require_time(seconds / 2, "coupling from the past")
         if is_uniform:
             return lambda: coupling.uniform_heights(heights)
-        return coupling.MonotoneSampler(heights, self._distinct, self._weights.index).sample
+        return self._coupling_or_transfer()
+
+    def _coupling_or_transfer(self) -> Callable[[], Rows]:
+        """Choose between the two exact samplers for monotone weights, before any sample is drawn.
+
+        How long the coupling takes depends on the weights. So it gets a trial, unless there is
+        neither another route nor a reason for doubt.
+        """
+        coupler = coupling.MonotoneSampler(self._heights, self._distinct, self._weights.index)
+        transfer_seconds, limit = self._heights.transfer_seconds, get_work_limit()
+        is_stiff = any(map(coupling.is_stiff, self._distinct))
+
+        def by_coupling() -> Rows:
+            with suggesting(_FOR_STIFF) if is_stiff else nullcontext():
+                return coupler.sample()
+
+        if transfer_seconds > limit and not is_stiff:
+            return by_coupling
+        with suggesting(_FOR_STIFF):
+            if coupler.meets_within(min(transfer_seconds, limit / 4)):
+                return by_coupling
+            if transfer_seconds > limit:
+                raise refusal("with these weights, no exact sampler is quick enough for this shape")
+        return self._by_transfer
 
     def chances(self) -> dict[Cell, tuple]:
         """Return the six chances of each cell."""
@@ -175,14 +226,16 @@ class VertexMeasure:
             return dict(zip(cells(self._shape.outer), zip(*[values] * 6)))
         with suggesting(_FOR_CHANCES):
             chances = self._exact_chances()
-        return chances if self._exact else {u: tuple(map(RDF, p)) for u, p in chances.items()}
+        result = self._weights.in_users_ring if self._exact else RDF
+        return {u: tuple(map(result, six)) for u, six in ticking(chances.items())}
 
     def _exact_chances(self) -> dict[Cell, tuple]:
         is_served = all(_is_fermionic(own) and own[3] for own in self._distinct)
         if is_served and self._heights.transfer_seconds > _QUICK:
-            if not fermions.fermionic_sum(Point(QQ), self._shape, self._six):
+            field = common_ring({w.parent() for own in self._distinct for w in own})[0]
+            if not fermions.fermionic_sum(Point(field), self._shape, self._six):
                 raise ValueError(_NO_WEIGHT)
-            return dict(fermions.fermionic_chances(self._shape, self._six))
+            return dict(fermions.fermionic_chances(field, self._shape, self._six))
         chances = [[QQ.zero()] * 6 for _ in range(self._heights.area)]
         for (k, _, _), (_, _, kind), chance in self._transfer.chances():
             chances[k][kind] += chance
@@ -194,7 +247,7 @@ class _TransposedMeasure(VertexMeasure):
 
     def __init__(self, shape: Skew, weights: CellWeights, exact: bool) -> None:
         super().__init__(shape, weights, exact)
-        weights.rationals(exact)  # so that an error names the user's own cell
+        weights.of_measure(exact)  # so that an error names the user's own cell
         self._other = VertexMeasure(shape.conjugate(), weights.transposed(), exact)
 
     @cached_property

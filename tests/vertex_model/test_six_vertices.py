@@ -9,10 +9,12 @@ import pytest
 from hypothesis import given, settings
 from plain import fits, run_test_suite, shapes, skew_shapes
 from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices
+from sage.combinat.six_vertex_model import SixVertexModel
 from sage.misc.prandom import randint
 from sage.rings.infinity import infinity
 
 from sage_hook import FiveVertexModel, SkewShape, VertexWeights, WorkLimitError, YangBaxterEquation
+from sage_hook import _session as sage
 from sage_hook._session import GF, QQ, RR, PolynomialRing, matrix
 from sage_hook.vertex_model import configurations, coupling, routes
 from sage_hook.vertex_model.cell_weights import CellWeights
@@ -174,7 +176,7 @@ def sampler(route, S, W):
     if route == "bits":
         return lambda: coupling.uniform_heights(heights)
     if route == "coupling":
-        return coupling.MonotoneSampler(heights, weights.rationals(True), weights.index).sample
+        return coupling.MonotoneSampler(heights, weights.of_measure(True), weights.index).sample
     measure = routes.VertexMeasure(C._shape_, weights, route == "transfer")
     return measure._by_transfer if route == "transfer" else measure._by_shuffling
 
@@ -203,8 +205,7 @@ def test_samples(route, draw):
 
 
 def test_ties_of_the_first_digits_are_decided_exactly(monkeypatch):
-    monkeypatch.setattr(coupling, "_DIGITS", 2)
-    monkeypatch.setattr("sage_hook.probability.sampling.coupling._BITS", 1)
+    monkeypatch.setattr(coupling, "_BITS", 1)
     S, W = SkewShape("22"), VertexWeights(1, 1, 1, 3, 1, 3)
     sample = sampler("coupling", S, W)
     masses = {c._key_: c.weight(W) for c in S.six_vertex_configurations()}
@@ -296,3 +297,61 @@ def test_stochastic_weights_and_izergins_determinant(outer):
     entries = [(1 - q) * y[j] / (x[i] - y[j]) / (x[i] - q * y[j]) for i, j in square]
     top = b1 * prod(x[i] - y[j] for i, j in square) * matrix(d, d, entries).det()
     assert Z([]) == top / prod((x[i] - x[j]) * (y[j] - y[i]) for i, j in square if i < j)
+
+
+def test_sages_matrices_and_configurations_convert():
+    C, model = SkewShape("4444").six_vertex_configurations(), SixVertexModel(4, 4, "ice")
+    sages_order = [VERTICES[k] for k in (4, 3, 1, 5, 0, 2)]  # as the manual has it
+    for own in model:
+        c = C(own)
+        assert c == C(own.to_signed_matrix()) == C(matrix(c.heights()))
+        assert all(c[i, j] == sages_order[own[i][j]] for i, j in product(range(4), repeat=2))
+    for wrong in (SixVertexModel(4).first(), [[0, 1, 0, 0], [1, -1, 1, 0], [0, 1, 0, 0], [0] * 4]):
+        with pytest.raises(ValueError, match="from_alternating_sign_matrix"):
+            C(wrong)
+
+
+@pytest.mark.parametrize(
+    "root", [sage.sqrt(2), sage.AA(2).sqrt(), sage.QuadraticField(2).gen()], ids=str
+)
+def test_algebraic_weights_are_exact(root, monkeypatch):
+    W = VertexWeights(1, 1, 1, 1, root, root)
+    assert SkewShape("20^20").six_vertex_configurations().weighted_sum(W) == 2**200
+    C = SkewShape("333").six_vertex_configurations()
+    assert C.probabilities(W)[1, 1] == tuple(QQ((k, 8)) for k in (1, 1, 1, 1, 2, 2))
+    W = VertexWeights(1, 1, 1, root, 1, 1 + root)
+    expected = chances_by_listing(C, W)
+    for quick in (-1, 10**9):
+        monkeypatch.setattr(routes, "_QUICK", quick)
+        pairs = [pair for u, six in C.probabilities(W).items() for pair in zip(six, expected[u])]
+        assert all(sage.AA(p) == sage.AA(q) for p, q in pairs)
+
+
+@pytest.mark.parametrize("route", ["coupling", "transfer"])
+def test_samples_with_algebraic_weights(route):
+    S, W = SkewShape("333"), VertexWeights(1, 1, 1, 1, 3 + sage.sqrt(2), 1)
+    sample = sampler(route, S, W)
+    masses = {c._key_: c.weight(W) for c in S.six_vertex_configurations()}
+    assert fits(Counter(sample() for _ in range(250)), masses)
+
+
+def test_weights_that_cannot_serve():
+    C = SkewShape("20^20").six_vertex_configurations()
+    with pytest.raises(WorkLimitError, match=r"rounding error.*exact weights"):
+        C.weighted_sum(VertexWeights(1, 1, 1, 1, RR(2).sqrt(), RR(2).sqrt()))
+    C, roots = SkewShape("22").six_vertex_configurations(), map(sage.sqrt, (2, 3, 5, 7, 11, 13))
+    for six in (roots, [1] * 5 + [sage.pi]):
+        with pytest.raises(ValueError, match="exact=False"):
+            C.probabilities(VertexWeights(*six))
+    with pytest.raises(ValueError, match="positive"):
+        C.probabilities(VertexWeights(1, 1, 1, 1, 1, -sage.sqrt(2)))
+
+
+def test_stiff_weights_take_the_transfer_matrix_or_are_named(monkeypatch):
+    W, heights = VertexWeights(1, 1, 1, 1, 100, 100), routes.heights_of(SkewShape("9^9")._skew_)
+    monkeypatch.setattr(coupling.MonotoneSampler, "sample", lambda _: pytest.fail("coupled"))
+    C = SkewShape("9^9").six_vertex_configurations()
+    assert heights.transfer_seconds > routes._QUICK and C.random_element(W).heights() in C
+    monkeypatch.setattr(routes, "get_work_limit", lambda: 0.1)
+    with pytest.raises(WorkLimitError, match=r"with these weights.*c1\*c2 nearer"):
+        SkewShape("30^30").six_vertex_configurations().random_element(W)
