@@ -81,6 +81,8 @@ class Surface:
         (self.rough, coarse_c), (self.values, c) = (
             _solved(mesh, z) for mesh in (self.coarse, self.fine)
         )
+        # Where the weights jump, halving the steps less than halves the error.
+        self._error_per_difference = 1 if z is None else 2
         # The surface is steepest at the border, where both meshes can miss the same thing. The loss
         # from that is about a tenth of the share of the area in the outermost triangles, at most.
         unresolved = self.fine.share_on_border() / 4
@@ -95,7 +97,7 @@ class Surface:
         return self.fine.interpolate(self.values, x, y)
 
     def error(self, x: float, y: float) -> float:
-        """Return the largest difference between the two meshes near a point.
+        """Estimate the error at a point, from the largest difference of the two meshes near it.
 
         The surface can jump along a line through a corner, and both meshes then make the same
         error. So beside such a line, the whole rise of the surface across it is in doubt.
@@ -111,7 +113,8 @@ class Surface:
         rise = numpy.ptp([self.entry(*point) for point in beside])
         points, heights = [(x, y), *fine.nodes[is_near]], [self.entry(x, y), *self.values[is_near]]
         rough = [self.coarse.interpolate(self.rough, *point) for point in points]
-        return float(max(rise, abs(numpy.subtract(rough, heights)).max()))
+        difference = abs(numpy.subtract(rough, heights)).max()
+        return float(max(rise, self._error_per_difference * difference))
 
     def level_curves(self, level: float) -> list[Array]:
         """Return the pieces of the curve ``T = level``, as arrays of points from the north-east."""

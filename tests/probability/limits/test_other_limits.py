@@ -190,3 +190,9 @@ def test_errors_name_the_place():
             call()
     with pytest.raises(WorkLimitError, match="lower precision"):
         E.limit_shape(precision=100)
+
+
+def test_the_error_beside_a_jump_of_the_weights():
+    L = LimitShape("3,1", z=lambda c: 1 if c < 0.5 else 1e-3)
+    at_precision_3 = 0.72688
+    assert L.entry_error(0.3594, 2.0035) > abs(L.entry(0.3594, 2.0035) - at_precision_3) + 2e-4
