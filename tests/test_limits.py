@@ -170,15 +170,43 @@ def test_a_stopped_call_leaves_the_caches_sound():
         assert stops > 5 and claim()
 
 
-def test_no_limit_exceeds_the_free_memory(monkeypatch, tmp_path):
-    (group := tmp_path / "job").mkdir()
+@pytest.fixture
+def container(monkeypatch, tmp_path):
+    """Return a function that puts this process into a control group with some files."""
+
+    def enter(line, folder, files):
+        (group := tmp_path / folder).mkdir(parents=True)
+        for name, text in files.items():
+            (group / f"memory.{name}").write_text(f"{text}\n")
+        (tmp_path / "own").write_text(f"{line}\n")
+        monkeypatch.setattr(memory, "_GROUPS", tmp_path)
+        monkeypatch.setattr(memory, "_OWN_GROUPS", tmp_path / "own")
+        monkeypatch.setattr(memory, "_limited_groups", memory._limited_groups.__wrapped__)
+
+    return enter
+
+
+@pytest.mark.parametrize(
+    ("line", "folder", "files"),
+    [
+        ("0::/job", "job", {"max": 200, "current": 198, "stat": "active_file 168"}),
+        ("0::/job", "job", {"max": "max", "high": 200, "current": 30}),
+        ("4:cpu,memory:/job", "cpu,memory/job", {"limit_in_bytes": 200, "usage_in_bytes": 30}),
+        (
+            "4:memory:/job",
+            "memory",
+            {"limit_in_bytes": 200, "usage_in_bytes": 90, "stat": "total_active_file 60"},
+        ),
+    ],
+)
+def test_the_free_memory_of_a_container(line, folder, files, container):
+    container(line, folder, files)
+    assert memory.free_memory() == 170
+
+
+def test_no_limit_exceeds_the_free_memory(container):
     files = {"max": 10**9, "current": 9 * 10**8, "stat": f"anon 5\ninactive_file {10**8}"}
-    for name, text in files.items():
-        (group / f"memory.{name}").write_text(f"{text}\n")
-    (tmp_path / "own").write_text("0::/job/step\n")
-    monkeypatch.setattr(memory, "_GROUPS", tmp_path)
-    monkeypatch.setattr(memory, "_OWN_GROUPS", tmp_path / "own")
-    monkeypatch.setattr(memory, "_limited_groups", memory._limited_groups.__wrapped__)
+    container("0::/job/step", "job", files)
     assert memory.free_memory() == 2 * 10**8
     with set_work_limit(3600), pytest.raises(WorkLimitError, match="than is free") as caught:
         h.SkewShape("11^11/3^3,1").excited_diagrams().list()

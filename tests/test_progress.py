@@ -69,3 +69,9 @@ def test_no_advice_that_cannot_work(monkeypatch):
     with pytest.raises(h.WorkLimitError, match="smaller shape") as caught:
         h.SkewShape("20^20/10^10").mhlf_identity().verify()
     assert "proof=False" not in str(caught.value) and "lift" not in str(caught.value)
+
+
+def test_a_script_that_imports_ipykernel_is_no_notebook(shown, monkeypatch):
+    monkeypatch.setitem(sys.modules, "ipykernel", object())
+    monkeypatch.delitem(sys.modules, "IPython", raising=False)
+    assert "this sum" in shown(proof)

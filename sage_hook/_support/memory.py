@@ -2,47 +2,75 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import psutil
 
 _GROUPS, _OWN_GROUPS = Path("/sys/fs/cgroup"), Path("/proc/self/cgroup")
-# For the two versions of Linux's control groups: the files of the limit and of the use, and the
-# name of the page cache, which counts as used but is given back when needed.
-_VERSIONS = {
-    "": ("memory.max", "memory.current", "inactive_file"),
-    "memory": ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"),
-}
 _NO_LIMIT = 2**60
 
 
+class _Files(NamedTuple):
+    """Where one version of Linux's control groups keeps its figures."""
+
+    limits: tuple[str, ...]
+    used: str
+    page_cache: tuple[str, ...]  # in memory.stat; it counts as used, but is given back when needed
+
+
+_VERSION_1 = _Files(
+    ("memory.limit_in_bytes",),
+    "memory.usage_in_bytes",
+    ("total_inactive_file", "total_active_file"),
+)
+_VERSION_2 = _Files(
+    ("memory.max", "memory.high"), "memory.current", ("inactive_file", "active_file")
+)
+
+
+def _number(path: Path, default: int) -> int:
+    """Return the number in a file, unless the file is missing or says "max"."""
+    with suppress(OSError, ValueError):
+        return int(path.read_text())
+    return default
+
+
+def _limit(folder: Path, files: _Files) -> int:
+    return min(_number(folder / name, _NO_LIMIT) for name in files.limits)
+
+
+def _page_cache(folder: Path, files: _Files) -> int:
+    with suppress(OSError, ValueError):
+        statistics = dict(map(str.split, (folder / "memory.stat").read_text().splitlines()))
+        return sum(int(statistics.get(name, 0)) for name in files.page_cache)
+    return 0
+
+
 @cache
-def _limited_groups() -> list[tuple[Path, str]]:
-    """Return the control groups that limit this process, each with its controller."""
-
-    def groups() -> Iterator[tuple[Path, str]]:
-        for line in _OWN_GROUPS.read_text().splitlines():
-            _, controller, name = line.split(":", 2)
-            own = Path(name.lstrip("/"))
-            for group in (own, *own.parents) if controller in _VERSIONS else ():
-                folder = _GROUPS / controller / group
-                with suppress(OSError, ValueError):  # it has no such file, or that says "max"
-                    if int((folder / _VERSIONS[controller][0]).read_text()) < _NO_LIMIT:
-                        yield folder, controller
-
-    return list(groups()) if _OWN_GROUPS.exists() else []
+def _limited_groups() -> list[tuple[Path, _Files]]:
+    """Return the folders of the control groups that limit this process."""
+    found = []
+    for line in _OWN_GROUPS.read_text().splitlines() if _OWN_GROUPS.exists() else ():
+        _, controllers, name = line.split(":", 2)
+        if not controllers:
+            mounts, files = {""}, _VERSION_2
+        elif "memory" in controllers.split(","):
+            mounts, files = {controllers, "memory"}, _VERSION_1
+        else:
+            continue
+        own = Path(name.lstrip("/"))
+        folders = [_GROUPS / mount / group for mount in mounts for group in (own, *own.parents)]
+        found += [(folder, files) for folder in folders if _limit(folder, files) < _NO_LIMIT]
+    return found
 
 
 def free_memory() -> int:
     """Return the bytes that are free on this machine, and in the container if there is one."""
     free = psutil.virtual_memory().available
-    for folder, controller in _limited_groups():
-        *files, page_cache = _VERSIONS[controller]
-        with suppress(OSError, ValueError):
-            limit, used = (int((folder / name).read_text()) for name in files)
-            statistics = dict(map(str.split, (folder / "memory.stat").read_text().splitlines()))
-            free = min(free, limit - used + int(statistics.get(page_cache, 0)))
+    for folder, files in _limited_groups():
+        used = max(0, _number(folder / files.used, 0) - _page_cache(folder, files))
+        free = min(free, max(0, _limit(folder, files) - used))
     return free

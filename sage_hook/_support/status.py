@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from contextlib import ExitStack, suppress
+from functools import lru_cache
 from multiprocessing import parent_process
 from shutil import get_terminal_size
 
@@ -51,8 +52,10 @@ class _Block(ExitStack):
         return f"progress: {'on' if _is_on else 'off'}"
 
 
-def _is_in_notebook() -> bool:
-    return "ipykernel" in sys.modules and hasattr(sys.modules["IPython"].get_ipython(), "kernel")
+def _kernel() -> Given:
+    """Return the shell of the Jupyter kernel in which this runs, or ``None``."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return shell if hasattr(shell, "kernel") else None
 
 
 def is_watched() -> bool:
@@ -61,8 +64,23 @@ def is_watched() -> bool:
     if not _is_on or is_doctest or os.getpid() != _session or parent_process() is not None:
         return False
     with suppress(AttributeError, ValueError):  # a stream may be closed, or missing
-        return _is_in_notebook() or (sys.stdout.isatty() and sys.stderr.isatty())
+        if _kernel() is not None:  # its own streams have this, and those that capture output do not
+            return hasattr(sys.stdout, "pub_thread")
+        return sys.stdout.isatty() and sys.stderr.isatty()
     return False
+
+
+@lru_cache(maxsize=1)
+def _output_of(request: str) -> Given:
+    """Return the output that all lines share while a notebook runs one cell.
+
+    It starts empty. So a console, which cannot update an output, never shows anything.
+    """
+    from IPython.display import DisplayHandle, publish_display_data
+
+    output = DisplayHandle()
+    publish_display_data({}, transient={"display_id": output.display_id})
+    return output
 
 
 class Line:
@@ -71,7 +89,6 @@ class Line:
     encoding = "utf-8"
 
     def __init__(self) -> None:
-        self._output: Given = None
         self._text = ""
 
     def write(self, text: str) -> None:
@@ -79,14 +96,11 @@ class Line:
         old, self._text = self._text, text.strip()
         if self._text == old:
             return
-        if not _is_in_notebook():
+        if (shell := _kernel()) is None:
             # The cursor goes back to the start, so that whatever is printed next covers the line.
             room = get_terminal_size().columns - 1
             sys.stderr.write(f"\r{self._text[:room].ljust(min(len(old), room))}\r")
             sys.stderr.flush()
-        elif self._output is None:
-            from IPython.display import display
-
-            self._output = display({"text/plain": self._text}, raw=True, display_id=True)
         else:
-            self._output.update({"text/plain": self._text}, raw=True)
+            request = shell.parent_header.get("msg_id", "")
+            _output_of(request).update({"text/plain": self._text}, raw=True)

@@ -107,6 +107,9 @@ def test_the_kernel_of_make_notebook(tmp_path, monkeypatch):
         "%display latex",
         "heat_map(S.random_standard_tableau())",
         "print(sweep(lambda S: sleep(0.05r) is None, SkewShapes(3), progress=True))",
+        "from sage_hook._support import status, work_limit; status.DELAY = work_limit.INTERVAL = 0",
+        'for _ in range(3): assert SkewShape("21").mhlf_identity().verify()',
+        "%%capture\nS.mhlf_identity().verify()",
     ]
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
     with changesignal(signal.SIGINT, signal.default_int_handler):  # nbclient would not restore it
@@ -115,3 +118,5 @@ def test_the_kernel_of_make_notebook(tmp_path, monkeypatch):
     assert "image/png" in notebook.cells[2].outputs[0].data
     bar, report = notebook.cells[3].outputs
     assert bar.data == {"text/plain": ""} and "all passed" in report.text
+    assert [output.data for output in notebook.cells[5].outputs] == [{"text/plain": ""}]
+    assert not notebook.cells[6].outputs
