@@ -28,16 +28,6 @@ _MOVED = {
     "processes.children": "sweeps.processes.children",
     "processes.packing": "sweeps.processes.packing",
 }
-_RENAMED = {  # pieces of dotted names, as they are and as checkpoints know them
-    ".bijections.bicolored.": ".excited.bicolored.",
-    "._support.work_limit.": "._support.limits.",
-    ".sweeps.processes.": ".processes.",
-    "series.ShapeSeries.reverse": "base.SkewBase.reverse",
-    "series.ShapeSeries.": "skew.SkewShape.",
-    "ShapeSeries.": "SkewShape.",
-    "ShiftedTableau.": "ShiftedStandardTableau.",
-    "SkewPartitionOverrides.": "SoundSkewPartition.",
-}
 
 Instance = TypeVar("Instance")
 
@@ -77,13 +67,6 @@ def alias_moved_modules() -> None:
     """Keep the old names of the private modules that some pickles mention."""
     for old, new in _MOVED.items():
         sys.modules[f"sage_hook.{old}"] = sys.modules[f"sage_hook.{new}"]
-
-
-def as_first_released(name: str) -> str:
-    """Return the dotted name under which older checkpoints know a class or a method."""
-    for new, old in _RENAMED.items():
-        name = name.replace(new, old)
-    return name
 
 
 class Stored(SageObject):

@@ -69,6 +69,7 @@ def test_which_modules_reach_up_by_a_public_name():
         "excited/limit_shape.py",
         "probability/limits/limit_shape.py",
         "shapes/permutations.py",
+        "sweeps/names.py",
         "tableaux/flagged.py",
         "tableaux/increasing.py",
         "tableaux/standard.py",

@@ -8,19 +8,23 @@ from __future__ import annotations
 
 import fcntl
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from sage.misc.persist import dumps, loads
 
-from sage_hook.sweeps import first_format
-
-_FORMAT = "sage_hook checkpoint 4"
-# Format 3 lacks the caches and the doubts, and format 2 also the details of a snapshot. In their
-# snapshots every container, and every variable that the claim assigns, is loose.
-_OLDER_FORMATS = ("sage_hook checkpoint 3", "sage_hook checkpoint 2")
+# Format 4 names our methods by their places; see ``names.py``. Format 3 also lacks the caches and
+# the doubts, and format 2 the details of a snapshot. In the snapshots of those two, every
+# container, and every variable that the claim assigns, is loose.
+FORMAT = 5
+_FORMATS = {f"sage_hook checkpoint {version}": version for version in range(1, FORMAT + 1)}
+# In the first format, the starts of the errors that were no verdict of the claim.
+_UNDECIDED = (
+    *("TimeoutError: the case was stopped", "ChildProcessError: the process that ran"),
+    *("WorkLimitError", "MemoryError", "AlarmInterrupt", "SignalError", "KilledWorker"),
+)
 _locked: set[Path] = set()  # the system's locks do not keep one process from itself
 
 
@@ -42,6 +46,28 @@ class State:
     caches: set[tuple[str, ...]] = field(default_factory=set)  # the parts that were seen to change
     # For each doubt, the ``count`` and the ``open`` cases at the last resume that had it.
     doubts: dict[str, tuple[int, set[int]]] = field(default_factory=dict)
+    version: int = FORMAT  # of the names in the digests
+
+
+def _from_first_format(
+    claim: str,
+    entropy: int,
+    count: int,
+    digest: str,
+    exhausted: bool,
+    unfinished: set[int],
+    outcomes: Mapping[int, bool | str | None],
+) -> State:
+    """Return the state in a file of the first format, which held these values."""
+
+    def converted(outcome: bool | str | None) -> tuple[str, str]:
+        if isinstance(outcome, str):
+            return "undecided" if outcome.startswith(_UNDECIDED) else "error", outcome
+        return "skipped" if outcome is None else "failed", ""
+
+    state = State(entropy, claim, count, digest, exhausted=exhausted, open=unfinished, version=1)
+    state.outcomes = {k: converted(outcome) for k, outcome in outcomes.items()}
+    return state
 
 
 def refusal(path: Path, why: str, advice: str = "") -> ValueError:
@@ -56,10 +82,10 @@ def load(path: Path) -> State | None:
         return None
     try:
         form, *content = loads(data)
-        if form == first_format.NAME:
-            return State(**first_format.fields(*content))
-        if form in (_FORMAT, *_OLDER_FORMATS):
-            return State(**content[0])
+        if _FORMATS.get(form) == 1:
+            return _from_first_format(*content)
+        if form in _FORMATS:
+            return State(**content[0] | {"version": _FORMATS[form]})
     except Exception:  # unpickling can raise anything
         form = None
     if str(form).startswith("sage_hook checkpoint"):
@@ -70,7 +96,7 @@ def load(path: Path) -> State | None:
 def save(path: Path, state: State) -> None:
     """Replace the file in one step, so that it is whole whenever the process is killed."""
     draft = path.with_name(f"{path.name}.part")
-    draft.write_bytes(dumps((_FORMAT, vars(state))))
+    draft.write_bytes(dumps((f"sage_hook checkpoint {FORMAT}", vars(state))))
     os.replace(draft, path)
 
 

@@ -1,4 +1,4 @@
-"""Read checkpoints of the first format. Its digests must be computed exactly as they were."""
+"""The digests of the first format of checkpoints. They must be computed exactly as they were."""
 
 from __future__ import annotations
 
@@ -13,57 +13,28 @@ from types import CodeType, FunctionType, MethodType
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
-from sage_hook._storage import Stored, as_first_released
+from sage_hook._storage import Stored
 from sage_hook._support.types import Given
+from sage_hook.sweeps.names import Naming, is_ours
 from sage_hook.sweeps.processes.inspection import nested_codes
 
-NAME = "sage_hook checkpoint 1"
-# The starts of the errors that were no verdict of the claim.
-_UNDECIDED = (
-    *("TimeoutError: the case was stopped", "ChildProcessError: the process that ran"),
-    *("WorkLimitError", "MemoryError", "AlarmInterrupt", "SignalError", "KilledWorker"),
-)
 
-
-def fields(
-    claim: str,
-    entropy: int,
-    count: int,
-    digest: str,
-    exhausted: bool,
-    unfinished: set[int],
-    outcomes: Mapping[int, bool | str | None],
-) -> dict[str, Given]:
-    """Return the content of a file as the fields of a state."""
-
-    def converted(outcome: bool | str | None) -> tuple[str, str]:
-        if isinstance(outcome, str):
-            return "undecided" if outcome.startswith(_UNDECIDED) else "error", outcome
-        return "skipped" if outcome is None else "failed", ""
-
-    return {
-        **{"entropy": entropy, "claim": claim, "count": count, "digest": digest},
-        **{"exhausted": exhausted, "open": unfinished},
-        "outcomes": {k: converted(outcome) for k, outcome in outcomes.items()},
-    }
-
-
-def identity(claim: Given, cases: Given, proof: bool, noun: str) -> str:
+def identity(claim: Given, cases: Given, proof: bool, noun: str, naming: Naming) -> str:
     """Return the digest of a sweep."""
-    text = f"{fingerprint(claim)} {cases_fingerprint(cases)} {proof} {noun}"
+    text = f"{fingerprint(claim, naming)} {cases_fingerprint(cases, naming)} {proof} {noun}"
     return sha256(text.encode()).hexdigest()
 
 
-def chained(digest: str, case: Given) -> str:
+def chained(digest: str, case: Given, naming: Naming) -> str:
     """Return the digest of some cases and one more."""
-    return sha256((digest + fingerprint(case)).encode()).hexdigest()
+    return sha256((digest + fingerprint(case, naming)).encode()).hexdigest()
 
 
-def fingerprint(value: Given, seen: tuple = ()) -> str:
+def fingerprint(value: Given, naming: Naming, seen: tuple = ()) -> str:
     """Describe a value by what it is made of. A function is its code and its constants."""
     if any(value is other for other in seen):
         return "..."
-    inner = partial(fingerprint, seen=(*seen, value))
+    inner = partial(fingerprint, naming=naming, seen=(*seen, value))
     if isinstance(value, Stored):
         return inner(value._stored_()[1][1:])
     if isinstance(value, (list, tuple)):
@@ -78,9 +49,11 @@ def fingerprint(value: Given, seen: tuple = ()) -> str:
         return inner([value.co_code, value.co_consts, value.co_names])
     if isinstance(function := _unwrapped(value), FunctionType):
         if str(function.__module__).partition(".")[0] in ("sage", "sage_hook"):
-            return as_first_released(function.__qualname__)
+            return naming.parts(function)[1]
         used = [v for v in _used_values(function) if _is_fixed(v, function.__module__)]
         return inner([function.__code__, *used])
+    if isinstance(value, type) and is_ours(value):
+        return f"<class '{naming(value)}'>"
     return re.sub(r" at 0x[0-9a-f]+", "", repr(value))
 
 
@@ -118,8 +91,8 @@ def _is_fixed(value: Given, module: str) -> bool:
     return issubclass(type(value), (int, float, str, range, Element, Stored))
 
 
-def cases_fingerprint(cases: Given) -> str:
+def cases_fingerprint(cases: Given, naming: Naming) -> str:
     """Describe what is known of some cases without going through them."""
     if isinstance(cases, Parent):
-        return fingerprint(cases)
+        return fingerprint(cases, naming)
     return str(len(cases)) if isinstance(cases, Sized) else ""

@@ -12,7 +12,8 @@ from sage.structure.parent import Parent
 from sage_hook._support.types import Given
 from sage_hook.sweeps import first_format
 from sage_hook.sweeps.cases import Claim
-from sage_hook.sweeps.checkpoint import State, refusal
+from sage_hook.sweeps.checkpoint import FORMAT, State, refusal
+from sage_hook.sweeps.names import Naming
 from sage_hook.sweeps.runners import Runner
 from sage_hook.sweeps.snapshots import Names, Part, Snapshot, are_same, in_words, lies_in
 
@@ -24,14 +25,14 @@ _SET_DIFFERS = (
 )
 
 
-def snapshot_of(claim: Claim, cases: Iterable, noun: str) -> Snapshot:
+def snapshot_of(claim: Claim, cases: Iterable, noun: str, naming: Naming | None = None) -> Snapshot:
     """Return what a checkpoint knows of a sweep before its first case."""
     known: Given = cases if isinstance(cases, Parent) else None
     if known is None and isinstance(cases, Sized):
         with suppress(OverflowError):
             known = len(cases)
     values = {"the claim": claim.function, "the set of cases": known}
-    return Snapshot(values | {"proof=": bool(claim.proof), "convert=": noun})
+    return Snapshot(values | {"proof=": bool(claim.proof), "convert=": noun}, naming=naming)
 
 
 def _parts(state: State) -> dict[Names, Part]:
@@ -55,7 +56,8 @@ class Resumption:
 
     def __init__(self, path: Path, state: State, is_trusted: bool) -> None:
         self._path, self._state, self._is_trusted = path, state, is_trusted
-        self._is_first_format = isinstance(state.claim, str)
+        self._is_first_format = state.version == 1
+        self._naming = Naming(state.version)
         self.doubts: list[str] = []
         self.cases: dict[int, Given] = {}  # those that are open, or that the report names
         self._samples: dict[int, Given] = {}
@@ -68,23 +70,40 @@ class Resumption:
 
     def compare_claim(self, claim: Claim, cases: Iterable, noun: str) -> None:
         """Compare the code and the values that the claim reads."""
-        state, snapshot = self._state, snapshot_of(claim, cases, noun)
-        if isinstance(state.claim, str):
-            if state.claim != first_format.identity(claim.function, cases, claim.proof, noun):
-                self._differs("the claim or the cases", "the claim or the cases differ")
-            self.doubts.append("what the claim reads, of which this older format recorded little")
-        else:
-            different, doubtful = snapshot.compare(_parts(state))
-            if certain := [path for path in different if not lies_in(path, state.caches)]:
-                what = " and ".join(map(in_words, certain[:3]))
-                self._differs(what, f"it differs in {what}")
-            uncertain = dict.fromkeys([*snapshot.doubts, *doubtful, *different])
-            self.doubts += (in_words(path) for path in uncertain if path not in certain)
-        state.claim = snapshot.plain()
+        state, found = self._state, []
+        for naming in self._naming.with_rivals():
+            found.append(self._differences(claim, cases, noun, naming))
+            if not found[-1][0]:
+                self._naming = naming
+                break
+        certain, uncertain = min(found, key=lambda both: len(both[0]))
+        if certain and self._is_first_format:
+            self._differs(certain[0], "the claim or the cases differ")
+        elif certain:
+            what = " and ".join(certain[:3])
+            self._differs(what, f"it differs in {what}")
+        self.doubts += uncertain
+        state.claim = snapshot_of(claim, cases, noun).plain()
+
+    def _differences(
+        self, claim: Claim, cases: Iterable, noun: str, naming: Naming
+    ) -> tuple[list[str], list[str]]:
+        """Return in words what differs from the saved claim, and what may."""
+        state = self._state
+        if self._is_first_format:
+            digest = first_format.identity(claim.function, cases, claim.proof, noun, naming)
+            doubt = "what the claim reads, of which this older format recorded little"
+            return [] if state.claim == digest else ["the claim or the cases"], [doubt]
+        snapshot = snapshot_of(claim, cases, noun, naming)
+        different, doubtful = snapshot.compare(_parts(state))
+        certain = [path for path in different if not lies_in(path, state.caches)]
+        uncertain = dict.fromkeys([*snapshot.doubts, *doubtful, *different])
+        return list(map(in_words, certain)), [in_words(p) for p in uncertain if p not in certain]
 
     def compare_cases(self, cases: Iterator, is_a_set: bool) -> None:
         """Go through the cases that the checkpoint has seen."""
-        state, digest, details, old_digest = self._state, "", "", ""
+        state, digest, details = self._state, "", ""
+        old_digest, old_details = "", ""  # in the names of the file's format
         pickles, is_doubtful, count = [], False, 0
         undecided = (k for k, (kind, _) in state.outcomes.items() if kind == "undecided")
         state.open.update(undecided)
@@ -95,19 +114,24 @@ class Resumption:
             pickles += snapshot.pickles()
             is_doubtful |= bool(snapshot.doubts)
             if self._is_first_format:
-                old_digest = first_format.chained(old_digest, case)
+                old_digest = first_format.chained(old_digest, case, self._naming)
+                old_details = details
+            else:
+                is_older = state.version < FORMAT
+                old = Snapshot({"": case}, naming=self._naming) if is_older else snapshot
+                old_digest, old_details = old.chained(old_digest, old_details)
             if k in state.open or k in state.outcomes:
                 self.cases[k] = case
             if k in samples:
                 self._samples[k] = case
-        current = old_digest if self._is_first_format else digest
-        same = {state.digest == current, *map(are_same, state.pickles, pickles)}
+        same = {state.digest == old_digest, *map(are_same, state.pickles, pickles)}
         state.exhausted &= not self._is_trusted  # a trusted sweep may have further cases
         if False in same or (state.exhausted and list(islice(cases, 1))):
             self._differs("the cases", _SET_DIFFERS if is_a_set else _CASES_DIFFER)
-        elif None in same or is_doubtful or details != state.details:
+        elif None in same or is_doubtful or old_details != state.details:
             self.doubts.append("the cases")
         state.count, state.digest, state.details, state.pickles = count, digest, details, pickles
+        state.version = FORMAT
         state.open &= self.cases.keys()
         state.outcomes = {k: state.outcomes[k] for k in self.cases if k not in state.open}
 

@@ -41,11 +41,14 @@ from sage.rings.rational import Rational
 from sage.structure.element import Element, Expression, parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from sage_hook._storage import Stored, as_first_released
+from sage_hook._storage import Stored
 from sage_hook._support.types import Given, SageObject
+from sage_hook.sweeps.checkpoint import FORMAT
+from sage_hook.sweeps.names import Naming, is_ours
 from sage_hook.sweeps.processes.inspection import (
     cache_key,
     is_own,
+    may_hold_state,
     nested_codes,
     own_attributes,
     own_module,
@@ -100,20 +103,22 @@ def lies_in(path: Names, others: Collection[Names]) -> bool:
     return any(path[:k] in others for k in range(1, len(path) + 1))
 
 
-def _name(value: Given) -> str:
-    return as_first_released(f"{getattr(value, '__module__', '')}.{value.__qualname__}")
-
-
 class Snapshot:
     """The ``parts`` of some named values, each under the path of names that leads to it.
 
     The last parts are *details*, such as the order of a dictionary. They rarely matter, so a
     difference in one is a doubt. ``doubts`` has the paths of the values that cannot be compared.
-    The values at the paths ``caches`` are not looked into.
+    The values at the paths ``caches`` are not looked into. The ``naming`` is that of some format.
     """
 
-    def __init__(self, values: Mapping[str, Given], caches: Collection[Names] = ()) -> None:
-        self._caches = caches
+    def __init__(
+        self,
+        values: Mapping[str, Given],
+        caches: Collection[Names] = (),
+        naming: Naming | None = None,
+    ) -> None:
+        self._caches, self._name = caches, naming or Naming()
+        self._our_functions: set[Names] = set()  # older formats looked into their wrappers
         self.parts: dict[Names, Part] = {}
         self.doubts: list[Names] = []
         self._path: Names = ()
@@ -155,6 +160,8 @@ class Snapshot:
         """Return the paths at which some older parts differ from these, and where they may."""
         different, doubtful = list[Names](), list[Names]()
         for path in {**self.parts, **old}:
+            if lies_in(path[:-1], self._our_functions):
+                continue
             both, above = [parts[path] for parts in (old, self.parts) if path in parts], path[:-1]
             if len(both) == 2:
                 first, second = both
@@ -225,7 +232,7 @@ class Snapshot:
             return text
         except Exception:  # looking into a user's object can raise anything
             self._pickles.append(None)
-            return _name(kind)
+            return self._name(kind)
 
     def _compound_text(self, value: Given) -> str:
         kind = type(value)
@@ -248,7 +255,7 @@ class Snapshot:
             self._detail("the key", key)
         if (wrapped := wrapped_values(value)) is not None:
             self._add(wrapped)
-            return _name(kind)
+            return self._name(kind)
         if isinstance(value, (FunctionType, type, ModuleType)) or is_own(kind.__module__):
             if id(value) in self._seen:
                 return str(self._seen[id(value)][1])
@@ -262,7 +269,7 @@ class Snapshot:
         else:
             self._doubt_if(not _is_trusted(value))
         self._pickles.append(dumps(value, self._notice))
-        return _name(kind)
+        return self._name(kind)
 
     def _notice(self, inner: Given) -> None:
         """Follow the user's code inside a pickled value, which may hold no more than its name."""
@@ -302,7 +309,7 @@ class Snapshot:
         if isinstance(value, FunctionType):
             return self._function_text(value)
         if "cython_function" in type(value).__name__:
-            self._detail("the name", _name(value))
+            self._detail("the name", self._name(value))
             self._doubt_if(is_own(value.__module__))
             return "()"
         if not isinstance(value, type):
@@ -330,16 +337,21 @@ class Snapshot:
                     self._detail(name, member)
             self._add({**members, **{f"its base {b.__name__}": b for b in value.__bases__}})
             return f"{value.__qualname__} {sorted(k for k, m in members.items() if callable(m))}"
-        return _name(value)
+        return self._name(value)
 
     def _function_text(self, function: FunctionType) -> str:
         code, scope, read = function.__code__, function.__globals__, {}
         if not is_own(scope.get("__name__"), scope.get("__file__")):
+            if is_ours(function) and "<locals>" not in function.__qualname__:
+                self._our_functions.add(self._path)
+                if self._name.version == FORMAT:
+                    return self._name(function)
             if hasattr(function, "__wrapped__"):
+                self._doubt_if(may_hold_state(function))
                 self._add({"the wrapped function": function.__wrapped__})
             elif function.__closure__ and "<locals>" in function.__qualname__:
                 self._pickles.append(dumps(function, self._notice))
-            return _name(function)
+            return self._name(function)
         for inner in nested_codes(code):
             self._doubt_if(_DYNAMIC.intersection(inner.co_names))
             self._words.update(inner.co_names, (c for c in inner.co_consts if isinstance(c, str)))
@@ -383,7 +395,7 @@ def are_same(old: Pickle, new: Pickle) -> bool | None:
 
 def _are_equal(a: Given, b: Given) -> bool:
     # Older files hold copies of Sage's element classes, so classes are known by their names.
-    if _name(type(a)) != _name(type(b)) or parent(a) != parent(b):
+    if Naming()(type(a)) != Naming()(type(b)) or parent(a) != parent(b):
         return False
     if isinstance(a, numpy.ndarray):
         return a.dtype == b.dtype and numpy.array_equal(a, b)

@@ -1,5 +1,6 @@
 """A checkpoint resumes the same sweep, and never makes a changed claim pass in silence."""
 
+import gzip
 import importlib
 import json
 import os
@@ -11,15 +12,19 @@ import time
 from collections import defaultdict, deque
 from contextlib import nullcontext
 from fractions import Fraction
-from functools import partial
+from functools import partial, singledispatch
+from operator import attrgetter
 from pathlib import Path
+from types import FunctionType
 
 import numpy
 import pytest
 
+import sage_hook
 from sage_hook import SkewShapes, get_work_limit, set_work_limit, sweep
 from sage_hook import _session as sage
-from sage_hook.sweeps import progress
+from sage_hook.sweeps import first_format, progress
+from sage_hook.sweeps.names import Naming
 from sage_hook.sweeps.snapshots import Snapshot
 
 ROOT = Path(__file__).parents[2]
@@ -405,7 +410,7 @@ def test_empty_and_foreign_files(run):
 
 
 @pytest.mark.skipif(sys.version_info[:2] != (3, 11), reason="the file was written on Python 3.11")
-@pytest.mark.parametrize("version", [1, 2, 3, 4])
+@pytest.mark.parametrize("version", [1, 2, 3, 4, 5])
 def test_the_files_of_all_releases_resume(version, tmp_path):
     name = f"format{version}-python3.11.sobj"
     folder, path = ROOT / "tests" / "saved" / "checkpoints", tmp_path / name
@@ -417,3 +422,48 @@ def test_the_files_of_all_releases_resume(version, tmp_path):
         report = sweep(claim, SkewShapes(max_outer_size=5), checkpoint=path)
     assert report == sweep(claim, SkewShapes(max_outer_size=5)) and report.number_resumed() == 31
     assert sweep(claim, SkewShapes(max_outer_size=5), checkpoint=path).number_resumed() == 110
+
+
+def test_a_wrapper_that_may_hold_state_is_a_doubt(run):
+    def claim_with(registered):
+        helper = singledispatch(lambda k: True)
+        helper.register(int, registered)
+        return lambda k: helper(k)
+
+    run(claim_with(lambda k: k != 53), range(40))
+    with pytest.warns(UserWarning, match="may differ in helper of the claim"):
+        run(claim_with(lambda k: k != 7), range(40))
+    assert Snapshot({"": singledispatch(abs)}).doubts
+    assert not Snapshot({"": (sage.plot, sage.cached_function(abs), sweep)}).doubts
+
+
+def digest_of(value, naming):
+    if naming.version == 1:
+        return first_format.chained("", value, naming)[:8]
+    return Snapshot({"": value}, naming=naming).parts["",].digest[:8]
+
+
+@pytest.mark.parametrize("version", [1, 2, 3, 4, 5])
+def test_every_public_name_keeps_its_digest(version):
+    """Each release has written its own column of the table, which never changes."""
+    table = json.loads(
+        gzip.decompress((ROOT / "tests/saved/checkpoints/names.json.gz").read_bytes())
+    )
+    lost = []
+    for name, digest in table[str(version)].items():
+        value = attrgetter(name)(sage_hook)
+        if isinstance(value, (type, FunctionType)) and all(
+            digest_of(value, naming) != digest for naming in Naming(version).with_rivals()
+        ):
+            lost.append(name)
+    assert not lost and len(table[str(version)]) > 300
+
+
+@pytest.mark.skipif(sys.version_info[:2] != (3, 11), reason="the file was written on Python 3.11")
+def test_a_method_that_has_moved_resumes(run, tmp_path):
+    shutil.copy(ROOT / "tests/saved/checkpoints/format3-method.sobj", tmp_path / "run.sobj")
+    models = [sage_hook.FiveVertexModel(shape) for shape in ("21", "22/1")]
+    with pytest.raises(ValueError, match="differs in the claim"):
+        run(sage_hook.FiveVertexModel.strand_identity, models)
+    for _ in range(2):
+        assert run(sage_hook.FiveVertexModel.pieri_identity, models).number_resumed() == 2

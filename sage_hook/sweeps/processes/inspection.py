@@ -11,6 +11,7 @@ from functools import cached_property, partial
 from importlib import import_module
 from importlib.util import find_spec, resolve_name
 from inspect import getattr_static, isbuiltin, ismethod
+from operator import attrgetter
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 
@@ -86,3 +87,20 @@ def cache_key(cached: CachedFunction) -> Callable | None:
     return next(
         (value for value in held if value is not cached.f and value is not type(cached)), None
     )
+
+
+def may_hold_state(wrapper: FunctionType) -> bool:
+    """Return whether the user has put a library's wrapper around a function, and it holds more.
+
+    ``functools.singledispatch`` is such a wrapper. One that a library has put around its own
+    function is part of that library.
+    """
+    wrapped, held = vars(wrapper).get("__wrapped__"), []
+    for cell in wrapper.__closure__ or ():
+        with suppress(ValueError):  # the cell is empty
+            held.append(cell.cell_contents)
+    exported = None
+    with suppress(AttributeError, KeyError):
+        exported = attrgetter(wrapper.__qualname__)(sys.modules[wrapper.__module__])
+    is_users = is_own(wrapper.__module__) or (exported is not None and exported is wrapped)
+    return is_users and any(value is not wrapped for value in held)
