@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from sage_hook import Identity, SkewShape, WorkLimitError, __version__, set_work_limit
-from sage_hook.drawing.picture import SUFFIXES
+from sage_hook._support.files import PICTURES
 
 _IDENTITIES: dict[str, Callable[[SkewShape], Identity]] = {
     "Naruse": SkewShape.naruse_identity,
@@ -55,7 +55,7 @@ def _parser() -> _Parser:
         "longer is tested at random points instead (default: 10)",
     )
     parser.add_argument(
-        "--plot", metavar="FILE", help=f"instead, draw the shape into a file: {', '.join(SUFFIXES)}"
+        "--plot", metavar="FILE", help=f"instead, draw the shape into a file: {', '.join(PICTURES)}"
     )
     parser.add_argument("--plot-view", metavar="VIEW", help="what to draw, such as hooks or border")
     parser.add_argument(
@@ -141,8 +141,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = parser.parse_intermixed_args(words[:end])
     if sum(map(bool, (options.shape, options.run, options.doctest))) != 1:
         parser.error("give a shape, such as 66554/332, or --run FILE, or --doctest FILE")
-    if options.plot is not None and not (options.shape and options.plot.lower().endswith(SUFFIXES)):
-        parser.error(f"--plot needs a shape, and a name that ends in {', '.join(SUFFIXES)}")
+    if options.plot is not None and not (options.shape and options.plot.lower().endswith(PICTURES)):
+        parser.error(f"--plot needs a shape, and a name that ends in {', '.join(PICTURES)}")
     if not options.shape:
         return _with_files(parser, options, words[end:])
     try:

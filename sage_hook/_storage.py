@@ -13,7 +13,8 @@ from importlib import import_module
 from operator import attrgetter
 from typing import TypeVar
 
-from sage_hook._support.types import Given, SageObject
+from sage_hook._support.files import Saved
+from sage_hook._support.types import Given
 
 FORMAT = 1
 # These families refuse a shift a0 other than 0. Saved ones may have one, which had no effect.
@@ -69,7 +70,7 @@ def alias_moved_modules() -> None:
         sys.modules[f"sage_hook.{old}"] = sys.modules[f"sage_hook.{new}"]
 
 
-class Stored(SageObject):
+class Stored(Saved):
     """A base that pickles as :meth:`_stored_` says, whatever other bases would add."""
 
     def _stored_(self) -> tuple:

@@ -1,4 +1,6 @@
 import gc
+import itertools
+import math
 import os
 from pathlib import Path
 
@@ -51,3 +53,14 @@ def pytest_collection_modifyitems(items):
     here = Path(__file__).parent
     early = {here / "sweeps": 0, here: 1}
     items.sort(key=lambda item: early.get(item.path.parent, 2))
+
+
+@pytest.fixture
+def by_ticks(monkeypatch):
+    """Let the work limit count a thousandth of a second for each tick, in place of the time."""
+    from sage_hook._support import work_limit
+
+    looks = itertools.count()
+    monkeypatch.setattr(work_limit, "INTERVAL", 0)
+    monkeypatch.setattr(work_limit, "_room", lambda: math.inf)
+    monkeypatch.setattr(work_limit, "_clock", lambda: next(looks) / 1000)

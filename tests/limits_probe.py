@@ -9,10 +9,12 @@ limit, or fail with an error that is not the package's own. To try another limit
 import gc
 import inspect
 import os
+import re
 import resource
 import signal
 import sys
 import time
+from contextlib import suppress
 from functools import partial
 from itertools import islice
 
@@ -44,6 +46,7 @@ def subjects():
             "weights": lambda i, j=0: 1 + j + (i if j else 0),
         }
         given |= {"max_entry": outer[0], "r": 10**6, "q": QQ((1, 2))}
+        given |= {"x": 1, "y": outer[0] - 1, "level": 0.5, "size": 10**9}
 
         def shape(outer=outer, inner=inner):
             return h.SkewShape(outer, inner)
@@ -55,6 +58,15 @@ def subjects():
                 ("maya", "number", "semistandard_tableaux")
             ):
                 makers[name] = lambda name=name: getattr(shape(), name)()
+        makers["six vertices"] = lambda: shape().six_vertex_configurations()
+        makers["configuration"] = lambda: shape().six_vertex_configurations().first()
+        makers["limit"] = lambda: h.LimitShape(shape())
+        makers["limit of diagrams"] = lambda: shape().excited_diagrams().limit_shape()
+        makers["flagged"] = lambda: h.FlaggedTableaux(inner, [len(outer)] * len(inner))
+        makers["shifted tableau"] = lambda: h.ShiftedSkewShape(*shape()).standard_tableaux().first()
+        makers["shifted generalized"] = lambda: h.ShiftedGeneralizedExcitedDiagrams(*shape())
+        makers["system"] = lambda: h.FiveVertexModel(shape()).strand_identity()
+        makers["picture"] = lambda: shape().excited_diagrams().gallery()
         makers["semistandard"] = lambda: shape().semistandard_tableaux(10**5)
         makers["poset"] = lambda: shape().skew_poset()
         makers["extensions"] = lambda: shape().skew_poset().linear_extensions()
@@ -92,6 +104,18 @@ def subjects():
     for n in (40, 10**4, 10**12):
         yield f"shapes of size {n}", lambda: h.SkewShapes(n), {"r": 10**9}
         yield f"shapes up to {n}", lambda: h.SkewShapes(max_outer_size=n), {"r": 10**9}
+        yield f"shifted shapes up to {n}", lambda: h.ShiftedSkewShapes(max_outer_size=n), {}
+
+
+def classes():
+    """Return the classes of the objects at the first size at which they can be made."""
+    made = {}
+    for label, make, _ in subjects():
+        kind = re.sub(r" of \d+ x \d+| \[.*| \d+$", "", label)
+        if kind not in made:
+            with suppress(ValueError):
+                made[kind] = type(make())
+    return set(made.values())
 
 
 def calls(instance, given):

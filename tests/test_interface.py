@@ -129,6 +129,11 @@ def objects(shape):
         lambda S: S.reverse_excited_diagrams(),
         lambda S: S.reverse_excited_diagrams().first(),
         lambda S: S.skew_poset().linear_extensions(),
+        lambda S: S.six_vertex_configurations(),
+        lambda S: S.six_vertex_configurations().last(),
+        lambda S: S.mhlf_identity().statement(),
+        lambda S: S.excited_diagrams().gallery(),
+        sage_hook.ShiftedGeneralizedExcitedDiagrams,
     ]
     yield S
     for make in makers:
@@ -157,11 +162,19 @@ def small_objects():
         sage_hook.YangBaxterEquation(),
     )
     yield from (sage_hook.PieriRule(max), sage_hook.LimitShape("1"))
+    yield from (D.parent().limit_shape(), sage_hook.sweep(bool, []))
+    yield from (sage_hook.SkewShapes(2), sage_hook.ShiftedSkewShapes(max_outer_size=2))
     for name in sage_hook.__all__:
         if name.endswith(("Polynomials", "Functions")):
             cls = getattr(sage_hook, name)
             family = cls(QQ, 2) if "n" in inspect.signature(cls).parameters else cls(QQ)
             yield from (family, family[1])
+
+
+def test_these_objects_have_every_public_class():
+    seen = {base.__name__ for instance in small_objects() for base in type(instance).__mro__}
+    public = {k for k in sage_hook.__all__ if isinstance(getattr(sage_hook, k), type)}
+    assert public - seen == {"PoleError", "SkipCase", "WorkLimitError", "skew_shapes"}
 
 
 def test_every_public_name_is_explained():

@@ -45,6 +45,17 @@ def test_steps_that_only_a_larger_limit_reaches(call):
         assert not limits_probe.fault(call, 0.7)
 
 
+def test_the_probe_reaches_every_public_class(monkeypatch):
+    import limits_probe
+
+    monkeypatch.setattr(limits_probe, "shapes", lambda: [([3, 2], [1])])
+    probed = {base.__name__ for cls in limits_probe.classes() for base in cls.__mro__}
+    public = {name for name in h.__all__ if isinstance(getattr(h, name), type)}
+    errors = {"PoleError", "SkipCase", "WorkLimitError"}
+    have_no_size = {"SweepReport", "VertexWeights", "YangBaxterEquation", "skew_shapes"}
+    assert public - probed == errors | have_no_size
+
+
 def test_the_probe_notices_faults():
     import limits_probe
 
@@ -152,7 +163,7 @@ def test_memory_is_limited_too(monkeypatch):
         h.SkewShape("12^12").number_of_standard_tableaux("pieri")
 
 
-def test_a_stopped_call_leaves_the_caches_sound():
+def test_a_stopped_call_leaves_the_caches_sound(by_ticks):
     P, E = h.ShiftedJackPolynomials(QQ, 3, alpha=17), h.ExcitedDiagrams("13^12/5^5")
     claims = [
         lambda: (P[3, 1] * P[2, 1]).expand() == P[3, 1].expand() * P[2, 1].expand(),
@@ -162,7 +173,7 @@ def test_a_stopped_call_leaves_the_caches_sound():
         stops = 0
         while True:
             try:
-                with set_work_limit(1e-5 * 1.3**stops):
+                with set_work_limit(1e-3 * 1.5**stops):
                     assert claim()
                 break
             except WorkLimitError:

@@ -9,6 +9,7 @@ from functools import lru_cache
 from multiprocessing import parent_process
 from shutil import get_terminal_size
 
+from sage_hook._support.notebook import kernel
 from sage_hook._support.types import Given
 
 DELAY = 2.0  # seconds before anything is shown
@@ -52,19 +53,13 @@ class _Block(ExitStack):
         return f"progress: {'on' if _is_on else 'off'}"
 
 
-def _kernel() -> Given:
-    """Return the shell of the Jupyter kernel in which this runs, or ``None``."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    return shell if hasattr(shell, "kernel") else None
-
-
 def is_watched() -> bool:
     """Return whether someone sees this process's output as it comes, and wants its progress."""
     is_doctest = getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False)
     if not _is_on or is_doctest or os.getpid() != _session or parent_process() is not None:
         return False
     with suppress(AttributeError, ValueError):  # a stream may be closed, or missing
-        if _kernel() is not None:  # its own streams have this, and those that capture output do not
+        if kernel() is not None:  # its own streams have this, and those that capture output do not
             return hasattr(sys.stdout, "pub_thread")
         return sys.stdout.isatty() and sys.stderr.isatty()
     return False
@@ -96,7 +91,7 @@ class Line:
         old, self._text = self._text, text.strip()
         if self._text == old:
             return
-        if (shell := _kernel()) is None:
+        if (shell := kernel()) is None:
             # The cursor goes back to the start, so that whatever is printed next covers the line.
             room = get_terminal_size().columns - 1
             sys.stderr.write(f"\r{self._text[:room].ljust(min(len(old), room))}\r")

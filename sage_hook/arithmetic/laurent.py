@@ -22,7 +22,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 
 from sage_hook._support.types import Ring, Value
 from sage_hook._support.work_limit import ticking
-from sage_hook.arithmetic.certainty import is_zero
+from sage_hook.arithmetic.certainty import are_equal, is_zero
 from sage_hook.arithmetic.factored import Factored
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.rings import convert, generators
@@ -54,7 +54,7 @@ class Place(NamedTuple):
             order, coefficients = 1 - len(parts), iter(from_top)
         else:
             order, coefficients = 0, self._taylor(from_top)
-        while is_zero(first := next(coefficients)):
+        while are_equal(first := next(coefficients), 0):  # which refuses to guess
             order += 1
         return order, chain([first], coefficients, repeat(self.ring.zero()))
 
@@ -71,7 +71,7 @@ class Expansion:
     """The series of a value at a place. That of 0 has the ``order`` infinity."""
 
     def __init__(self, value: Value, place: Place) -> None:
-        self._place = place
+        self.place = place
         if is_zero(value):
             self._factors, self.order = [], inf
             return
@@ -90,7 +90,7 @@ class Expansion:
         length = int(k - self.order) + 1
         total = [point.one] + [point.zero] * (length - 1)
         for factor, exponent in ticking(self._factors):
-            series = list(map(point, islice(self._place.series(factor)[1], length)))
+            series = list(map(point, islice(self.place.series(factor)[1], length)))
             if exponent < 0:
                 series = _inverse(point, series)
             for _ in range(abs(exponent)):

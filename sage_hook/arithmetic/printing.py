@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from sage.misc.latex import latex, latex_variable_name
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.factorization import Factorization
 
+from sage_hook._support.notebook import Typeset
 from sage_hook._support.types import Value
 from sage_hook._support.work_limit import ticking
+from sage_hook.arithmetic import brackets
+from sage_hook.arithmetic.brackets import ONE, Level, Piece, ellipsis, number
+from sage_hook.arithmetic.certainty import is_one
 from sage_hook.arithmetic.factored import Factored
 from sage_hook.arithmetic.rings import flatten, monomials, split_name
 
@@ -21,134 +25,136 @@ _FACTORS = 12
 _LETTERS = 200  # a longer factor is always shortened
 
 
-def _variable(name: str, tex: bool) -> str:
+def _variable(name: str, tex: bool) -> Piece:
     if not tex:
-        return name
+        return Piece(name)
     stem, index = split_name(name)
-    return (
-        latex_variable_name(name) if index is None else f"{latex_variable_name(stem)}_{{{index}}}"
-    )
+    if index is None:
+        return Piece(latex_variable_name(name))
+    return Piece(f"{latex_variable_name(stem)}_{{{index}}}")
 
 
-def _power(base: str, exponent: int, tex: bool) -> str:
-    if exponent == 1:
-        return base
-    return f"{base}^{{{exponent}}}" if tex else f"{base}^{exponent}"
-
-
-def ellipsis(tex: bool) -> str:
-    """Return the dots that stand for what is left out."""
-    return r"\cdots" if tex else "..."
-
-
-def number_text(value: Value, tex: bool) -> str:
-    """Write a value as one factor, in brackets if it is a sum."""
-    text = str(latex(value)) if tex else str(value)
-    return f"({text})" if " " in str(value) and not _is_bracketed(text) else text
-
-
-def signed_sum(terms: list[str], separator: str = " ") -> str:
-    """Join signed terms into a sum."""
-    rest = (f"- {term[1:]}" if term.startswith("-") else f"+ {term}" for term in terms[1:])
-    return separator.join([*terms[:1], *rest]) or "0"
-
-
-def polynomial_text(polynomial: Value, tex: bool = False, short: bool = True) -> str:
+def polynomial(value: Value, tex: bool = False, short: bool = True) -> Piece:
     """Write a polynomial with its positive terms first, as in ``t6 - t1``."""
-    terms: list[str] = []
-    for powers, coefficient in monomials(polynomial):
-        words = [_power(_variable(name, tex), exponent, tex) for name, exponent in powers]
-        number = number_text(coefficient, tex)
-        sign, number = ("-", number[1:]) if number.startswith("-") else ("", number)
-        if number != "1" or not words:
-            words.insert(0, number)
+    terms: list[Piece] = []
+    for powers, coefficient in monomials(value):
+        variables = (brackets.power(_variable(name, tex), e, tex) for name, e in powers)
         place = 0 if tex and not powers else len(terms)  # LaTeX has the constant first
-        terms.insert(place, sign + (" " if tex else "*").join(words))
-    terms.sort(key=lambda term: term.startswith("-"))
+        terms.insert(place, brackets.product([number(coefficient, tex), *variables], tex))
+    terms.sort(key=lambda term: term.is_negative)
     if short and len(terms) > _MONOMIALS:
         terms = [*terms[:3], ellipsis(tex), terms[-1]]
-    return signed_sum(terms)
+    return brackets.total(terms)
+
+
+class Factor(NamedTuple):
+    """A ``base`` to a positive power. A long base has a ``brief`` form, with dots."""
+
+    base: Piece
+    exponent: int = 1
+    brief: Piece | None = None
+
+    def piece(self, tex: bool, is_brief: bool = False) -> Piece:
+        """Write the power."""
+        return brackets.power(
+            self.brief if is_brief and self.brief else self.base, self.exponent, tex
+        )
+
+
+def _shortened(factors: Sequence[Factor], shared: Collection[Factor] | None) -> list[Piece]:
+    """Write a long product in brief, as text. It keeps the factors that are not ``shared``."""
+    is_own = [shared is not None and factor not in shared for factor in factors]
+    pieces = [
+        factor.piece(False, is_brief=not own or len(factor.base.body) >= _LETTERS)
+        for factor, own in zip(factors, is_own)
+    ]
+    if len(factors) <= max(_FACTORS, sum(is_own) + 3):
+        return pieces
+    first = [piece for piece, own in zip(pieces, is_own) if own]
+    others = [piece for piece, own in zip(pieces, is_own) if not own]
+    return [*(first or others[:3]), ellipsis(False), others[-1]]
 
 
 class Quotient(NamedTuple):
-    """A term as it is written. Each factor comes in full and in brief."""
+    """A term as it is written: a sign, and two products of factors that have no sign."""
 
-    sign: str
-    top: list[tuple[str, str]]
-    bottom: list[tuple[str, str]]
+    is_negative: bool
+    top: list[Factor]
+    bottom: list[Factor]
+    is_number: bool = False  # whether it is one number, which needs no brackets by itself
 
-    def split(self, count: int) -> list[Quotient]:
-        """Return at most so many quotients of about equal length, whose product this is."""
+    def times(self, piece: Piece, exponent: int = 1) -> Quotient:
+        """Return the term with one more factor, whose exponent may be negative."""
+        is_negative = self.is_negative != (piece.is_negative and exponent % 2 == 1)
+        more = [Factor(piece.unsigned(), abs(exponent))] * (piece.body != ONE.body)
+        if exponent < 0:
+            return Quotient(is_negative, self.top, self.bottom + more)
+        return Quotient(is_negative, self.top + more, self.bottom)
 
-        def runs(factors: list[tuple[str, str]]) -> list[list[tuple[str, str]]]:
-            found: list[list] = [[] for _ in range(count)]
-            total, done = sum(len(full) for full, _ in factors), 0
-            for factor in factors:
-                found[int(count * (done + len(factor[0]) / 2) / total)].append(factor)
-                done += len(factor[0])
-            return found
+    def text(self, short: bool = False, shared: Collection[Factor] | None = None) -> Piece:
+        """Write the term as text. Shortening keeps what is not ``shared`` with other terms."""
+        if self.is_number and self.top:
+            return self.top[0].base.negated(self.is_negative)
+        up, down = (
+            brackets.product(_shortened(some, shared) if short else _pieces(some, False), False)
+            for some in (self.top, self.bottom)
+        )
+        return (brackets.quotient(up, down, False) if self.bottom else up).negated(self.is_negative)
 
-        pairs = [pair for pair in zip(runs(self.top), runs(self.bottom)) if any(pair)]
-        return [Quotient(self.sign * (not k), *pair) for k, pair in enumerate(pairs)] or [self]
-
-    def text(self, tex: bool, short: bool, shared: Collection[str] | None = None) -> str:
-        """Write the term. Shortening keeps the factors that are not ``shared`` with other terms."""
-
-        def product(factors: list[tuple[str, str]]) -> str:
-            own = {full for full, _ in factors if shared is not None and full not in shared}
-            kept = [
-                full if not short or (full in own and len(full) < _LETTERS) else brief
-                for full, brief in factors
-            ]
-            if short and len(factors) > max(_FACTORS, len(own) + 3):
-                others = [word for word, (full, _) in zip(kept, factors) if full not in own]
-                first = [word for word, (full, _) in zip(kept, factors) if full in own]
-                kept = [*(first or others[:3]), ellipsis(tex), others[-1]]
-            return (" " if tex else "*").join(kept) or "1"
-
-        up, down = product(self.top), product(self.bottom)
+    def latex(self) -> Piece:
+        """Write the term in LaTeX. The bar of a fraction is bracket enough for one factor."""
+        if self.is_number and self.top:
+            return self.top[0].base.negated(self.is_negative)
         if not self.bottom:
-            return self.sign + up
-        if tex:
-            return rf"{self.sign}\frac{{{up}}}{{{down}}}"
-        return f"{self.sign}{up}/({down})" if len(self.bottom) > 1 else f"{self.sign}{up}/{down}"
+            return brackets.product(_pieces(self.top, True), True).negated(self.is_negative)
+        up, down = (
+            pieces[0] if len(pieces) == 1 else brackets.product(pieces, True)
+            for pieces in (_pieces(self.top, True), _pieces(self.bottom, True))
+        )
+        return brackets.quotient(up, down, True).negated(self.is_negative)
+
+
+def _pieces(factors: Iterable[Factor], tex: bool) -> list[Piece]:
+    return [factor.piece(tex) for factor in factors]
+
+
+def _is_polynomial(value: Value) -> bool:
+    return bool(flatten(value.parent())[1])
 
 
 def _has_only_minus_signs(factor: Value) -> bool:
-    is_polynomial = flatten(factor.parent())[1]
-    return bool(is_polynomial) and all(
-        number_text(coefficient, False).startswith("-") for _, coefficient in monomials(factor)
+    return _is_polynomial(factor) and all(
+        number(coefficient, False).is_negative for _, coefficient in monomials(factor)
     )
+
+
+def _factor(value: Value, exponent: int, tex: bool, short: bool) -> Factor:
+    """Write a power of a polynomial or a prime. If ``short``, a huge one is never whole."""
+    if not _is_polynomial(value):
+        return Factor(number(value, tex).binding(Level.SUM), exponent)
+    if not short or value.number_of_terms() <= _MONOMIALS:
+        return Factor(polynomial(value, tex, short=False).binding(Level.SUM), exponent)
+    brief = polynomial(value, tex)
+    is_huge = value.number_of_terms() > _LETTERS
+    return Factor(brief if is_huge else polynomial(value, tex, short=False), exponent, brief)
 
 
 def _quotient(
     unit: Value, factors: Iterable[tuple[Value, int]], tex: bool, short: bool
 ) -> Quotient:
     """Return the written form of ``unit`` times ``factors``, which come with their exponents."""
-
-    def word(factor: Value, exponent: int, short: bool) -> str:
-        if not flatten(factor.parent())[1]:
-            return _power(number_text(factor, tex), exponent, tex) + (r"\," if tex else "")
-        text = polynomial_text(factor, tex, short)
-        is_bare = factor.number_of_terms() == 1 and not text.startswith("-")
-        is_bare = is_bare and (exponent == 1 or factor.degree() == 1)
-        return _power(text if is_bare else f"({text})", exponent, tex)
-
-    factors = list(factors)
-    for k, (factor, e) in enumerate(factors):
-        if _has_only_minus_signs(factor):
-            unit, factors[k] = -unit if e % 2 else unit, (-factor, e)
-    sign, top, bottom = "", [number_text(unit, tex)], []
-    if unit.parent() in (ZZ, QQ):
-        sign = "-" if unit < 0 else ""
-        top, bottom = [str(abs(unit.numerator()))], [str(unit.denominator())]
-    written = Quotient(sign, *([(w, w) for w in words if w != "1"] for words in (top, bottom)))
+    top, bottom = list[Factor](), list[Factor]()
     for factor, e in factors:
-        brief = word(factor, abs(e), True)
-        is_huge = short and ellipsis(tex) in brief and factor.number_of_terms() > _LETTERS
-        both = brief if is_huge else word(factor, abs(e), False), brief
-        (written.top if e > 0 else written.bottom).append(both)
-    return written
+        if _has_only_minus_signs(factor):
+            unit, factor = -unit if e % 2 else unit, -factor
+        (top if e > 0 else bottom).append(_factor(factor, abs(e), tex, short))
+    numbers = Quotient(False, [], [])
+    if unit.parent() in (ZZ, QQ):
+        numbers = numbers.times(number(unit.numerator(), tex))
+        numbers = numbers.times(number(unit.denominator(), tex), -1)
+    else:
+        numbers = numbers.times(number(unit, tex))
+    return Quotient(numbers.is_negative, numbers.top + top, numbers.bottom + bottom)
 
 
 def _with_fewest_minus_signs(rest: Value, factors: list[tuple[Value, int]]) -> tuple[Value, list]:
@@ -164,12 +170,21 @@ def _with_fewest_minus_signs(rest: Value, factors: list[tuple[Value, int]]) -> t
     return rest, factors
 
 
-def _written(value: Value, tex: bool, short: bool) -> Quotient:
+def _whole(value: Value, tex: bool) -> Quotient:
+    """Return the written form of a value whose factors are not known."""
+    if tex and value.parent() is QQ:
+        return _quotient(value, [], tex, short=False)
+    if tex and isinstance(value, FractionFieldElement) and _is_polynomial(value):
+        parts = (value.numerator(), 1), (value.denominator(), -1)
+        return _quotient(ZZ.one(), [(f, e) for f, e in parts if not is_one(f)], tex, short=False)
+    piece = polynomial(value, tex, False) if tex and _is_polynomial(value) else number(value, tex)
+    return Quotient(False, [], []).times(piece)._replace(is_number=not _is_polynomial(value))
+
+
+def written(value: Value, tex: bool, short: bool = False) -> Quotient:
     """Return the written form of a value: by its factors if it is ``Factored``, or else whole."""
     if not isinstance(value, Factored):
-        symbolic = flatten(value.parent())[1]
-        text = number_text(value, tex) if symbolic else str(latex(value) if tex else value)
-        return Quotient("", [(text, text)], [])
+        return _whole(value, tex)
     (rest, _), *factors = value.parts()
     if value.field.keeps_factors_whole:
         factors.sort(key=lambda pair: pair[0].degree())
@@ -180,38 +195,20 @@ def _written(value: Value, tex: bool, short: bool) -> Quotient:
     return _quotient(ZZ.one(), [(rest, 1), *factors], tex, short)
 
 
-def term_text(value: Value, tex: bool = False, short: bool = True) -> str:
-    """Write one term as a quotient of products."""
-    return _written(value, tex, short).text(tex, short)
+def term_text(value: Value, short: bool = True) -> Piece:
+    """Write one term as text: a quotient of products."""
+    return written(value, False, short).text(short)
 
 
-def term_texts(
-    values: Iterable[Value], tex: bool, short: bool, lines: Callable[[str], int] = lambda text: 1
-) -> list[str]:
-    """Write each term of a sum as a quotient, or as a product of them on so many ``lines``.
-
-    Terms that differ look different, even if ``short``.
-    """
-    terms = [_written(value, tex, short) for value in ticking(values)]
-    factors = [{full for full, _ in (*term.top, *term.bottom)} for term in terms]
+def term_texts(values: Iterable[Value], short: bool) -> list[Piece]:
+    """Write each term of a sum as text. Terms that differ look different, even if ``short``."""
+    terms = [written(value, False, short) for value in ticking(values)]
+    factors = [{*term.top, *term.bottom} for term in terms]
     shared = set.intersection(*factors) if len(terms) > 1 else None
-
-    def text(term: Quotient) -> str:
-        if tex and term.bottom:  # the bar of a fraction is bracket enough
-            term = Quotient(term.sign, _bare(term.top), _bare(term.bottom))
-        return term.text(tex, short, shared)
-
-    return ["\n".join(map(text, term.split(lines(text(term))))) for term in terms]
+    return [term.text(short, shared) for term in terms]
 
 
-def _bare(factors: list[tuple[str, str]]) -> list[tuple[str, str]]:
-    """Drop the brackets around a product that has one factor."""
-    if len(factors) == 1 and factors[0][0][0] == "(" and _is_bracketed(factors[0][0]):
-        return [(full[1:-1], brief[1:-1]) for full, brief in factors]
-    return factors
-
-
-class FactoredFraction(Factorization):
+class FactoredFraction(Typeset, Factorization):
     """A Sage factorization that is written as a fraction."""
 
     def __reduce__(self) -> tuple:
@@ -219,20 +216,15 @@ class FactoredFraction(Factorization):
 
     def _text(self, tex: bool) -> str:
         unit = self.unit()
-        if flatten(unit.parent())[1]:
+        if _is_polynomial(unit):
             if not (hasattr(unit, "is_constant") and unit.is_constant()):
                 return str(latex(unit) if tex else unit)
             unit = unit.constant_coefficient()
-        text = _quotient(unit, self, tex, False).text(tex, short=False)
-        return text.replace(r"\, ", r" \cdot ").replace(r"\,", "")
+        term = _quotient(unit, self, tex, short=False)
+        return str(term.latex() if tex else term.text())
 
     def __repr__(self) -> str:
         return self._text(False)
 
     def _latex_(self) -> str:
         return self._text(True)
-
-
-def _is_bracketed(text: str) -> bool:
-    """Return whether the text is one bracket, as a ball is."""
-    return text[0] in "[(" and not re.search(r"[\])]", text[:-1])

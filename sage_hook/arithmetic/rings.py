@@ -157,8 +157,9 @@ def polynomial_ring(ground: Ring, names: Sequence[str]) -> Ring:
 
 def _generator_names(ground: Ring) -> set[str]:
     try:
-        return set(map(str, ground.variable_names()))
-    except (ValueError, TypeError, NotImplementedError):  # it has none, or infinitely many
+        named = zip(ground.variable_names(), ground.gens())
+        return {name for name, generator in named if generator != 1}  # Sage names the 1 of GF(7)
+    except (*_NO_ANSWER, ValueError):  # it has none, or infinitely many
         return set()
 
 

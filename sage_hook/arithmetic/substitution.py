@@ -66,7 +66,7 @@ from sage_hook.arithmetic.points import (
     to_polynomial,
 )
 from sage_hook.arithmetic.poles import PoleError, VanishingFactor, limit_at, specialize
-from sage_hook.arithmetic.printing import polynomial_text
+from sage_hook.arithmetic.printing import polynomial
 from sage_hook.arithmetic.rings import (
     characteristic,
     common_ring,
@@ -419,7 +419,7 @@ class Substitution:
             message = str(error)
         except VanishingFactor as error:
             where = self._describe(used_names(error.factor))
-            factor = polynomial_text(error.factor)
+            factor = polynomial(error.factor)
             fault = "vanishes" if is_domain(self.ground) else "vanishes or has no inverse"
             message = f"the denominator {factor} {fault}{where}{self._if_wide()}"
         except ZeroDivisionError:

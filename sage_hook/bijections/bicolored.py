@@ -35,10 +35,11 @@ from sage_hook.arithmetic.rings import numbered, polynomial_ring
 from sage_hook.bijections import bumping
 from sage_hook.bijections.bumping import Colored, Variable
 from sage_hook.drawing import figures, palette
+from sage_hook.drawing.boxes import boxes_latex
 from sage_hook.drawing.layout import grid
 from sage_hook.drawing.marks import Mark, labels, lines
 from sage_hook.drawing.picture import Drawable, Picture, Views, require_picture
-from sage_hook.drawing.text import boxes_latex, in_convention
+from sage_hook.drawing.text import in_convention
 from sage_hook.drawing.typeset import typeset
 from sage_hook.enumeration.finite_sets import KeyedElement, SetOfShape
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams

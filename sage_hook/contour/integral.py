@@ -19,6 +19,7 @@ from sage.rings.rational_field import QQ
 
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_integer, read_list
+from sage_hook._support.notebook import Typeset
 from sage_hook._support.types import (
     At,
     Given,
@@ -55,8 +56,14 @@ def _residues(point: Point, f: list, x: list) -> list:
     ]
 
 
+_NOTES = (
+    r"$F_\mu$ is the contour integral of $\mu$ in the $u_i$, with poles at the $x_j$",
+    "residues are those of its integrand",
+)
+
+
 @metered
-class ContourIntegral(Stored):
+class ContourIntegral(Typeset, Stored):
     r"""
     The integral `F_{\mu,\mathsf{m}}`, for any sequence `\mu` of integers.
 
@@ -164,9 +171,6 @@ class ContourIntegral(Stored):
             return rf"\begin{{aligned}} {lines} \end{{aligned}}"
         return rf"{scale} {signs}{' '.join(factors)} {vandermonde} \, du"
 
-    def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {self._latex_()}$"
-
     @cached_method
     def _own_coefficients(self, j: int) -> list:
         """Return the coefficients of the user's ``f_j``."""
@@ -243,7 +247,9 @@ class ContourIntegral(Stored):
     ) -> Side:
         size = sum(map(abs, self._mu)) + len(self._mu) ** 2 // 2
         small = 10 * size <= MOST_PRINTED_FACTORS
-        return ShortSide(value, terms, text=text, latex=latex, prints_terms=small, poles=self._gaps)
+        return ShortSide(
+            value, terms, text=text, latex=latex, notes=_NOTES, prints_terms=small, poles=self._gaps
+        )
 
     def _gaps(self, point: Point) -> list[Value]:
         """Return all ``1 / (x_i - x_j)``: the only poles that a sum of residues can have."""
@@ -484,6 +490,8 @@ class ContourIntegral(Stored):
         lhs = ShortSide(
             lambda point: tableau_sum(point, shape, flag, step(point)),
             terms,
+            latex=r"\sum_{\text{paths}} \prod_{\text{steps}} (x_t - a_{t+c})",
+            notes=("a step to the right has the height $t$ and the content $c$",),
             prints_terms=shape.size <= MOST_PRINTED_FACTORS,
         )
         identity = self._identity("Lattice paths", lhs, rhs, self._degrees)

@@ -13,10 +13,12 @@ from matplotlib.transforms import Affine2D
 from sage.plot.graphics import Graphics
 from sage.plot.primitive import GraphicPrimitive
 
+from sage_hook._support.arguments import read_real
 from sage_hook._support.types import Given
 from sage_hook.drawing.marks import Mark, as_words, bounds
 
 _INCHES_PER_CELL, _SMALLEST, _LARGEST = 0.45, 1.5, 12
+_SEAM = 0.6  # pixels
 _CHECK, _ITS_CHECK = r"\check", r"\breve"  # matplotlib lacks the first
 
 
@@ -26,13 +28,11 @@ def _letters(text: str) -> Given:
     words = as_words(text)
     if not (text if words is None else words).strip():
         return Path(numpy.zeros((1, 2)))
-    if words is None:
-        try:
-            path = TextPath((0, 0), f"${text.replace(_CHECK, _ITS_CHECK)}$", size=20)
-        except (ValueError, AttributeError):  # matplotlib knows only a part of LaTeX
-            words = text
-    if words is not None:
-        path = TextPath((0, 0), words.replace("$", r"\$"), size=20)
+    try:
+        source = f"${text}$" if words is None else words
+        path = TextPath((0, 0), source.replace(_CHECK, _ITS_CHECK), size=20)
+    except (ValueError, AttributeError):  # matplotlib knows only a part of LaTeX
+        path = TextPath((0, 0), (text if words is None else words).replace("$", r"\$"), size=20)
     middle = (path.vertices[:, 0].min() + path.vertices[:, 0].max()) / 2
     return path.transformed(Affine2D().translate(-middle, -6.5).scale(1 / 20))
 
@@ -44,8 +44,8 @@ class Marks(GraphicPrimitive):
     their text keeps its size when the picture shrinks, so labels would overlap.
     """
 
-    def __init__(self, marks: Sequence[Mark], margin: float) -> None:
-        self._marks = marks
+    def __init__(self, marks: Sequence[Mark], margin: float, fontsize: float | None) -> None:
+        self._marks, self._fontsize = marks, fontsize
         left, bottom, right, top = bounds(marks)
         self._box = {
             "xmin": left - margin,
@@ -70,6 +70,8 @@ class Marks(GraphicPrimitive):
             color, width = f"#{mark.color}", mark.size * points
             if mark.kind == "polygons":
                 outline = f"#{mark.outline}" if mark.outline else "none"
+                if mark.outline == mark.color:  # it is there to close the seams between polygons
+                    width = max(width, _SEAM * 72 / subplot.figure.dpi)
                 drawn = PolyCollection(
                     mark.figures, facecolors=color, edgecolors=outline, linewidths=width
                 )
@@ -78,8 +80,9 @@ class Marks(GraphicPrimitive):
                     mark.figures, colors=color, linewidths=width, capstyle="round"
                 )
             else:
+                size = mark.size if self._fontsize is None else self._fontsize / points
                 outlines = [
-                    _letters(text).transformed(Affine2D().scale(mark.size).translate(*xy))
+                    _letters(text).transformed(Affine2D().scale(size).translate(*xy))
                     for (xy,), text in zip(mark.figures, mark.texts)
                 ]
                 drawn = PathCollection(outlines, facecolors=color, edgecolors="none")
@@ -101,7 +104,10 @@ def require_options(options: Iterable[str], own: Sequence[str]) -> None:
 
 def graphics(marks: Sequence[Mark], options: dict[str, Given], unit: float = 1) -> Graphics:
     """Return the Sage graphics, in which the length ``unit`` is about as large as a cell."""
-    primitive, picture = Marks(marks, 0.2 * unit), Graphics()
+    fontsize = options.get("fontsize")
+    if fontsize is not None and (fontsize := read_real(fontsize, "fontsize")) <= 0:
+        raise ValueError(f"fontsize must be positive, not {fontsize:g}")
+    primitive, picture = Marks(marks, 0.2 * unit, fontsize), Graphics()
     longest = max(primitive.extent)
     scale = min(max(_INCHES_PER_CELL * longest / unit, _SMALLEST), _LARGEST) / longest
     size = [max(scale * side, 0.5) for side in primitive.extent]

@@ -21,7 +21,6 @@ from sage_hook.drawing.styles import read_by_cell
 from sage_hook.young.shapes import Cell
 
 SHADES = 48
-_TAGGED, _MOST_TAGS = 300, 20  # the least cells, and the most curves, for values on the curves
 
 
 def _shaded(shares: Mapping[Cell, float], stops: Sequence[str], width: float) -> list[Mark]:
@@ -40,23 +39,17 @@ def _shaded(shares: Mapping[Cell, float], stops: Sequence[str], width: float) ->
     return [polygons(groups[k], c, c, width / 2) for k, c in colors.items()]
 
 
-def _edges(bands: Mapping[Cell, int]) -> Iterator[tuple[list[XY], range]]:
-    """Yield the outline, and the edges between cells of different bands with their levels."""
+def _edges(bands: Mapping[Cell, int]) -> Iterator[list[XY]]:
+    """Yield the outline, and the edges between cells of different bands."""
     for (i, j), band in ticking(bands.items()):
-        right: list[XY] = [(j + 1, -i), (j + 1, -i - 1)]
-        below: list[XY] = [(j, -i - 1), (j + 1, -i - 1)]
-        for edge, other in ((right, bands.get((i, j + 1))), (below, bands.get((i + 1, j)))):
-            if other != band:
-                yield edge, range(0) if other is None else range(*sorted((band, other)))
+        if bands.get((i, j + 1)) != band:
+            yield [(j + 1, -i), (j + 1, -i - 1)]
+        if bands.get((i + 1, j)) != band:
+            yield [(j, -i - 1), (j + 1, -i - 1)]
         if (i, j - 1) not in bands:
-            yield [(j, -i - 1), (j, -i)], range(0)
+            yield [(j, -i - 1), (j, -i)]
         if (i - 1, j) not in bands:
-            yield [(j + 1, -i), (j, -i)], range(0)
-
-
-def _written(value: float, span: float) -> str:
-    """Write a number with as few digits as put it within 0.5% of ``span`` from its place."""
-    return f"{round(value, -floor(log10(span / 100))) + 0.0:.15g}"
+            yield [(j + 1, -i), (j, -i)]
 
 
 def _ticks(low: float, high: float) -> dict[float, str]:
@@ -77,9 +70,12 @@ def _ticks(low: float, high: float) -> dict[float, str]:
 
 
 def color_bar(
-    beside: Sequence[Mark], ticks: Mapping[float, str], stops: Sequence[str]
+    beside: Sequence[Mark],
+    ticks: Mapping[float, str],
+    stops: Sequence[str],
+    levels: Iterable[float],
 ) -> list[Mark]:
-    """Draw the scale to the right of a picture."""
+    """Draw the scale to the right of a picture, with a line across it at each of the ``levels``."""
     left, bottom, right, top = bounds(beside)
     unit = max(right - left, top - bottom, 3) / 20
     height = max(top - bottom, 8 * unit)
@@ -92,6 +88,7 @@ def color_bar(
         polygons([box(k / SHADES)], palette.ramp(k / (SHADES - 1), stops)) for k in range(SHADES)
     ]
     strokes = [[(x + unit, y + t * height), (x + 1.3 * unit, y + t * height)] for t in ticks]
+    strokes += ([(x, y + t * height), (x + unit, y + t * height)] for t in levels)
     texts = [((x + unit * (1.6 + 0.28 * len(s)), y + t * height), s) for t, s in ticks.items()]
     return [
         *shades,
@@ -141,6 +138,8 @@ def heat_map(
     r"""
     Return the picture of numbers in cells, coloured from dark to light, with a colour bar.
 
+    The lines across the bar are the levels of the curves.
+
     INPUT:
 
     - ``tableau`` -- a tableau, rows of real numbers, or a dictionary from cells to real numbers
@@ -175,14 +174,11 @@ def heat_map(
     cuts = [Fraction(low) + share * Fraction(span) for share in shares]
     # A band includes its upper end. Integers are compared exactly, and floats as floats.
     ends = [floor(cut) if are_natural else float(cut) for cut in cuts]
-    edges = list(_edges({u: bisect_left(ends, value) for u, value in values.items()}))
+    edges = _edges({u: bisect_left(ends, value) for u, value in values.items()})
     drawn = _shaded({u: (value - low) / span for u, value in values.items()}, stops, extent / 350)
-    drawn.append(lines((edge for edge, _ in edges), palette.INK, extent / 350))
+    drawn.append(lines(edges, palette.INK, extent / 350))
     if limit is not None:
         drawn.append(limit._curves_over_(values, list(map(float, shares)), extent / 230))
     marks = figures.oriented(*drawn)
-    if len(values) >= _TAGGED and len(cuts) <= _MOST_TAGS:
-        points = ([edge[0] for edge, crossed in edges if k in crossed] for k in range(len(cuts)))
-        texts = (_written(float(cut), span) for cut in cuts)
-        marks += level_tags(zip(points, texts), extent)
-    return Picture([*marks, *color_bar(marks, _ticks(low, high), stops)], subject)
+    bar = color_bar(marks, _ticks(low, high), stops, map(float, shares))
+    return Picture([*marks, *bar], subject)

@@ -1,4 +1,11 @@
-"""The marks that make up a picture. Lengths are in cells, and the y axis points up."""
+"""The marks that make up a picture. Lengths are in cells, and the y axis points up.
+
+EXAMPLES::
+
+    sage: from sage_hook.drawing.marks import bounds, polygons
+    sage: bounds([polygons([[(0, 0), (2, 0), (2, -1)]], "56B4E9")])
+    Box(left=0, bottom=-1, right=2, top=0)
+"""
 
 from __future__ import annotations
 
@@ -8,6 +15,7 @@ from math import inf
 from typing import NamedTuple
 
 from sage_hook._support.work_limit import ticking
+from sage_hook.drawing.measure import EM, width_of
 from sage_hook.drawing.palette import INK, WHITE
 
 XY = tuple[float, float]
@@ -47,45 +55,47 @@ _ESCAPED = {letter: f"\\{letter}" for letter in "#$%&_{}"} | {
 _UNESCAPED = {code: letter for letter, code in _ESCAPED.items()}
 
 
+def escaped(words: str) -> str:
+    """Write plain text for LaTeX's text mode."""
+    return "".join(_ESCAPED.get(letter, letter) for letter in words)
+
+
 def as_formula(words: str) -> str:
     """Return the formula that shows this text on one line. It needs no package of LaTeX."""
     if words.isascii() and words.isalnum():
         return rf"\mathrm{{{words}}}"
-    return r"\mbox{" + "".join(_ESCAPED.get(c, c) for c in " ".join(words.split())) + "}"
+    return rf"\mbox{{{escaped(' '.join(words.split()))}}}"
+
+
+_MATH = re.compile(r"(?<!\\)(\$(?:[^$\\]|\\.)+\$)")  # split gives it the odd places
+
+
+def with_math(words: str) -> str:
+    """Return the formula that shows a text, in which what stands between dollar signs is math."""
+    parts = _MATH.split(" ".join(words.split()))
+    if len(parts) == 1:
+        return as_formula(words)
+    if len(parts) == 3 and not parts[0] and not parts[2]:
+        return parts[1][1:-1]
+    return r"\mbox{" + "".join(p if k % 2 else escaped(p) for k, p in enumerate(parts)) + "}"
 
 
 def as_words(formula: str) -> str | None:
-    """Return the plain text inside a formula ``mbox{...}``, or ``None`` for any other formula."""
+    """Return the text in a formula ``mbox{...}`` as matplotlib takes it, or else ``None``."""
     if not (formula.startswith(r"\mbox{") and formula.endswith("}")):
         return None
-    return re.sub("|".join(map(re.escape, _UNESCAPED)), lambda m: _UNESCAPED[m[0]], formula[6:-1])
-
-
-_FRACTION = re.compile(r"\\d?frac\{([^{}]*)\}\{([^{}]*)\}")
-
-
-def _length(index: str) -> int:
-    return len(re.sub(r"\\[A-Za-z]+| ", "x", index)) + index.count("-")
-
-
-def letters_in(formula: str) -> float:
-    """Estimate how many letters wide a formula is. An index counts less."""
-    text = re.sub(r"\\math\w+\{([^{}]*)\}", lambda match: match[1].replace("\\ ", "x"), formula)
-    text = re.sub(r"[_^](?:\{([^{}]*)\}|(.))", lambda m: "#" * _length(m[1] or m[2] or ""), text)
-    text = re.sub(r"\\(left|right)| ", "", re.sub(r"\\ |\\cdots", "xx", text))
-    text = re.sub(r"\\(?!d?frac)([A-Za-z]+|.)", "x", text)
-
-    def width(part: str) -> float:
-        narrow, wide = sum(map(part.count, "#(),")), sum(map(part.count, "+-="))
-        return len(re.sub("[{}]", "", part)) - 0.2 * narrow + (len(part) > 6) * wide
-
-    return width(_FRACTION.sub(lambda m: "x" * round(max(map(width, m.groups())) + 0.5), text))
+    codes = "|".join(re.escape(code) for code in _UNESCAPED if code != r"\$")
+    parts = _MATH.split(formula[6:-1])
+    parts[::2] = [re.sub(codes, lambda match: _UNESCAPED[match[0]], part) for part in parts[::2]]
+    return "".join(parts)
 
 
 def _width(text: str) -> float:
-    """Estimate the width of a formula, in heights of a letter."""
+    """Estimate the width of a formula, in heights of a letter. Plots have wider signs than TeX."""
     words = as_words(text)
-    return 0.58 * (letters_in(text) if words is None else len(words))
+    if words is None and not text.isdigit():
+        return 1.1 * width_of(text) / EM
+    return 0.58 * len(text if words is None else words.replace("$", ""))
 
 
 def labels(placed: Iterable[tuple[XY, str]], size: float = 0.5, room: float = 0.84) -> Mark:

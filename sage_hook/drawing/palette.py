@@ -38,20 +38,36 @@ def mixed(colors: Sequence[str], shares: Sequence[float]) -> str:
     return bytes(map(round, means)).hex().upper()
 
 
-def read_color(value: Given) -> str:
-    """Return a colour that is given as for Sage's plots."""
+def _channels(value: Given) -> list[float]:
+    """Return red, green and blue from 0 to 1. A transparent colour is mixed with white."""
     from sage.plot.colors import rgbcolor
 
+    if not isinstance(value, (list, tuple)):
+        return list(rgbcolor(value))
+    numbers = list(map(float, value))
+    if max(numbers[:3]) > 1 and all(number.is_integer() for number in numbers[:3]):
+        numbers = [n / 255 if k < 3 or n > 1 else n for k, n in enumerate(numbers)]
+    if len(numbers) not in (3, 4) or not all(0 <= number <= 1 for number in numbers):
+        raise ValueError
+    opacity = numbers[3] if len(numbers) == 4 else 1
+    return [1 - opacity * (1 - number) for number in numbers[:3]]
+
+
+def read_color(value: Given) -> str:
+    """Return a colour that is given as for Sage's plots or for matplotlib."""
     try:
-        return bytes(round(255 * part) for part in rgbcolor(value)).hex().upper()
+        return bytes(round(255 * part) for part in _channels(value)).hex().upper()
     except (TypeError, ValueError):
         raise ValueError(
-            f"{value!r} is no colour; give a name, '#rrggbb' or three numbers"
+            f"{value!r} is no colour; give a name, '#rrggbb', or red, green, blue and perhaps the "
+            "opacity, as numbers from 0 to 1 or as integers up to 255"
         ) from None
 
 
 def read_colors(value: Given) -> list[str]:
-    """Return a list of colours, of which there may be just one."""
+    """Return a list of colours, of which there may be just one, or the stops of a colour map."""
+    if callable(value) and hasattr(value, "N"):  # one of matplotlib's, as in Sage's colormaps
+        return [read_color(value(k / 8)) for k in range(9)]
     several = isinstance(value, (list, tuple)) and not any(hasattr(c, "__float__") for c in value)
     colors = list(map(read_color, value if several else [value]))
     if not colors:

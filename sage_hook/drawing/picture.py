@@ -13,7 +13,8 @@ from sage.misc.latex import latex
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_choice, read_real
 from sage_hook._support.costs import MARK
-from sage_hook._support.types import Given, SageObject
+from sage_hook._support.files import PICTURES, Saved, read_path
+from sage_hook._support.types import Given
 from sage_hook._support.work_limit import metered, require_memory
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.palette import read_colors
@@ -28,7 +29,6 @@ Views = Mapping[str, Callable[[], Sequence[Mark]]]
 
 _MOST_CELLS_UNASKED = 5000
 _DPI = 200  # of a file; Sage's 100 is too coarse for print
-SUFFIXES = (".png", ".pdf", ".svg", ".tex")
 
 
 def require_picture(cells: int) -> None:
@@ -37,7 +37,7 @@ def require_picture(cells: int) -> None:
 
 
 @metered
-class Drawable(SageObject):
+class Drawable(Saved):
     """An object with pictures. A notebook shows the first without being asked."""
 
     def _views_(self) -> Views:
@@ -55,6 +55,11 @@ class Drawable(SageObject):
     def _marks_(self, view: str | None = None) -> Sequence[Mark]:
         require_picture(self._area_())
         views = self._views_()
+        if isinstance(view, str) and view not in views and hasattr(self, "_area_of_one_"):
+            raise ValueError(
+                f"unknown view {view!r}; choose from {', '.join(map(repr, views))}, "
+                f"or draw the elements of a set by gallery({view!r})"
+            )
         return views[next(iter(views)) if view is None else read_choice(view, views, "view")]()
 
     def _places_(self, view: str) -> Places | None:
@@ -89,7 +94,13 @@ class Drawable(SageObject):
         **options: Given,
     ) -> Graphics:
         r"""
-        Return a picture as Sage graphics. The documentation of the class lists its views.
+        Return a picture as Sage graphics.
+
+        A skew shape has the views ``"shape"``, ``"hooks"``, ``"contents"``, ``"border"``,
+        ``"border_t"``, ``"rim_hooks"``, ``"boundary"``, ``"flag"`` and ``"maya"``. An excited
+        diagram has ``"diagram"``, ``"moves"``, ``"tableau"``, ``"paths"``, ``"tiling"``,
+        ``"vertices"`` and ``"faces"``. A set draws its elements so by ``gallery(view)``. For
+        any object, an unknown view gets an error that lists its own.
 
         INPUT:
 
@@ -99,7 +110,8 @@ class Drawable(SageObject):
           the picture's own, such as three for the lozenges of a tiling
         - ``color`` -- short for ``colors=[color]``
         - ``limit`` -- for an excited diagram, a limit shape whose frozen boundary is drawn over it
-        - ``options`` -- options of ``Graphics.show``, such as ``figsize``
+        - ``options`` -- options of ``Graphics.show``, such as ``figsize``, or ``fontsize`` for the
+          labels
 
         EXAMPLES::
 
@@ -145,9 +157,9 @@ class Drawable(SageObject):
 
         INPUT:
 
-        - ``filename`` -- if it ends in ``.png``, ``.pdf`` or ``.svg``, it gets the picture of
-          :meth:`plot`; in ``.tex``, a document for pdflatex with that of :meth:`tikz`. Any other
-          name gets the object, as in Sage.
+        - ``filename`` -- if it ends in ``.png``, ``.pdf``, ``.svg``, ``.eps``, ``.ps`` or
+          ``.pgf``, it gets the picture of :meth:`plot`; in ``.tex``, a document for pdflatex or
+          lualatex with that of :meth:`tikz`. A name that is no picture's gets the object.
         - ``compress`` -- whether to compress the object
         - ``view``, ``options`` -- as for :meth:`plot`, or for :meth:`tikz`
 
@@ -156,21 +168,17 @@ class Drawable(SageObject):
             sage: from sage_hook import SkewShape
             sage: SkewShape("332/21").save(tmp_filename(ext=".pdf"), view="hooks")
         """
-        if not (filename is None or isinstance(filename, (str, os.PathLike))):
-            raise TypeError(f"the name of a file must be text or a path, not {filename!r}")
         if isinstance(compress, str):
             raise TypeError(f"name the view, as in save(filename, view={compress!r})")
-        path = Path(filename or "").expanduser()
+        path = read_path(filename)
         if path.suffix.lower() == ".tex":
             path.write_text(document(self.tikz(view, **options)), encoding="utf-8")
-        elif path.suffix.lower() in SUFFIXES:
+        elif path.suffix.lower() in PICTURES:
             self.plot(view, **{"dpi": _DPI, **options}).save(str(path))
         elif view is not None or options:
-            raise ValueError(f"the name of a picture ends in {', '.join(SUFFIXES)}, not {filename}")
-        elif filename is None and not hasattr(self, "_default_filename"):
-            raise ValueError("give the name of a file")
+            raise ValueError(f"the name of a picture ends in {', '.join(PICTURES)}, not {filename}")
         else:
-            super().save(None if filename is None else os.fspath(filename), compress)
+            super().save(filename, compress)
 
     def tikz(
         self,
@@ -212,9 +220,8 @@ class Drawable(SageObject):
         preferences = display_manager.preferences
         if preferences.supplemental_plot == "never" or preferences.graphics == "disable":
             return None
-        has_formula = hasattr(self, "_latex_") and not isinstance(self, Picture)
-        drawn_under = (None,) if has_formula else (None, "latex")  # the settings of %display
-        if preferences.text not in drawn_under and preferences.supplemental_plot != "always":
+        is_text_wanted = preferences.text not in (None, "latex")  # the settings of %display
+        if is_text_wanted and preferences.supplemental_plot != "always":
             return None
         if self._area_() > _MOST_CELLS_UNASKED:
             return None

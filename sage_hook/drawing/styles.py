@@ -16,7 +16,7 @@ from sage_hook._support.arguments import read_list
 from sage_hook._support.types import Given, Index
 from sage_hook.arithmetic.approximate import is_float
 from sage_hook.drawing import figures, palette
-from sage_hook.drawing.marks import Mark, as_formula
+from sage_hook.drawing.marks import Mark, as_formula, with_math
 from sage_hook.drawing.text import diagram_lines
 from sage_hook.drawing.tikz import COMMANDS
 from sage_hook.young.reading import read_cell
@@ -93,9 +93,7 @@ def read_by_cell(data: Given, starts: Sequence[int] = ()) -> dict[Cell, Given]:
 def label_text(value: Given) -> str:
     """Write a label as a formula. Text stays text, unless it is between dollar signs."""
     if isinstance(value, str):
-        if len(value) > 2 and value[0] == value[-1] == "$":
-            return value[1:-1]
-        return as_formula(value)
+        return with_math(value)
     if isinstance(value, float) or (hasattr(value, "parent") and is_float(value.parent())):
         return f"{float(value):.0f}" if 100 <= abs(value) < 10**6 else f"{float(value):.3g}"
     plain = str(value)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from math import log10
 
 from sage.combinat.partition import Partitions
@@ -41,49 +41,9 @@ def diagram_lines(
     return [" ".join(row) for row in _grid(rows, marked, glyphs)] or ["-"]
 
 
-def diagram_latex(rows: Sequence[range], marked: Collection[Cell]) -> str:
-    """Draw a Young diagram with some cells marked. ``marked`` may have a glyph for each."""
-    glyphs = marked if isinstance(marked, Mapping) else dict.fromkeys(marked, r"\blacksquare")
-    return _boxes(rows, lambda cell: glyphs.get(cell, r"\phantom{\square}"))
-
-
 def number_in_brief(number: int) -> str:
     """Write a positive integer, or its order of magnitude as a formula if it is long."""
     return str(number) if number < 10**12 else f"about 10^{{{round(log10(number))}}}"
-
-
-def boxes_latex(rows: Sequence[range], entries: Mapping[Cell, object] | None = None) -> str:
-    """Draw cells as boxes, with entries or empty, for LaTeX with amsmath and for MathJax.
-
-    Sage's own Young diagrams use commands that MathJax lacks, and MathJax refuses long formulas
-    with macros such as ``boxed``.
-    """
-    texts = {cell: str(entry) for cell, entry in (entries or {}).items()}
-    width = max(map(len, texts.values()), default=1)
-
-    def padded(cell: Cell) -> str:
-        text = texts.get(cell, "")
-        return rf"\phantom{{{'0' * (width - len(text))}}}{text}" if len(text) < width else text
-
-    return _boxes(rows, padded)
-
-
-def _boxes(rows: Sequence[range], content: Callable[[Cell], str]) -> str:
-    """Draw cells as boxes, each with a ``content`` that is as wide as all others."""
-
-    def boxes(i: int, columns: range) -> str:
-        body = "&".join(content((i, j)) for j in columns)
-        return rf"\begin{{array}}{{|{'c|' * len(columns)}}}\hline {body}\\\hline\end{{array}}"
-
-    def line(i: int, row: range) -> str:
-        start, stop = min(row.start, LARGEST), min(row.stop, LARGEST)
-        gap = rf"\phantom{{{boxes(i, range(start))}}}" if start else ""
-        more = r"\cdots" if row.stop > LARGEST else ""
-        return rf"\displaystyle {gap}{boxes(i, range(start, stop)) if start < stop else ''}{more}"
-
-    lines = [line(i, row) for i, row in enumerate(rows[:LARGEST])]
-    body = "\\\\\n".join(in_convention(lines + [r"\vdots"] * (len(rows) > LARGEST)))
-    return f"\\begin{{subarray}}{{l}}\n{body}\n\\end{{subarray}}" if lines else r"\emptyset"
 
 
 def mathjax_is_asking() -> bool:

@@ -17,8 +17,9 @@ from sage.combinat.skew_tableau import SkewTableau, SkewTableaux
 from sage.combinat.tableau import Tableau
 
 from sage_hook._support.types import Given, Index
+from sage_hook.drawing.boxes import boxes_latex
 from sage_hook.drawing.tableaux import OrdinaryTableau
-from sage_hook.drawing.text import LARGEST, boxes_latex, mathjax_is_asking
+from sage_hook.drawing.text import LARGEST, mathjax_is_asking
 
 
 def tableau_latex(rows: Given) -> str:

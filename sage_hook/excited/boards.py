@@ -31,11 +31,12 @@ from sage_hook._support.work_limit import ticking
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.values import is_function, read_finite
 from sage_hook.drawing import palette
+from sage_hook.drawing.boxes import diagram_latex
 from sage_hook.drawing.hasse import HassePlaces
 from sage_hook.drawing.marks import Mark
 from sage_hook.drawing.picture import Views
 from sage_hook.drawing.styles import CellPlaces, Places, label_text
-from sage_hook.drawing.text import LARGEST, diagram_latex
+from sage_hook.drawing.text import LARGEST
 from sage_hook.enumeration.embeddings import Embeddings, Passed, Taken
 from sage_hook.enumeration.fillings import Fillings
 from sage_hook.enumeration.lattices import Entries, EntryLattice
@@ -223,6 +224,15 @@ class GridBoard(Board):
     def __init__(self, shape: Skew) -> None:
         self.shape, self.area, self.rows = shape, sum(shape.outer), self.ranges(shape.outer)
         self.subject = shape
+
+    def views(self) -> Views:
+        views = super().views()
+
+        def contents() -> list[Mark]:
+            numbers = (((i, j), j - i) for i, j in self.cells())
+            return [*views[self.noun](), self.places().entries(numbers)]
+
+        return {**views, "contents": contents}
 
     def ranges(self, parts: Sequence[int]) -> list[range]:
         """Return the columns of each row."""

@@ -22,7 +22,7 @@ from sage_hook.drawing import figures
 from sage_hook.drawing.curves import on_paper
 from sage_hook.drawing.marks import XY, Mark
 from sage_hook.drawing.picture import Drawable, Views
-from sage_hook.excited.limit_pictures import Place, shades, strokes
+from sage_hook.excited.limit_pictures import Place, legend, shades, strokes
 from sage_hook.excited.mean_tiling import MeanTiling
 from sage_hook.excited.measures import is_named
 from sage_hook.excited.shuffled import diamond, hook_table
@@ -317,7 +317,8 @@ class DiagramLimitShape(Drawable, Stored):
 
         def drawn(is_shaded: bool) -> list[Mark]:
             under = shades(self._fine, place, 0.02 * unit) if is_shaded else []
-            return figures.oriented(*under, self._strokes(place, 0.07 * unit)) + outline
+            marks = figures.oriented(*under, self._strokes(place, 0.07 * unit)) + outline
+            return marks + legend(marks, unit) if is_shaded else marks
 
         return {"densities": lambda: drawn(True), "boundary": lambda: drawn(False)}
 

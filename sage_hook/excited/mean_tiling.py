@@ -48,10 +48,10 @@ class MeanTiling:
         G = self._G = numpy.zeros((rows + 1, columns + 1))
         for i in ticking(range(rows)):
             G[i + 1, 1:] = G[i, :-1] + 1 - rho[i]
-        # These are the densities on the upper right half of each cell.
-        self.table = numpy.dstack([G[1:, 1:] - G[:-1, 1:], G[:-1, 1:] - G[:-1, :-1], rho]).clip(
-            0, 1
-        )
+        # These are the densities on the upper right half of each cell, and on the lower left one.
+        upper = G[1:, 1:] - G[:-1, 1:], G[:-1, 1:] - G[:-1, :-1], rho
+        lower = G[1:, :-1] - G[:-1, :-1], G[1:, 1:] - G[1:, :-1], rho
+        self.table, self.lower_table = (numpy.dstack(half).clip(0, 1) for half in (upper, lower))
 
     def _cell(self, x: float, y: float) -> tuple[int, int]:
         """Return the nearest cell of the dilation."""

@@ -26,10 +26,11 @@ from sage_hook._support.types import Given, Index, PartitionLike, ShapeLike, Val
 from sage_hook._support.work_limit import metered, ticking
 from sage_hook.arithmetic.products import factorial, product
 from sage_hook.drawing import figures, palette
+from sage_hook.drawing.boxes import diagram_latex
 from sage_hook.drawing.marks import Mark, lines
 from sage_hook.drawing.picture import Drawable, Views
 from sage_hook.drawing.styles import CellPlaces, Places
-from sage_hook.drawing.text import ASCII, UNICODE, diagram_latex, diagram_lines
+from sage_hook.drawing.text import ASCII, UNICODE, diagram_lines
 from sage_hook.drawing.typeset import typeset
 from sage_hook.enumeration.counting import hook_product
 from sage_hook.enumeration.fillings import Fillings

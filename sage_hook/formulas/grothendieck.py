@@ -21,22 +21,35 @@ from sage_hook._support.work_limit import ticking
 from sage_hook.arithmetic.points import Point
 from sage_hook.excited.determinants import generalized_sum
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams
-from sage_hook.formulas.units import SumInUnits, in_units
+from sage_hook.formulas.grothendieck_like import SumOverY
+from sage_hook.formulas.notes import (
+    GENERALIZED_DIAGRAMS,
+    ROWS,
+    Y_OF_NU,
+)
+from sage_hook.formulas.units import in_units
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
 from sage_hook.polynomials.families.factorial_grothendieck import FactorialGrothendieckPolynomials
 from sage_hook.polynomials.families.grothendieck_like import oplus
 from sage_hook.polynomials.parameters.given import Values
 from sage_hook.polynomials.rules.evaluator import Evaluator
-from sage_hook.polynomials.rules.identities import FamilySum
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.young.border import column_positions
 from sage_hook.young.chains import chain_rows
 from sage_hook.young.shapes import Cell, Parts, Skew, cells
 
 
-class _IncreasingSum(SumInUnits, FamilySum):
+class _IncreasingSum(SumOverY):
     """The sum over chains of rook strips, each labelled by its strictly increasing tableau."""
+
+    notes = (
+        r"$T$ runs over the strictly increasing tableaux of shape $\lambda/\mu$ whose entries are "
+        r"$1, \dots, m$ for some $m$",
+        r"$T[<k]$ is $\mu$ with the cells whose entries are below $k$",
+        Y_OF_NU,
+        ROWS,
+    )
 
     def tableau(self, chain: Sequence[Parts]) -> Index:
         return StrictlyIncreasingTableaux(self.shape)(chain_rows(chain))
@@ -47,6 +60,11 @@ class _GeneralizedSum(Side):
 
     text = "sum_D beta^(|D|-|mu|) prod_{(i,j) not in D} 1/(x_i + y_j + beta x_i y_j)"
     latex = r"\sum_D \beta^{|D|-|\mu|} \prod_{(i,j) \notin D} \frac{1}{x_i \oplus y_j}"
+    notes = (
+        GENERALIZED_DIAGRAMS,
+        r"$x \oplus y = x + y + \beta x y$",
+        r"$x_i \oplus a_{\lambda_i+n-i+1} = 0$ and $y_j = a_{j+n-\lambda'_j}$",
+    )
     knows_poles = True
 
     def __init__(self, evaluator: Evaluator, shape: Skew) -> None:

@@ -25,9 +25,14 @@ from sage_hook.drawing.typeset import skew_tableau
 from sage_hook.excited.determinants import CellWeight
 from sage_hook.formulas.diagram_sum import DiagramSum
 from sage_hook.formulas.mhlf import border_hooks
+from sage_hook.formulas.notes import (
+    BORDER,
+    DIAGRAMS,
+    ROWS,
+    Y_OF_NU,
+)
 from sage_hook.formulas.units import SumInUnits, in_units
-from sage_hook.identity.chains import ChainSum
-from sage_hook.identity.identity import Identity, identity_between, with_letters
+from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.paths.walks import Walks
 from sage_hook.polynomials.families.grothendieck_like import (
     GrothendieckLikePolynomials,
@@ -38,11 +43,29 @@ from sage_hook.polynomials.rules.evaluator import Evaluator
 from sage_hook.polynomials.rules.identities import FamilySum
 from sage_hook.young.border import border_names
 from sage_hook.young.chains import chain_rows
-from sage_hook.young.shapes import Parts, Skew, conjugate, pad, trim
+from sage_hook.young.shapes import Parts, Skew, conjugate, pad
 
 
-class _SemistandardSum(SumInUnits, FamilySum):
+class SumOverY(SumInUnits, FamilySum):
+    """The left side of both Grothendieck identities. Its denominators are ``Y = beta p``."""
+
+    latex = r"\beta^{|\lambda/\mu|} \sum_T \prod_k \frac{1}{Y(T[<k])}"
+    divisor_letter = "Y"
+
+    def divisor_scale(self, point: Point) -> Value:
+        return self.evaluator.values(point).beta
+
+
+class _SemistandardSum(SumOverY):
     """A chain of vertical strips is a semistandard tableau of the transposed shape."""
+
+    notes = (
+        r"$T$ runs over the semistandard tableaux of shape $\lambda'/\mu'$ whose entries are "
+        r"$1, \dots, m$ for some $m$",
+        r"$T[<k]$ is $\mu$ with the transposed cells whose entries are below $k$",
+        Y_OF_NU,
+        ROWS,
+    )
 
     def tableau(self, chain: Sequence[Parts]) -> Index:
         return skew_tableau(chain_rows([pad(conjugate(nu), self.shape.width) for nu in chain]))
@@ -85,6 +108,11 @@ class _ExcitedSum(DiagramSum):
 
     text = "c(mu)/c(lam) sum_D prod_{(i,j) not in D} 1/(x_i - y_j)"
     latex = r"\frac{c(\mu)}{c(\lambda)} \sum_D \prod_{(i,j) \notin D} \frac{1}{x_i - y_j}"
+    notes = (
+        DIAGRAMS,
+        rf"{BORDER} with $t_k = -a_k/(1 + \beta a_k)$",
+        r"$c(\mu) = \prod_i \prod_{k \leq \mu_i+n-i} (1 + \beta a_k)$",
+    )
 
     def __init__(self, evaluator: Evaluator, shape: Skew) -> None:
         super().__init__(shape)
@@ -99,14 +127,6 @@ class _ExcitedSum(DiagramSum):
         return normalization(v, self.shape.inner) / normalization(v, self.shape.outer)
 
 
-def _in_y(side: _SemistandardSum, point: Point) -> Iterator[tuple[Index, Value, str]]:
-    """Write each term of the left side as a power of beta over a product of ``Y(nu)``."""
-    top = {0: "1", 1: r"\beta"}.get(side.shape.size, rf"\beta^{{{side.shape.size}}}")
-    for chain, _ in ChainSum(side.shape, side.steps).walks(Point(QQ)).terms():
-        bottom = " ".join(f"Y({','.join(map(str, trim(nu))) or '0'})" for nu in chain[:-1])
-        yield side.tableau(chain), point.one, rf"\frac{{{top}}}{{{bottom}}}" if bottom else top
-
-
 def grothendieck_like_identity(shape: Skew, variables: str = "a") -> Identity:
     """Return the semistandard variant of MHLF, in the ``variables`` "a" or "xy"."""
     family = GrothendieckLikePolynomials(QQ, max(len(shape.outer), 1))
@@ -119,9 +139,5 @@ def grothendieck_like_identity(shape: Skew, variables: str = "a") -> Identity:
     symbol, z = generators(polynomial_ring(QQ, names)), border_names(shape.outer) or ["x1"]
     a = {f"a{k}": -symbol[u] / (1 + symbol["beta"] * symbol[u]) for k, u in enumerate(z, 1)}
     in_xy = evaluator.variables(resolve_poles=False).subs(a, symbols=names, resolve_poles=False)
-    legend = (
-        r"\text{where } Y(\nu) = \prod_{i=1}^{n} \frac{1 + \beta x_i}{1 + \beta z_{\nu_i+n-i+1}}"
-        rf" - 1,\ n = {evaluator.n},\ z = ({', '.join(f'{u[0]}_{{{u[1:]}}}' for u in z)})"
-    )
-    identity = identity_between(name, lhs, rhs, in_xy, proof_point)
-    return with_letters(identity, partial(_in_y, lhs), None, legend)
+    lhs.is_abbreviated = True  # in these variables, the paper writes the letters Y
+    return identity_between(name, lhs, rhs, in_xy, proof_point)

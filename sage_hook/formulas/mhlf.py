@@ -26,6 +26,14 @@ from sage_hook.enumeration import modular_chains
 from sage_hook.enumeration.counting import count_standard
 from sage_hook.excited.determinants import CellWeight
 from sage_hook.formulas.diagram_sum import DiagramSum
+from sage_hook.formulas.notes import (
+    BEFORE_K,
+    BORDER,
+    DIAGRAMS,
+    ROWS,
+    STANDARD_TABLEAUX,
+    T_OF_NU,
+)
 from sage_hook.identity.chains import ChainSum, Rule
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import Side
@@ -77,12 +85,19 @@ class TableauSum(ChainSum):
     """The sum over standard tableaux of ``prod 1 / t(nu)``: the left side of MHLF and of MOOF."""
 
     text = "sum_T prod_k 1/t(T[<k])"
-    latex = r"\sum_{T} \prod_{k} \frac{1}{t(T^{-1}[<k])}"
+    latex = (
+        r"\sum_{T \in \mathrm{SYT}(\lambda/\mu)} \prod_{k=1}^{|\lambda/\mu|} "
+        r"\frac{1}{t(T^{-1}[<k])}"
+    )
+    notes: tuple[str, ...] = STANDARD_TABLEAUX, BEFORE_K, T_OF_NU, BORDER, ROWS
+    divisor_letter = "t"
     reduces = False
 
     def __init__(self, shape: Skew, border: Border) -> None:
         super().__init__(shape)
         self.border = border
+        if border.variables == "z":
+            self.notes = (*self.notes, "$z_c = t_{c+n+1} - t_{c+n}$")
 
     def rule(self, point: Point) -> Rule:
         t, ends = self.border.t(point), set(row_positions(self.shape.outer))
@@ -111,7 +126,11 @@ class _ExcitedSum(DiagramSum):
     """The sum over excited diagrams of ``prod 1 / (x_i - y_j)``: the right side of MHLF."""
 
     text = "sum_D prod_{(i,j) not in D} 1/(x_i - y_j)"
-    latex = r"\sum_{D} \prod_{(i,j) \in \lambda \setminus D} \frac{1}{x_i - y_j}"
+    latex = (
+        r"\sum_{D \in \mathcal{E}(\lambda/\mu)} \prod_{(i,j) \in \lambda \setminus D} "
+        r"\frac{1}{x_i - y_j}"
+    )
+    notes = (DIAGRAMS,)
 
     def __init__(self, shape: Skew, border: Border) -> None:
         super().__init__(shape)

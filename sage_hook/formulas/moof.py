@@ -29,6 +29,12 @@ from sage_hook.enumeration.row_paths import ContentArcs
 from sage_hook.excited.reverse import moof_tableaux
 from sage_hook.formulas.mhlf import Border, border_hooks, border_identity
 from sage_hook.formulas.naruse import TableauCount
+from sage_hook.formulas.notes import (
+    CONTENTS,
+    HOOKS,
+    INNER_TABLEAUX,
+    ROWS,
+)
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
 from sage_hook.paths.systems import PathSystem
@@ -65,8 +71,9 @@ class _SemistandardSum(Side):
     text = "prod_{(i,j)} 1/(x_i - y_j) sum_T prod_u (x_{n+1-T(u)} - t_{T(u)+c(u)})"
     latex = (
         r"\prod_{(i,j) \in \lambda} \frac{1}{x_i - y_j} "
-        r"\sum_{T} \prod_{u \in \mu} (x_{n+1-T(u)} - t_{T(u)+c(u)})"
+        r"\sum_{T \in \mathrm{SSYT}(\mu)} \prod_{u \in \mu} (x_{n+1-T(u)} - t_{T(u)+c(u)})"
     )
+    notes: tuple[str, ...] = INNER_TABLEAUX, CONTENTS
     knows_poles = True
 
     def __init__(self, shape: Skew, t: Callable[[Point], list[Value]]) -> None:
@@ -109,8 +116,9 @@ class _CountingSum(_SemistandardSum):
     text = "N! prod_u 1/h(u) sum_T prod_u (lam_{n+1-T(u)} - c(u))"
     latex = (
         r"\frac{|\lambda/\mu|!}{\prod_{u \in \lambda} h(u)} "
-        r"\sum_{T} \prod_{u \in \mu} (\lambda_{n+1-T(u)} - c(u))"
+        r"\sum_{T \in \mathrm{SSYT}(\mu)} \prod_{u \in \mu} (\lambda_{n+1-T(u)} - c(u))"
     )
+    notes = HOOKS, INNER_TABLEAUX, ROWS, CONTENTS
 
     def _divisor(self, point: Point) -> Value:
         return super()._divisor(point) / point(factorial(self.shape.size))

@@ -15,6 +15,10 @@ from sage_hook.arithmetic.products import factorial
 from sage_hook.enumeration.counting import count_standard
 from sage_hook.excited.determinants import CellWeight
 from sage_hook.formulas.diagram_sum import DiagramSum
+from sage_hook.formulas.notes import (
+    DIAGRAMS,
+    HOOKS,
+)
 from sage_hook.identity.chains import ChainSum
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.young.shapes import Skew, hook_lengths
@@ -24,6 +28,7 @@ class TableauCount(ChainSum):
     """The sum of 1 over the standard tableaux. Its value knows nothing of diagrams."""
 
     text, latex = "#SYT", r"f^{\lambda/\mu}"
+    notes = (r"$f^{\lambda/\mu}$ is the number of standard tableaux of shape $\lambda/\mu$",)
     prints_value = True
 
     def value(self, point: Point) -> Value:
@@ -35,6 +40,7 @@ class NaruseSum(DiagramSum):
 
     text = "N! sum_D prod_{u not in D} 1/h(u)"
     latex = r"|\lambda/\mu|! \sum_D \prod_{u \in \lambda \setminus D} \frac{1}{h(u)}"
+    notes = DIAGRAMS, HOOKS
 
     def hooks(self, point: Point) -> CellWeight:
         lengths = hook_lengths(self.shape.outer)

@@ -33,6 +33,8 @@ from sage_hook.paths.walks import Walks
 from sage_hook.posets.heaps import Heap, SkewHeap
 from sage_hook.posets.orders import mask_of, members
 
+_DIAGRAMS = "$D$ runs over the excited diagrams of $F$ in $P$"
+
 State = tuple[int, int]  # the mask of what is left, and the element that went last
 
 
@@ -53,6 +55,10 @@ class _Extensions(Side):
 
     text = "sum_w prod_k 1/z(w_1, ..., w_k)"
     latex = r"\sum_w \prod_k \frac{1}{z(w_1, \dots, w_k)}"
+    notes: tuple[str, ...] = (
+        r"$w$ runs over the linear extensions of the poset $P$ less the order filter $F$",
+        r"$z$ adds the variables of the colours of some elements",
+    )
 
     def __init__(self, skew: SkewHeap) -> None:
         self.skew, self.heap = skew, skew.heap
@@ -107,6 +113,7 @@ class _ExtensionCount(_Extensions):
     """The number of linear extensions, by removing maximal elements."""
 
     text, latex = "#extensions", r"e(P \setminus F)"
+    notes = (r"$e$ counts the linear extensions of the poset $P$ less the order filter $F$",)
     prints_value = True
 
     def divisor(self, point: Point, left: int) -> Value:
@@ -123,6 +130,10 @@ class _PlanePartitions(_Extensions):
     """Stanley's sum: an extension stands for the maps that it sorts, strictly at its descents."""
 
     text, latex = "sum_pi z^pi", r"\sum_\pi z^\pi"
+    notes = (
+        r"$\pi$ runs over the order-reversing maps from $P \setminus F$ to $0, 1, 2, \dots$",
+        r"$z^\pi$ has the variable of the colour of each $u$ to the power $\pi(u)$",
+    )
     keeps_factors_whole = True
 
     def __init__(self, skew: SkewHeap, q: bool) -> None:
@@ -145,6 +156,10 @@ class _Diagrams(Side):
 
     text = "sum_D prod_{u not in D} 1/H(u)"
     latex = r"\sum_D \prod_{u \in P \setminus D} \frac{1}{H(u)}"
+    notes: tuple[str, ...] = (
+        _DIAGRAMS,
+        "$H(u)$ adds the variables of the colours in the hook of $u$",
+    )
     knows_poles = True
 
     def __init__(self, skew: SkewHeap) -> None:
@@ -174,6 +189,7 @@ class NaruseOkadaSum(_Diagrams):
 
     text = "N! sum_D prod_{u not in D} 1/h(u)"
     latex = r"|P \setminus F|! \sum_D \prod_{u \in P \setminus D} \frac{1}{h(u)}"
+    notes = _DIAGRAMS, "$h(u)$ is the hook length of $u$ in $P$"
 
     def weight(self, point: Point, u: int, is_peak: bool) -> Value:
         return point.one / point(self.heap.hook_lengths[u])
@@ -190,6 +206,11 @@ class _PeakSum(_Diagrams):
 
     text = "sum_D prod_{u in B(D)} z^H(u) / prod_{u not in D} (1 - z^H(u))"
     latex = r"\sum_D \frac{\prod_{u \in B(D)} z^{H(u)}}{\prod_{u \notin D} (1 - z^{H(u)})}"
+    notes = (
+        _DIAGRAMS,
+        r"$B(D)$ are the peaks of $D$",
+        r"$z^{H(u)}$ multiplies the variables of the colours in the hook of $u$",
+    )
     keeps_factors_whole = True
 
     def __init__(self, skew: SkewHeap, q: bool) -> None:

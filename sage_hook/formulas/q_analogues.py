@@ -23,6 +23,10 @@ from sage_hook.enumeration.generating_functions import numerator
 from sage_hook.excited.determinants import CellWeight, generalized_sum
 from sage_hook.excited.peaks import PleasantDiagrams
 from sage_hook.formulas.diagram_sum import DiagramSum
+from sage_hook.formulas.notes import (
+    DIAGRAMS,
+    HOOKS,
+)
 from sage_hook.identity.chains import ChainSum, Rule
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
@@ -45,6 +49,11 @@ class FillingSum(ChainSum):
     def __init__(self, shape: Skew, strict: bool) -> None:
         super().__init__(shape, STEPS["horizontal_strip" if strict else "any"])
         self.strict = strict
+        fillings = "semistandard tableaux" if strict else "reverse plane partitions"
+        self.notes = (
+            rf"$T$ runs over the {fillings} of shape $\lambda/\mu$ with entries from 0",
+            "$|T|$ is the sum of the entries",
+        )
 
     def rule(self, point: Point) -> Rule:
         def q_power(nu: Parts) -> Value:
@@ -62,6 +71,7 @@ class _ExcitedSum(DiagramSum):
 
     text = "sum_D prod_{u not in D} q^leg(u)/(1 - q^h(u))"
     latex = r"\sum_D \prod_{(i,j) \notin D} \frac{q^{\lambda'_j - i}}{1 - q^{h(i,j)}}"
+    notes = DIAGRAMS, HOOKS
     knows_poles, keeps_factors_whole = False, True
 
     def hooks(self, point: Point) -> CellWeight:
@@ -78,6 +88,7 @@ class _PleasantSum(Side):
 
     text = "sum_S prod_{u in S} q^h(u)/(1 - q^h(u))"
     latex = r"\sum_S \prod_{u \in S} \frac{q^{h(u)}}{1 - q^{h(u)}}"
+    notes = r"$S$ runs over the pleasant diagrams of $\lambda/\mu$", HOOKS
     keeps_factors_whole = True
 
     def __init__(self, shape: Skew) -> None:

@@ -26,11 +26,23 @@ from sage_hook._support.work_limit import ticking
 from sage_hook.arithmetic.points import Point
 from sage_hook.excited.reverse import ReverseExcitedDiagrams, moof_tableaux
 from sage_hook.formulas.moof import tableau_sum
+from sage_hook.formulas.notes import (
+    CONTENTS,
+    HOOKS,
+)
 from sage_hook.formulas.q_analogues import FillingSum
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
 from sage_hook.paths.walks import Walks
 from sage_hook.young.shapes import Skew, cells, conjugate, hook_lengths
+
+_W = (
+    r"$R$ runs over the reverse tableaux of shape $\mu$ that belong to reverse excited diagrams",
+    r"$W(R) = \prod_{u \in \mu} (1 - q^{w(u, R(u))}) / \prod_{u \in \lambda} (1 - q^{h(u)})$",
+    r"$w(u, k) = \lambda_k - c(u)$",
+    CONTENTS,
+    HOOKS,
+)
 
 
 class _ReverseSum(Side):
@@ -71,6 +83,7 @@ class _SemistandardSum(_ReverseSum):
     """The columns of ``U`` and ``R`` are complements, so ``|U|`` is a constant less ``|R|``."""
 
     text, latex = "sum_R q^(|U| - N) W(R)", r"\sum_R q^{|U| - |\lambda/\mu|} W(R)"
+    notes = *_W, "$U$ is the flagged tableau of the diagram"
 
     def exponent(self, entry: int, content: int, least: int) -> int:
         return entry - len(self.shape.outer)
@@ -87,6 +100,10 @@ class _PlanePartitionSum(_ReverseSum):
     """The weight of a cell depends on its neighbours, so the sum is a walk from cell to cell."""
 
     text, latex = "sum_R q^p(R) W(R)", r"\sum_R q^{p(R)} W(R)"
+    notes = (
+        *_W,
+        "$p(R)$ adds $w(u, k)$ for each $k > R(u)$ that the left and upper neighbours of $u$ allow",
+    )
 
     def exponent(self, entry: int, content: int, least: int) -> int:
         return sum(self.w(e, content) for e in range(least, entry))

@@ -22,6 +22,9 @@ from sage_hook._support.work_limit import ticking
 from sage_hook.arithmetic.points import Point, SymbolicPoint
 from sage_hook.arithmetic.rings import numbered, polynomial_ring
 from sage_hook.excited.shifted import ShiftedGeneralizedExcitedDiagrams
+from sage_hook.formulas.notes import (
+    GENERALIZED_DIAGRAMS,
+)
 from sage_hook.formulas.units import SumInUnits
 from sage_hook.identity.chains import Rule
 from sage_hook.identity.identity import Identity, identity_between
@@ -41,6 +44,12 @@ class _IncreasingSum(SumInUnits):
 
     text = "sum_T prod_k 1/(T(lam)/T(nu^k) - 1)"
     latex = r"\sum_{\nu^0, \dots, \nu^m} \prod_{k < m} \frac{1}{T(\lambda)/T(\nu^k) - 1}"
+    notes = (
+        r"$\nu^0, \dots, \nu^m$ are the shapes through which a strictly increasing tableau grows "
+        r"from $\mu$ to $\lambda$",
+        r"$T(\nu) = \prod_i T_{\nu_i}$ with $T_k = 1 + \beta t_k$ and $T_0 = 1$",
+    )
+    divisor_letter = "Y"
 
     def rule(self, point: Point) -> Rule:
         T, outer = partial(_T, point), set(self.shape.outer)
@@ -60,6 +69,11 @@ class _GeneralizedSum(Side):
 
     text = "sum_D prod_{u not in D} 1/(H(u) - 1)"
     latex = r"\sum_{D} \prod_{u \in \lambda \setminus D} \frac{1}{H(u) - 1}"
+    notes = (
+        GENERALIZED_DIAGRAMS,
+        r"the hook $H(u)$ is the $T_a$, $T_a T_b$ or $T_a/T_b$ that is $q^{h(u)}$ at $T_k = q^k$",
+        r"$h(u)$ is the shifted hook length",
+    )
     knows_poles = True
 
     def __init__(self, shape: Skew, type: str) -> None:

@@ -23,6 +23,10 @@ from sage_hook.excited.boards import ShiftedBoard
 from sage_hook.excited.determinants import CellWeight
 from sage_hook.excited.shifted import ShiftedExcitedDiagrams
 from sage_hook.formulas.diagram_sum import DiagramSum
+from sage_hook.formulas.notes import (
+    BEFORE_K,
+    DIAGRAMS,
+)
 from sage_hook.identity.chains import ChainSum, Rule
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import MOST_PRINTED_FACTORS
@@ -45,7 +49,12 @@ class _TableauSum(ChainSum):
 
     text = "sum_T prod_k 1/t(T[<k])"
     latex = r"\sum_{T} \prod_{k} \frac{1}{t(T^{-1}[<k])}"
-    reduces = False
+    notes = (
+        r"$T$ runs over the standard tableaux of the shifted shape $\lambda/\mu$",
+        BEFORE_K,
+        r"$t(\nu) = \sum_i (t_{\lambda_i} - t_{\nu_i})$ with $t_0 = 0$",
+    )
+    divisor_letter, reduces = "t", False
 
     def rule(self, point: Point) -> Rule:
         t, outer = partial(_t, point), self.shape.outer
@@ -60,6 +69,11 @@ class _ExcitedSum(DiagramSum):
 
     text = "sum_D prod_{u not in D} 1/H(u)"
     latex = r"\sum_{D} \prod_{u \in \lambda \setminus D} \frac{1}{H(u)}"
+    notes = (
+        DIAGRAMS,
+        r"the hook $H(u)$ is the $t_{\lambda_i}$, $t_{\lambda_i} + t_{\lambda_j}$ or "
+        r"$t_{\lambda_i} - t_k$ that becomes the shifted hook length at $t_k = k$",
+    )
 
     def __init__(self, shape: Skew) -> None:
         self.shape, self.prints_terms = shape, sum(shape.outer) <= MOST_PRINTED_FACTORS

@@ -41,6 +41,11 @@ class _ShiftedCount(TableauCount):
 class ShiftedNaruseSum(NaruseSum):
     """``N!`` times the sum over shifted excited diagrams of ``prod 1 / h(u)`` outside them."""
 
+    notes = (
+        r"$D$ runs over the excited diagrams of the shifted shape $\lambda/\mu$",
+        r"$h(u)$ is the shifted hook length of $u$ in $\lambda$",
+    )
+
     def diagrams(self) -> ShiftedExcitedDiagrams:
         return ShiftedExcitedDiagrams(self.shape)
 

@@ -22,6 +22,11 @@ from sage_hook._support.work_limit import ticking
 from sage_hook.arithmetic.points import Point, SymbolicPoint
 from sage_hook.arithmetic.rings import polynomial_ring
 from sage_hook.formulas.mhlf import Border, TableauSum, border_hooks
+from sage_hook.formulas.notes import (
+    BORDER,
+    ROWS,
+    T_OF_NU,
+)
 from sage_hook.identity.chains import ChainSum, Rule
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
@@ -40,11 +45,19 @@ class _StripSum(ChainSum):
 
     text = "sum_T prod_k C(T[k])/t(T[<k])"
     latex = r"\sum_{T} \prod_{k} \frac{C(T^{-1}[k])}{t(T^{-1}[<k])}"
-    reduces = False
+    divisor_letter, reduces = "t", False
 
     def __init__(self, shape: Skew, border: Border, parameter: str) -> None:
         super().__init__(shape, BORDER_STRIPS)
         self.border, self.parameter = border, parameter
+        self.notes = (
+            r"$T$ runs over the chains of border strips from $\mu$ to $\lambda$",
+            "$T^{-1}[<k]$ is the shape before the strip $T^{-1}[k]$",
+            "$C = h$"
+            if parameter == "h"
+            else "$C = (1 - q) q^{r-1} t_{n+c}$ for a strip with $r$ rows and least content $c$",
+            *(T_OF_NU, BORDER, ROWS),
+        )
 
     def rule(self, point: Point) -> Rule:
         p, _ = TableauSum(self.shape, self.border).rule(point)
@@ -68,6 +81,7 @@ class _ConfigurationSum(Side):
 
     text = "Z_mu/prod_{(i,j)} (x_i - y_j)"
     latex = r"\frac{Z_\mu}{\prod_{(i,j) \in \lambda} (x_i - y_j)}"
+    notes = (r"$Z_\mu$ is the partition function of the six-vertex model of $\lambda/\mu$",)
     knows_poles = True
 
     def __init__(self, shape: Skew, border: Border, parameter: str) -> None:

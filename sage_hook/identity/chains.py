@@ -19,6 +19,9 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from typing import cast
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -31,10 +34,10 @@ from sage_hook.arithmetic.certainty import may_vanish
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.poles import PoleError
 from sage_hook.drawing.typeset import skew_tableau
-from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
+from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term, TexTerm
 from sage_hook.paths.walks import Walks
 from sage_hook.young.chains import chain_rows
-from sage_hook.young.shapes import Parts, Skew, describe, most_movable
+from sage_hook.young.shapes import Parts, Skew, describe, most_movable, trim
 from sage_hook.young.strips import STEPS, Steps
 
 # The functions p(nu) and C(nu, mu) of a Pieri rule, on padded tuples. No C means C = 1.
@@ -55,6 +58,12 @@ class ChainSum(Side):
 
     text = "sum_T prod_k C(T[k])/p(T[<k])"
     latex = r"\sum_T \prod_k \frac{C_{T[=k]}}{p_{T[<k]}(\lambda)}"
+    notes: tuple[str, ...] = (
+        r"$T$ runs over the chains of steps from $\mu$ to $\lambda$",
+        r"$T[<k]$ is the shape before the step $T[=k]$",
+        "$C$ and $p$ are those of the Pieri rule",
+    )
+    divisor_letter = "p"
     knows_poles = True
     reduces = True  # whether partial sums can have factors to cancel other than p
 
@@ -106,6 +115,25 @@ class ChainSum(Side):
 
     def terms(self, point: Point) -> Iterator[Term]:
         return ((self.tableau(chain), term) for chain, term in self.walks(point).terms())
+
+    def divisor_scale(self, point: Point) -> Value:
+        """Return the factor by which the function ``divisor_letter`` differs from ``p``."""
+        return point.one
+
+    def divisor_name(self, nu: Parts) -> str:
+        """Write the denominator that belongs to a partition, as in ``p(2,1)``."""
+        parts = ",".join(map(str, trim(nu))) or r"\emptyset"
+        return f"{self.divisor_letter}({parts})"
+
+    def abbreviated_terms(self, point: Point) -> Iterator[TexTerm]:
+        walks, scale = self.walks(point), self.divisor_scale(point)
+        if may_vanish(scale):
+            raise ZeroDivisionError("the named denominators vanish")
+        p = cast(Callable[[Parts], Value], walks.divisor)
+        divisor = cache(lambda nu: (self.divisor_name(nu), scale * p(nu)))
+        for chain, C in replace(walks, divisor=None).terms():
+            divisors = tuple(map(divisor, chain[:-1]))
+            yield TexTerm(self.tableau(chain), C * scale ** len(divisors), divisors=divisors)
 
     def number_of_terms(self, point: Point) -> int:
         return self.walks(point).count()

@@ -44,12 +44,13 @@ from sage_hook.arithmetic.printing import term_text
 from sage_hook.arithmetic.rings import characteristic, flatten, generators, polynomial_ring
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.arithmetic.values import read_finite
-from sage_hook.identity.leading import LeadingSide, common_order, read_place
+from sage_hook.identity.leading import LeadingSide, common_order, expansions, read_place
 from sage_hook.identity.side import Letters, ShortSide, Side, Term
 from sage_hook.identity.writing import Written
 
 AnyIdentity = TypeVar("AnyIdentity", bound="Identity")
 
+_GIVEN = ("$L$ and $R$ are the two given values",)
 _ROUNDS = 2
 _AGREEING_BITS = 24
 _REDRAWS = 3  # of a random point at which a denominator vanishes
@@ -86,8 +87,8 @@ class Identity(Written, Stored):
     def __init__(self, lhs: Value, rhs: Value, name: str = "Identity") -> None:
         left, right = read_finite(lhs, "the left side"), read_finite(rhs, "the right side")
         self._name, self._variables = str(name), Substitution.for_values([left, right])
-        self._lhs: Side = ShortSide(lambda point: point(left))
-        self._rhs: Side = ShortSide(lambda point: point(right))
+        self._lhs: Side = ShortSide(lambda point: point(left), text="L", latex="L", notes=_GIVEN)
+        self._rhs: Side = ShortSide(lambda point: point(right), text="R", latex="R")
         self._call = stored(None, "Identity", left, right, self._name)
 
     def _stored_(self) -> tuple:
@@ -145,10 +146,6 @@ class Identity(Written, Stored):
         result = self._with_sides_(f"{self._name} at {where}", self._sides_(), variables)
         return made_by(result, self, "subs", given)
 
-    def _sides_(self) -> list[Side]:
-        """Return all sides, in pairs."""
-        return [self._lhs, self._rhs]
-
     def _with_sides_(self, name: str, sides: Sequence[Side], variables: Substitution) -> Identity:
         """Return an identity of this kind, with ``sides`` in place of those of :meth:`_sides_`."""
         return identity_between(name, sides[0], sides[1], variables)
@@ -171,7 +168,7 @@ class Identity(Written, Stored):
             (13, -6, -6)
         """
         where = read_place(self._variables, at, place)
-        return ZZ(common_order(LeadingSide(s, self._variables, where) for s in self._sides_()))
+        return ZZ(common_order(expansions(self._sides_(), self._variables, where)))
 
     def leading_term(self, at: Mapping | None = None, **place: Given) -> Identity:
         r"""
@@ -198,8 +195,12 @@ class Identity(Written, Stored):
             [[[2, 1], [1]], [[2, 2], [1]]]
         """
         where = read_place(self._variables, at, place)
-        sides = [LeadingSide(side, self._variables, where) for side in self._sides_()]
-        common_order(sides)
+        sums = expansions(self._sides_(), self._variables, where)
+        power = common_order(sums)
+        sides = [
+            LeadingSide(side, self._variables, expansion, power)
+            for side, expansion in zip(self._sides_(), sums)
+        ]
         value = Infinity if where.value is None else where.value
         name = f"{self._name}, leading term at {where.name} = {value}"
         result = self._with_sides_(name, sides, Substitution(*flatten(where.ring)))
@@ -374,7 +375,7 @@ class Identity(Written, Stored):
             field = random_prime_field()
             at = {name: random_element(field) for name in variables.symbols}
             variables, where = variables.subs(at), f" in {field} at {at}"
-        sides = (term_text(side.evaluate(variables)) for side in (self._lhs, self._rhs))
+        sides = (str(term_text(side.evaluate(variables))) for side in (self._lhs, self._rhs))
         raise ValueError(f"{self._name} fails{where}: {' != '.join(sides)}")
 
     @metered
@@ -459,9 +460,7 @@ def made_by(identity: AnyIdentity, owner: object, method: str, *args: object) ->
     return identity
 
 
-def with_letters(
-    identity: Identity, left: Letters | None, right: Letters | None, legend: str = ""
-) -> Identity:
-    """Let the LaTeX of an identity write some terms in letters, which a ``legend`` may explain."""
-    identity._letters_, identity._legend_ = (left, right), legend
+def with_letters(identity: Identity, left: Letters | None, right: Letters | None) -> Identity:
+    """Let the LaTeX of an identity write some terms in letters, such as ``F_{2,1}``."""
+    identity._letters_ = left, right
     return identity

@@ -10,7 +10,6 @@ from the sums.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
 
 from sage.structure.element import InfinityElement
 
@@ -32,6 +31,12 @@ from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.arithmetic.values import hidden_names, read_finite
 from sage_hook.identity.side import Side, Term
 
+_FOR_JACK = (
+    "; the limit at t = q^alpha and q = 1 is the hook_identity of ShiftedJackPolynomials, "
+    "which has a symbolic alpha"
+)
+_LT = r"\operatorname{lt}"
+
 
 def read_place(variables: Substitution, at: Given, named: Mapping[str, Given]) -> Place:
     """Return the place that a user names, as ``q=0`` or as ``{q: 0}``."""
@@ -43,7 +48,10 @@ def read_place(variables: Substitution, at: Given, named: Mapping[str, Given]) -
     name, given = str(pairs[0][0]), pairs[0][1]
     require_variable(name, variables.symbols)
     if variables.has_inexact_values() or not variables.is_rational_function():
-        raise ValueError(f"a leading term needs exact rational functions, not {variables.ground}")
+        advice = _FOR_JACK if variables.names[:2] == ("q", "t") else ""
+        raise ValueError(
+            f"a leading term needs exact rational functions, not {variables.ground}{advice}"
+        )
     others = polynomial_ring(variables.ground, [k for k in variables.symbols if k != name])
     if isinstance(given, InfinityElement):
         return Place(name, None, others)
@@ -63,37 +71,42 @@ def read_place(variables: Substitution, at: Given, named: Mapping[str, Given]) -
 class LeadingSide(Side):
     """The coefficient of one power in the series of another side, and in each of its terms."""
 
-    power: int  # which is set once the orders of all sides are known
-
-    def __init__(self, side: Side, variables: Substitution, place: Place) -> None:
-        self._side, self._variables, self._place = side, variables, place
+    def __init__(
+        self, side: Side, variables: Substitution, expansion: Expansion, power: int
+    ) -> None:
+        self._side, self._variables, self._expansion, self._power = (
+            side,
+            variables,
+            expansion,
+            power,
+        )
         self.text = f"leading term of {side.text}"
-        self.latex = rf"\text{{leading term of }} {side.latex}"
+        self.latex = side.latex if side.latex.startswith(_LT) else rf"{_LT}\, {side.latex}"
+        self.notes = (*side.notes, rf"${_LT}$ takes the leading term of all that follows it")
         self.prints_terms, self.prints_value = side.prints_terms, side.prints_value
 
-    @cached_property
-    def expansion(self) -> Expansion:
-        """The series of the whole sum."""
-        return Expansion(self._side.evaluate(self._variables), self._place)
-
     def value(self, point: Point) -> Value:
-        return self.expansion.coefficient(self.power, point)
+        return self._expansion.coefficient(self._power, point)
 
     def terms_at(self, variables: Substitution, whole: bool = False) -> Iterator[Term]:
         return super().terms_at(variables)  # in the limit, whole hooks have much to cancel
 
     def terms(self, point: Point) -> Iterator[Term]:
         for index, term in self._side.terms_at(self._variables):
-            if not is_zero(c := Expansion(term, self._place).coefficient(self.power, point)):
+            if not is_zero(
+                c := Expansion(term, self._expansion.place).coefficient(self._power, point)
+            ):
                 yield index, c
 
 
-def common_order(sides: Iterable[LeadingSide]) -> int:
-    """Return the least order of some sides, and let each stand for the coefficient there."""
-    sides = list(sides)
-    orders = [int(side.expansion.order) for side in sides if side.expansion.order < float("inf")]
+def expansions(sides: Iterable[Side], variables: Substitution, place: Place) -> list[Expansion]:
+    """Return the series of each whole sum."""
+    return [Expansion(side.evaluate(variables), place) for side in sides]
+
+
+def common_order(sums: Iterable[Expansion]) -> int:
+    """Return the least order of some series."""
+    orders = [int(expansion.order) for expansion in sums if expansion.order < float("inf")]
     if not orders:
         raise ValueError("both sides are 0, so they have no order and no leading term")
-    for side in sides:
-        side.power = min(orders)
     return min(orders)

@@ -15,11 +15,13 @@ from inspect import signature
 from reprlib import repr as short_repr
 
 from sage.combinat.partition import Partition, Partitions
+from sage.misc.cachefunc import CachedFunction, CachedMethodCaller
 from sage.rings.integer_ring import ZZ
 from sage.structure.factorization import Factorization
 
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_choice, read_integer
+from sage_hook._support.notebook import Typeset
 from sage_hook._support.types import At, Given, IntegerLike, PartitionLike, Ring, ShapeLike, Value
 from sage_hook._support.work_limit import metered, metered_steps, ticking
 from sage_hook.arithmetic.certainty import are_equal, is_zero
@@ -28,9 +30,10 @@ from sage_hook.arithmetic.printing import term_text
 from sage_hook.arithmetic.rings import read_ring
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.arithmetic.values import read_finite
-from sage_hook.identity.display import TexTerm, equation_latex, latex_lines
 from sage_hook.identity.identity import Identity, identity_between, made_by
-from sage_hook.identity.side import ShortSide, Side, Term, lettered
+from sage_hook.identity.layout import Layout
+from sage_hook.identity.lines import aligned, equation
+from sage_hook.identity.side import ShortSide, Side, Term, TexTerm, lettered
 from sage_hook.identity.user_sums import UserSum, listed_steps, own_steps
 from sage_hook.young.reading import read_partition, read_shape
 from sage_hook.young.shapes import Parts, Skew, contains, describe, is_strict, pad, partition, trim
@@ -38,7 +41,7 @@ from sage_hook.young.strips import STEPS
 
 
 @metered
-class PieriRule(Stored):
+class PieriRule(Typeset, Stored):
     r"""
     A rule `p_\mu(\lambda) Z_\mu(\lambda) = \sum_{\nu \in S^+(\mu)} C_{\nu/\mu} Z_\nu(\lambda)`.
 
@@ -86,7 +89,7 @@ class PieriRule(Stored):
         kind = "custom" if callable(self._kind) else self._kind.replace("_", " ")
         return f"Pieri rule with {kind} steps"
 
-    def _user_sum(self, shape: Skew) -> UserSum:
+    def _user_sum_(self, shape: Skew) -> UserSum:
         return UserSum(shape, self._p, self._C and self._coefficient_, self._kind, self._ring)
 
     def _coefficient_(self, nu: Partition, mu: Partition, lam: Partition | None) -> Value:
@@ -207,14 +210,16 @@ class PieriRule(Stored):
             TexTerm(nu, variables.rounded(point(x)), lettered("Z", nu))
             for nu, x in zip([read_partition(mu), *steps], values)
         )
-        return equation_latex(latex_lines([left], None, False), latex_lines(right, None, False))
+        layout = Layout()
+        rows = equation(layout.sum([left]), layout.sum(right), layout.width)
+        return aligned([*rows, *layout.legend()])
 
     def _sum_(self, shape: Skew, look_at_all: bool) -> tuple[Side, Substitution]:
         """Return the sum over the chains of a shape, and its variables.
 
         A family has a faster sum.
         """
-        side = self._user_sum(shape)
+        side = self._user_sum_(shape)
         return side, side.variables(look_at_all)
 
     def chain_sum(self, shape: ShapeLike, at: At = None, factored: bool = False) -> Value:
@@ -288,12 +293,17 @@ class PieriRule(Stored):
             True
         """
         skew, Z = read_shape(shape), _read_function(Z, "Z")
-        lam, lhs = partition(skew.outer), self._user_sum(skew)
+        lam, lhs = partition(skew.outer), self._user_sum_(skew)
         top, bottom = Z(partition(skew.inner), lam), Z(lam, lam)
         variables = lhs.variables(others=[top, bottom])
         if is_zero(variables.point()(bottom)):
             raise ValueError(f"Z(lam, lam) vanishes at lam = {lam}")
-        rhs = ShortSide(lambda point: point.divide(point(top), point(bottom)))
+        rhs = ShortSide(
+            lambda point: point.divide(point(top), point(bottom)),
+            latex=r"\frac{Z_\mu(\lambda)}{Z_\lambda(\lambda)}",
+            notes=("$Z$ is the given function",),
+            text="Z_mu(lam)/Z_lam(lam)",
+        )
         identity = identity_between(f"Pieri sum for {skew}", lhs, rhs, variables)
         return made_by(identity, self, "identity", tuple(skew), Z)
 
@@ -333,7 +343,7 @@ class PieriRule(Stored):
 
     def _check_at(self, lam: Partition, values: Mapping[Partition, Given]) -> None:
         """Raise an error for what fails first at this outer shape, given the values of ``Z``."""
-        side = self._user_sum(read_shape(lam, ()))
+        side = self._user_sum_(read_shape(lam, ()))
         variables = side.variables(look_at_all=True, others=[*values.values(), self._p(lam, lam)])
         if variables.has_inexact_values():
             raise ValueError(f"cannot check a rule over {variables.ground}; use exact numbers")
@@ -363,6 +373,8 @@ def _require_equal(left: Value, right: Value, failure: str) -> None:
 
 
 def _required_arguments(function: Callable) -> int:
+    if isinstance(function, CachedFunction):  # a cached method has its object already
+        return _required_arguments(function.f) - isinstance(function, CachedMethodCaller)
     with suppress(TypeError, ValueError):  # not all that can be called has a signature
         parameters = signature(function).parameters.values()
         return sum(p.default is p.empty and p.kind <= p.POSITIONAL_OR_KEYWORD for p in parameters)

@@ -1,4 +1,13 @@
-"""One side of an identity."""
+"""One side of an identity.
+
+EXAMPLES::
+
+    sage: from sage_hook.arithmetic.points import Point
+    sage: from sage_hook.identity.side import ShortSide
+    sage: side = ShortSide(terms=lambda point: [(k, point["x"] ** k) for k in range(3)])
+    sage: side.value(Point(QQ, {"x": 1/2}))
+    7/4
+"""
 
 from __future__ import annotations
 
@@ -8,6 +17,7 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 from operator import itemgetter
+from typing import NamedTuple
 
 from sage_hook._support.types import Index, Value
 from sage_hook._support.work_limit import suggesting, ticking
@@ -19,6 +29,16 @@ Terms = Callable[[Point], Iterable[Term]]
 # Terms for LaTeX, each as its index, a coefficient, and a formula in letters such as F_{2,1}.
 Letters = Callable[[Point], Iterable[tuple[Index, Value, str]]]
 
+
+class TexTerm(NamedTuple):
+    """A term for LaTeX: a ``value`` over named ``divisors``, times a formula in ``letters``."""
+
+    label: Index  # its tableau, diagram or the like
+    value: Value
+    letters: str = ""
+    divisors: tuple[tuple[str, Value], ...] = ()
+
+
 _SMALLER = "use a smaller shape"
 
 MOST_PRINTED_FACTORS = 60  # a sum whose terms have more is shown as its general formula
@@ -29,6 +49,8 @@ class Side:
 
     text = "(a long sum)"  # the general formula
     latex = r"\sum \cdots"
+    notes: tuple[str, ...] = ()  # clauses that explain its letters, with formulas between dollars
+    is_abbreviated = False  # whether its LaTeX always has the ``abbreviated_terms``
     prints_terms = True  # whether the terms are short enough to stand for the general formula
     prints_value = False  # whether the value stands for the terms
     keeps_factors_whole = False  # whether 1 - q^h is written as that, not as its factors
@@ -60,6 +82,10 @@ class Side:
                 return
         yield from islice(variables.terms(self.terms), count, None)
 
+    def abbreviated_terms(self, point: Point) -> Iterator[TexTerm] | None:
+        """Return the nonzero terms with names for their denominators, if the side has such."""
+        return None
+
     def is_within_reach(self) -> bool:
         """Return whether the sum can be had at a point modulo a prime, on this machine."""
         return True
@@ -88,12 +114,13 @@ class ShortSide(Side):
         *,
         text: str = Side.text,
         latex: str = Side.latex,
+        notes: tuple[str, ...] = (),
         prints_terms: bool = True,
         poles: Poles | None = None,
     ) -> None:
         self._value, self._terms, self._poles = value, terms, poles
         self.text, self.latex, self.prints_terms = text, latex, prints_terms
-        self.knows_poles = poles is not None
+        self.notes, self.knows_poles = notes, poles is not None
 
     def value(self, point: Point) -> Value:
         if self._value is None:

@@ -13,9 +13,12 @@ from sage_hook.arithmetic.certainty import is_zero
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.drawing.layout import caption, grid, stacked
 from sage_hook.drawing.marks import Mark
-from sage_hook.identity.display import index_latex
+from sage_hook.drawing.measure import width_of
+from sage_hook.identity.display import first_terms, index_latex
 from sage_hook.identity.identity import Identity, identity_between, made_by
+from sage_hook.identity.layout import Layout
 from sage_hook.identity.side import Side, Term
+from sage_hook.identity.writing import Wanted
 
 
 @metered
@@ -24,7 +27,8 @@ class IdentitySystem(Identity):
     An identity with several cases, such as the boundary conditions of the Yang–Baxter equation.
 
     Its sides are dictionaries from the cases to values, and its terms are the nonzero values.
-    All cases share one ``order``. Its LaTeX leaves out the cases that have no term.
+    All cases share one ``order``. Its ``latex`` is the general formula, and ``to_latex`` has the
+    cases that have a term.
 
     EXAMPLES::
 
@@ -53,7 +57,10 @@ class IdentitySystem(Identity):
         return f"{self._name} ({len(self._cases)} case{'' if len(self._cases) == 1 else 's'})"
 
     def _latex_(self) -> str:
-        return rf"\text{{{self._repr_().replace('^', '**')}}}"
+        return self.statement()._latex_()
+
+    def _general_sides_(self) -> Sequence[Side]:
+        return self._sides_()[:2]
 
     def _telling_(self) -> dict[Index, Identity]:
         """Return the cases that have some term, or else the first."""
@@ -67,12 +74,15 @@ class IdentitySystem(Identity):
     def _as_text_(self, most: int | None) -> str:
         return "\n".join(F._as_text_(most) for F in ticking(self._cases.values()))
 
-    def _as_latex_(self, most: int | None, pictures: bool) -> str:
-        lines = (
-            rf"{index_latex(case)}\colon \quad & {F._as_latex_(most, pictures)}"
-            for case, F in self._telling_().items()
-        )
-        return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
+    def _as_rows_(self, layout: Layout, wanted: Wanted) -> list[str]:
+        cases, has_more = first_terms(self._telling_().items(), wanted.most)
+        rows = []
+        for case, F in cases:
+            own, name = F._as_rows_(layout, wanted), rf"{index_latex(case)}\colon"
+            line = rf"{name} \quad {own[0]}"
+            is_short = len(own) == 1 and not wanted.pictures and width_of(line) <= layout.width
+            rows += [line] if is_short else [name, *own]
+        return rows + [r"\vdots"] * has_more
 
     def _as_marks_(self, most: int, columns: int | None) -> list[Mark]:
         cases = self._telling_().items()

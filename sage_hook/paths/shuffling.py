@@ -188,7 +188,9 @@ class Shuffle:
     def _reduction(self) -> Iterator[Array]:
         """Yield the chances in the window of each diamond, from the largest down."""
         ratios = [array.copy() for pair in self._ratios for array in pair]
-        for m in self._diamond.steps(range(self._diamond.order, 0, -1), "reducing"):
+        for m in self._diamond.steps(
+            range(self._diamond.order, 0, -1), "preparing the domino shuffling"
+        ):
             top, bottom, width = self._diamond.window(m)
             if ratios[0].shape[1] > width + _MOST_GAP:
                 ratios = [array[: bottom + 1, : width + 1].copy() for array in ratios]

@@ -33,6 +33,7 @@ class Walks:
 
     ``arcs(state)`` yields pairs of a state of larger ``rank`` and a weight; ``None`` stands for
     the weight 1. Each state before the end also divides by ``divisor(state)``, if that is given.
+    That function raises an error at a pole, and is also called where no walk leads on to an end.
     """
 
     point: Point
@@ -100,6 +101,8 @@ class Walks:
                 values[state] = point.reduced(value) if reduce else value
             elif self.is_end(state):
                 values[state] = point.one
+            elif self.divisor is not None:
+                self.divisor(state)
         return values.get(self.start, point.zero)
 
     def count(self) -> int:
@@ -141,6 +144,8 @@ class Walks:
             del products[len(states) :]
             if not fruitful.pop():
                 barren.add(state)
+                if self.divisor is not None:
+                    self.divisor(state)
             elif fruitful:
                 fruitful[-1] = True
 
@@ -149,5 +154,5 @@ class Walks:
         for level in self.levels():
             for state, arcs in ticking(level.items()):
                 yield from (weight for _, weight in arcs if weight is not None)
-                if arcs and self.divisor is not None:
+                if self.divisor is not None and not self.is_end(state):
                     yield self.point.one / self.divisor(state)

@@ -83,13 +83,13 @@ def dominant_part(table: Table) -> Table:
     return {key: c for key, c in table.items() if list(key) == sorted(key, reverse=True)}
 
 
-def require_symmetric(table: Table) -> None:
+def require_symmetric(table: Table, variables: str = "its variables") -> None:
     """Raise an error if swapping two neighbouring variables certainly changes the polynomial."""
     for key, c in ticking(table.items()):
         for i in range(len(key) - 1):
             swapped = (*key[:i], key[i + 1], key[i], *key[i + 2 :])
             if not may_vanish(c - table.get(swapped, 0)):
-                raise ValueError("the polynomial is not symmetric in its variables")
+                raise ValueError(f"the polynomial is not symmetric in {variables}")
 
 
 def shift_variables(point: Point, table: Table, shifts: Sequence[Value]) -> Table:

@@ -17,7 +17,8 @@ from sage_hook._support.stoppable import stoppable
 from sage_hook._support.types import Given, IntegerLike, Ring, ShapeLike
 from sage_hook._support.work_limit import metered
 from sage_hook.arithmetic.rings import read_ring
-from sage_hook.drawing.text import LARGEST, UNICODE, boxes_latex, diagram_lines
+from sage_hook.drawing.boxes import boxes_latex
+from sage_hook.drawing.text import LARGEST, UNICODE, diagram_lines
 from sage_hook.enumeration.counting import count_standard
 from sage_hook.young.shapes import Cell, Skew, contains
 

@@ -29,7 +29,7 @@ from sage_hook._support.types import (
 )
 from sage_hook._support.work_limit import metered
 from sage_hook.arithmetic.points import Point
-from sage_hook.drawing.text import boxes_latex
+from sage_hook.drawing.boxes import boxes_latex
 from sage_hook.drawing.typeset import typeset
 from sage_hook.enumeration.finite_sets import KeyedElement
 from sage_hook.enumeration.generating_functions import shifted_major_index

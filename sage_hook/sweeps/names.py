@@ -52,7 +52,8 @@ def is_ours(value: Given) -> bool:
 
 def _heirs(cls: type) -> Iterator[type]:
     yield cls
-    for subclass in filter(is_ours, type.__subclasses__(cls)):
+    subclasses: list[type] = type.__subclasses__(cls)
+    for subclass in filter(is_ours, subclasses):
         yield from _heirs(subclass)
 
 

@@ -16,8 +16,9 @@ from sage_hook._storage import stored
 from sage_hook._support.arguments import read_integer, read_list
 from sage_hook._support.types import Given
 from sage_hook._support.work_limit import metered
+from sage_hook.drawing.boxes import boxes_latex
 from sage_hook.drawing.tableaux import DrawnTableau
-from sage_hook.drawing.text import boxes_latex, in_convention
+from sage_hook.drawing.text import in_convention
 from sage_hook.enumeration.finite_sets import KeyedElement
 from sage_hook.tableaux.standard import StandardTableauxOfShape
 from sage_hook.young.shapes import Cell, Skew, trim

@@ -20,13 +20,14 @@ from sage_hook.excited.determinants import inside_sum
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.excited.faces.five_vertex import FiveVertexConfigurations
 from sage_hook.identity.identity import Identity, identity_between, made_by
-from sage_hook.identity.side import MOST_PRINTED_FACTORS, ShortSide, Side, Term
+from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
 from sage_hook.identity.system import system_of
 from sage_hook.vertex_model import transfer
 from sage_hook.vertex_model.cell_weights import CellWeights
 from sage_hook.vertex_model.integrable import Lines
 from sage_hook.vertex_model.pieri_steps import PieriSteps
 from sage_hook.vertex_model.routes import weighted_sum
+from sage_hook.vertex_model.sides import model_side
 from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.reading import read_shape
 from sage_hook.young.rim_hooks import string_by_maya_diagrams
@@ -175,11 +176,11 @@ class FiveVertexModel(PieriSteps, Drawable, Stored, UniqueRepresentation):
             for D in ExcitedDiagrams(shape):
                 yield D, point.product(hook(point, *u) for u in D)
 
-        rhs = ShortSide(
+        rhs = model_side(
+            "sum_D prod_{(i,j) in D} (x_i - y_j)",
+            r"\sum_D \prod_{(i,j) \in D} (x_i - y_j)",
             lambda point: inside_sum(point, shape, partial(hook, point)),
             terms,
-            text="sum_D prod_{(i,j) in D} (x_i - y_j)",
-            latex=r"\sum_D \prod_{(i,j) \in D} (x_i - y_j)",
             prints_terms=sum(shape.inner) <= MOST_PRINTED_FACTORS,
         )
         identity = self._identity_("Excited diagrams", self._z_(), rhs)
@@ -233,18 +234,20 @@ class FiveVertexModel(PieriSteps, Drawable, Stored, UniqueRepresentation):
             sage: FiveVertexModel("22/1").strand_identity([2, 1], weights="rational").verify()
             True
         """
-        lines, more = self._lines_(weights), [] if weights is None else [weights]
+        lines = self._lines_(weights)
         z = self._beside_the_strand(lines)
         if kappa is None:
             cases = {
                 partition(k): (self._strand(k, lines), z) for k in ticking(self._partitions_())
             }
             system = system_of(f"Moving the strand in {self._shape_}", cases, lines.variables)
-            return made_by(system, self, "strand_identity", *[None] * len(more), *more)
+            arguments: tuple = () if weights is None else (None, weights)
+            return made_by(system, self, "strand_identity", *arguments)
         inner = self._inner_(kappa)
         name = f"The strand along {describe(inner)} in {self._shape_}"
         identity = identity_between(name, self._strand(inner, lines), z, lines.variables)
-        return made_by(identity, self, "strand_identity", trim(inner), *more)
+        arguments = (trim(inner),) if weights is None else (trim(inner), weights)
+        return made_by(identity, self, "strand_identity", *arguments)
 
     def strand_picture(self, kappa: PartitionLike) -> Picture:
         r"""

@@ -14,16 +14,16 @@ from sage.structure.sequence import Sequence
 from sage_hook._support.arguments import read_switch
 from sage_hook._support.types import Given, PartitionLike, Value
 from sage_hook._support.work_limit import metered, ticking
-from sage_hook.arithmetic.points import Formula, Point, generic_point, to_polynomial
+from sage_hook.arithmetic.points import Point, generic_point, to_polynomial
 from sage_hook.arithmetic.rings import generators, numbered, polynomial_ring
 from sage_hook.drawing import vertices
 from sage_hook.drawing.picture import Picture
 from sage_hook.drawing.typeset import typeset
 from sage_hook.identity.identity import Identity, identity_between, made_by, with_letters
-from sage_hook.identity.side import Letters, ShortSide, Term, Terms, lettered
+from sage_hook.identity.side import Letters, Side, Term, Terms, lettered
 from sage_hook.identity.system import system_of
 from sage_hook.vertex_model import transfer
-from sage_hook.vertex_model.sides import ModelSides
+from sage_hook.vertex_model.sides import ModelSides, model_side
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Parts, Skew, describe, partition
 from sage_hook.young.strips import add_box, add_cells, add_vertical_strip, interval
@@ -162,13 +162,10 @@ class PieriSteps(ModelSides):
         return Picture(marks, subject)
 
     def _row_system(
-        self, name: str, sides: Callable[[Parts], tuple[Formula, Formula]], method: str
+        self, name: str, sides: Callable[[Parts], tuple[Side, Side]], method: str
     ) -> Identity:
         """Return a claim about each entry in the row of the inner shape."""
-        cases = {}
-        for nu in ticking(self._partitions_()):
-            lhs, rhs = sides(nu)
-            cases[typeset(partition(nu))] = ShortSide(lhs), ShortSide(rhs)
+        cases = {typeset(partition(nu)): sides(nu) for nu in ticking(self._partitions_())}
         return made_by(
             system_of(f"{name} in {self._shape_}", cases, self._names_("t")), self, method
         )
@@ -196,8 +193,14 @@ class PieriSteps(ModelSides):
                 u[p] - point["t"] for p, k, m in zip(row_positions(mu), nu, mu) if k == m
             )
 
-        def sides(nu: Parts) -> tuple[Formula, Formula]:
-            return lambda point: transfer.one_row(point, outer, mu, nu), partial(closed, nu)
+        def sides(nu: Parts) -> tuple[Side, Side]:
+            row = partial(transfer.one_row, outer=outer, mu=mu, nu=nu)
+            return model_side("R(mu,nu)", r"\mathcal{R}(\mu, \nu)", row), model_side(
+                "chi(nu/mu is a vertical strip) prod_{nu_i = mu_i} (t_{mu_i+n-i+1} - t)",
+                r"\chi(\nu/\mu \text{ is a vertical strip}) "
+                r"\prod_{\nu_i = \mu_i} (t_{\mu_i+n-i+1} - t)",
+                partial(closed, nu),
+            )
 
         return self._row_system("The transfer matrix", sides, "transfer_matrix_identity")
 
@@ -282,8 +285,16 @@ class PieriSteps(ModelSides):
         def expected(nu: Parts, point: Point) -> Value:
             return self._p(point) if nu == mu else point(-1 if nu in add_box(mu, outer) else 0)
 
-        def sides(nu: Parts) -> tuple[Formula, Formula]:
-            return partial(coefficient, nu), partial(expected, nu)
+        def sides(nu: Parts) -> tuple[Side, Side]:
+            return model_side(
+                "[1/t] R(mu,nu)/prod_i (x_i - t)",
+                r"[t^{-1}] \frac{\mathcal{R}(\mu, \nu)}{\prod_i (x_i - t)}",
+                partial(coefficient, nu),
+            ), model_side(
+                "chi(nu = mu) p_mu - chi(nu = mu + square)",
+                r"\chi(\nu = \mu) p_\mu - \chi(\nu = \mu + \square)",
+                partial(expected, nu),
+            )
 
         return self._row_system("The limit of large t", sides, "limit_identity")
 
@@ -306,7 +317,7 @@ class PieriSteps(ModelSides):
         )
         boxes = partial(add_box, inner, outer), lambda point, nu: point.one
         terms = self._terms_above(*boxes)
-        rhs = self._side_("sum_nu Z_nu", r"\sum_\nu \mathsf{Z}_\nu", terms=terms)
+        rhs = self._side_("sum_nu Z_nu", r"\sum_{\nu = \mu + \square} \mathsf{Z}_\nu", terms=terms)
         left = self._letters(lambda: [inner], lambda point, nu: self._p(point))
         identity = with_letters(
             self._identity_("Pieri rule", lhs, rhs), left, self._letters(*boxes)

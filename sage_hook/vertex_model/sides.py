@@ -18,6 +18,28 @@ from sage_hook.young.reading import read_shape
 from sage_hook.young.shapes import Parts, Skew
 from sage_hook.young.strips import estimate_interval, interval
 
+# The letters that the claims about a vertex model may have, each with its explanation.
+_NOTES = {
+    r"\mathsf{Z}": r"$\mathsf{Z}_\mu$ is the partition function of $\lambda/\mu$",
+    r"\mathcal{R}": r"$\mathcal{R}(\mu, \nu)$ is the weight of one row from $\mu$ to $\nu$",
+    r"p_\mu": r"$p_\mu$ adds the $x_i$ where paths leave, less the $y_j$ where they enter",
+    r"\sum_D": r"$D$ runs over the excited diagrams of $\lambda/\mu$",
+    r"\square": r"$\square$ is one cell",
+    r"\chi": r"$\chi$ is 1 if its condition holds, and else 0",
+}
+
+
+def model_side(
+    text: str,
+    latex: str,
+    value: Formula | None = None,
+    terms: Terms | None = None,
+    prints_terms: bool = True,
+) -> Side:
+    """Return a side of a claim about a vertex model, with the notes on the letters that it has."""
+    notes = tuple(note for letter, note in _NOTES.items() if letter in latex)
+    return ShortSide(value, terms, text=text, latex=latex, notes=notes, prints_terms=prints_terms)
+
 
 class ModelSides(OnShape):
     """The variables of a shape's vertex model, and its partition function as a side."""
@@ -32,7 +54,7 @@ class ModelSides(OnShape):
         self, text: str, latex: str, value: Formula | None = None, terms: Terms | None = None
     ) -> Side:
         small = 4 * sum(self._shape_.outer) <= MOST_PRINTED_FACTORS
-        return ShortSide(value, terms, text=text, latex=latex, prints_terms=small)
+        return model_side(text, latex, value, terms, small)
 
     def _z_(self) -> Side:
         """Return the partition function as a side of an identity."""

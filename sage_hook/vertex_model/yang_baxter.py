@@ -24,8 +24,15 @@ from sage_hook.identity.system import IdentitySystem
 from sage_hook.vertex_model.integrable import read_crossings
 from sage_hook.vertex_model.weights import VertexWeights, read_weights, variables_of
 
+_LEFT = r"\sum_k w(i_3,k_1;k_3,j_1) \, \check w(i_2,i_1;k_2,k_1) \, r(k_3,k_2;j_3,j_2)"
+_RIGHT = r"\sum_k w(k_3,i_1;j_3,k_1) \, \check w(k_2,k_1;j_2,j_1) \, r(i_3,i_2;k_3,k_2)"
+_NOTES = (
+    "each $i$, $j$ and $k$ is 0 or 1, the number of paths on an edge",
+    "the three factors are the weights of the vertices of a triangle",
+)
 
-class YangBaxterEquation(Drawable, IdentitySystem):
+
+class YangBaxterEquation(Drawable, IdentitySystem):  # type: ignore[misc]  # its own plot and show
     r"""
     The Yang–Baxter equation, with a case for each boundary `(i_1, i_2, i_3, j_1, j_2, j_3)`.
 
@@ -83,10 +90,11 @@ class YangBaxterEquation(Drawable, IdentitySystem):
                         point.product(point(W(*v)) for W, v in zip(weights, vertices)),
                     )
 
-        cases = {
-            b: (ShortSide(terms=partial(terms, b, True)), ShortSide(terms=partial(terms, b, False)))
-            for b in product((0, 1), repeat=6)
-        }
+        def side(boundary: tuple, is_left: bool) -> Side:
+            own = partial(terms, boundary, is_left)
+            return ShortSide(terms=own, latex=_LEFT if is_left else _RIGHT, notes=_NOTES)
+
+        cases = {b: (side(b, True), side(b, False)) for b in product((0, 1), repeat=6)}
         self._set_cases_("Yang-Baxter equation", cases, variables_of(weights))
         made_by(self, None, "YangBaxterEquation", *weights)
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from numbers import Integral
+import re
+from numbers import Rational
 from reprlib import repr as short_repr
 
 from sage.combinat.composition import Composition
@@ -74,8 +75,12 @@ def read_partition(value: Given, what: str = "the partition", digits: bool | Non
 
 def refuse_loose_parts(*arguments: Given) -> None:
     """Raise an error if the arguments of a shape are its parts, or are more than two."""
-    if isinstance(arguments[0], Integral):
+    if isinstance(arguments[0], Rational):
         parts = [k for k in arguments if k is not None]
+        text = "/".join(map(str, parts))
+        has_digits = all(list(word) == sorted(word, reverse=True) for word in text.split("/"))
+        if has_digits and re.fullmatch("[1-9]{2,}(/[1-9]+)?", text):
+            raise TypeError(f'a shape is text or a list, not a number: write "{text}", with quotes')
         raise TypeError(f"the parts of a shape must be in a list: write {short_repr(parts)}")
     if len(arguments) > 2:
         raise TypeError(f"a shape is one or two partitions, not {len(arguments)}")

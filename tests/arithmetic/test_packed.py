@@ -54,12 +54,30 @@ def test_an_overflow_is_never_a_result(f, g, d, bits):
         compare(f, g, d)
 
 
+def test_what_just_fits(monkeypatch):
+    monkeypatch.setattr(packed, "_MONOMIAL_BITS", 9)
+    pack, half = Packing(R).pack, 2**62
+    assert pack(x**7 * y**7 * z**7).unpacked() == x**7 * y**7 * z**7
+    assert agrees(lambda: pack(x**4 + x**3).times(pack(x**3)), x**7 + x**6)
+    assert agrees(lambda: pack(-(2**63 - 1) * x), -(2**63 - 1) * x)
+    assert agrees(lambda: pack(half * x) + pack((half - 1) * x), (2**63 - 1) * x)
+    assert agrees(lambda: pack((2**63 - 1) * x).times(pack(y)), (2**63 - 1) * x * y)
+    assert agrees(lambda: pack(x * y).quotient(pack(x * y * z - 1)), None)
+
+
 def test_what_does_not_fit(monkeypatch):
     monkeypatch.setattr(packed, "_MONOMIAL_BITS", 9)
     pack = Packing(R).pack
     for operation in (
         lambda: pack(x**8),
         lambda: pack(x / 2),
+        lambda: pack(x / 2 + y),
+        lambda: pack(-(2**63) * x + y),
+        lambda: pack(-(2**62) * x - y) + pack(-(2**62 + 1) * x),
+        lambda: pack(2**62 * (x + y)).times(pack(x + y)),
+        lambda: pack(2**62 * (x - y)).times(pack(x - y)),
+        lambda: pack(2**62 * z**2 + 2**62 * x * z).quotient(pack(z - x)),
+        lambda: pack(x**2 + 2 * x * y).quotient(pack(2 * x + 4 * y)),
         lambda: pack(x**7).times(pack(x)),
         lambda: pack(2**62 * x) + pack(2**62 * x),
         lambda: pack(2**32 * x).times(pack(2**32 * y)),

@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 import signal
 import subprocess
@@ -110,6 +111,12 @@ def test_the_kernel_of_make_notebook(tmp_path, monkeypatch):
         "from sage_hook._support import status, work_limit; status.DELAY = work_limit.INTERVAL = 0",
         'for _ in range(3): assert SkewShape("21").mhlf_identity().verify()',
         "%%capture\nS.mhlf_identity().verify()",
+        "S",
+        "%display default",
+        "S.naruse_identity()",
+        "ShiftedSchurFunctions(QQ)[2]",
+        "%display plain",
+        "S.naruse_identity()",
     ]
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
     with changesignal(signal.SIGINT, signal.default_int_handler):  # nbclient would not restore it
@@ -120,3 +127,15 @@ def test_the_kernel_of_make_notebook(tmp_path, monkeypatch):
     assert bar.data == {"text/plain": ""} and "all passed" in report.text
     assert [output.data for output in notebook.cells[5].outputs] == [{"text/plain": ""}]
     assert not notebook.cells[6].outputs
+    kinds = [set(notebook.cells[k].outputs[-1].data) - {"text/plain"} for k in (7, 9, 10, 12)]
+    assert kinds == [{"image/png"}, {"text/latex"}, {"text/latex"}, set()]
+
+
+def test_a_young_diagram_is_one_grid_of_squares():
+    code = str(latex(h.SkewShape("32/1")))
+    rules = re.findall(r"(?:kern([\d.]+)em)?\\rule\[(\S+?)em\]\{(\S+?)em\}\{(\S+?)em\}", code)
+    lengths = [
+        [round(float(k or 0) / 1.2) for k in (x, width, height)] for x, _, width, height in rules
+    ]
+    across, down = [[0, 2, 0], [0, 3, 0], [1, 2, 0]], [[0, 0, 1], [1, 0, 2], [2, 0, 2], [3, 0, 1]]
+    assert lengths == across + down

@@ -8,9 +8,11 @@ import pytest
 from matplotlib.image import imread
 from plain import run_test_suite
 from sage.combinat.partition import Partitions
+from sage.plot.colors import colormaps
 from sage.plot.graphics import Graphics
 from sage.repl.rich_output import get_display_manager
 from sage.repl.rich_output.backend_base import BackendSimple
+from sage.rings.rational_field import QQ
 
 from sage_hook import (
     ExcitedDiagrams,
@@ -103,7 +105,7 @@ LABELS = ["", "~", "a\nb", "x^2", "a&b", "50% #1_{", "\\", "$", ("a", 1), "Î± â‰
 def test_labels_stay_text(label, tmp_path):
     SkewPoset(([label], [])).plot().save(str(tmp_path / "label.png"))
     if isinstance(label, str):
-        assert as_words(label_text(label)) == " ".join(label.split())
+        assert as_words(label_text(label)) == " ".join(label.split()).replace("$", r"\$")
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex with TikZ")
@@ -214,7 +216,8 @@ def test_levels_of_a_heat_map():
     marks = heat_map(T, levels=[0.75, 0.25])._marks_()
     inside = {a[1] for m in marks[:-3] if m.kind == "lines" for a, b in m.figures if a[1] == b[1]}
     assert inside == {0, -5, -15, -20}
-    assert next(mark.texts for mark in marks if mark.kind == "labels") == ["101", "300"]
+    assert [mark.texts for mark in marks if mark.texts] == [["100", "200", "300", "400"]]
+    assert [a[1] for a, _ in marks[-2].figures[-2:]] == pytest.approx([-15, -5], abs=0.1)
     assert heat_map(T, levels=[0.25, 0.5, 0.75]) == heat_map(T, levels=4)
     with pytest.raises(ValueError, match="between 0 and 1"):
         heat_map(T, levels=[5])
@@ -229,3 +232,31 @@ def test_pictures_share_their_coordinates(tmp_path):
         (S.plot() + added).save(str(tmp_path / "sum.png"))
         red, green = imread(tmp_path / "sum.png")[:, :, :2].T
         assert ((red > 0.9) & (green < 0.2)).any()
+
+
+def test_colours_labels_and_sizes_as_people_give_them():
+    assert palette.read_color((1, 0, 0, 0.5)) == palette.read_color((255, 0, 0, 127)) == "FF8080"
+    assert (
+        palette.read_color((255, 128, 0)) == "FF8000" and palette.read_color([1, 1, 0]) == "FFFF00"
+    )
+    assert palette.read_colors(colormaps["viridis"])[::8] == ["440154", "FDE725"]
+    for wrong in ((256, 0, 0), (1.5, 0, 0), (0, 0), (-1, 0, 0)):
+        with pytest.raises(ValueError, match="no colour"):
+            palette.read_color(wrong)
+    assert label_text("$x$ is 50% of $y$") == r"\mbox{$x$ is 50\% of $y$}"
+    assert as_words(label_text("$x$ & $y_1$")) == "$x$ & $y_1$" and label_text("$x$") == "x"
+    S = SkewShape("21")
+    assert S._marks_("contents")[-1].texts == ["0", "1", "-1"]
+
+    def height_of_a_label(**options):
+        letters = S.plot("hooks", **options).matplotlib().axes[0].collections[-1]
+        return letters.get_paths()[0].get_extents().height
+
+    assert height_of_a_label(fontsize=24) == pytest.approx(2 * height_of_a_label(fontsize=12))
+    with pytest.warns(UserWarning, match="too large for pdflatex"):
+        SkewShape("88^88").tikz("hooks")
+    with pytest.raises(ValueError, match=r"gallery\('tiling'\)"):
+        S.excited_diagrams().plot("tiling")
+    for arguments in ((332, 21), (QQ((332, 21)),)):
+        with pytest.raises(TypeError, match='"332/21"'):
+            SkewShape(*arguments)

@@ -115,7 +115,7 @@ def test_suite(shape):
 def test_display():
     D = ExcitedDiagrams("22/1").last()
     assert str(ascii_art(D)) == ". .\n. #"
-    assert r"\phantom{\square}&\blacksquare" in latex(D)
+    assert latex(D).count("square") == 1 and r"\kern1.43em\raise-0.65em\hbox{\(\black" in latex(D)
     large = ExcitedDiagrams("100^100/50^50").first()
     assert len(repr(large)) < 200 and len(str(ascii_art(large))) < 4000
 

@@ -52,7 +52,7 @@ def test_factored_values_are_fractions():
     F = SkewShape("22/1").mhlf_identity("z")
     for value in (F.lhs(factored=True), F.lhs([1, 2, 3], True), F.lhs({"z0": 0.5}, True)):
         assert isinstance(value, Factorization) and loads(dumps(value)) == value
-    assert latex(F.lhs(factored=True)).startswith(r"\frac{(z_{-1} + 2 z_{0} + z_{1})}{")
+    assert latex(F.lhs(factored=True)).startswith(r"\frac{z_{-1} + 2 z_{0} + z_{1}}{")
     assert "z_{-1}" in latex(F) and "zm" not in latex(F)
     assert repr(F.lhs([1, 2, 3], True)) == "2/(3^2*5)"
     assert latex(F.lhs([1, 2, 3], True)) == r"\frac{2}{3^{2} \cdot 5}"

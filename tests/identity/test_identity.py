@@ -61,7 +61,7 @@ def test_large_symbolic_work_is_refused():
             call()
 
 
-def test_the_limit_can_be_moved():
+def test_the_limit_can_be_moved(by_ticks):
     F = SkewShape("4444/21").mhlf_identity()
     with set_work_limit(0.001), pytest.raises(WorkLimitError):
         F.verify()
@@ -70,14 +70,14 @@ def test_the_limit_can_be_moved():
         set_work_limit(-1)
 
 
-def test_a_sum_that_outgrows_its_estimate_is_stopped():
+def test_a_sum_that_outgrows_its_estimate_is_stopped(by_ticks):
     field = FactoredField(R)
     with set_work_limit(0.001), pytest.raises(WorkLimitError):
         metered(lambda: sum(1 / field(x + k * y + 1) for k in range(200)))()
 
 
 @pytest.mark.parametrize("operation", ["__add__", "__mul__"])
-def test_many_short_steps_are_stopped_too(operation):
+def test_many_short_steps_are_stopped_too(operation, by_ticks):
     one = FactoredField(R)(R.one())
     with set_work_limit(0.001), pytest.raises(WorkLimitError):
         metered(lambda: list(map(getattr(one, operation), [one] * 10**6)))()

@@ -84,3 +84,24 @@ def test_unequal_leading_terms_are_rejected():
 def test_errors(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_the_order_is_the_smaller_of_the_two():
+    x = sage.polygen(sage.QQ, "x")
+    for F in (h.Identity(x + x**2, x**2), h.Identity(x**2, x + x**2)):
+        G = F.leading_term(x=0)
+        assert F.order(x=0) == 1 and {G.lhs(), G.rhs()} == {0, 1} and not G.verify()
+
+
+def test_an_order_is_never_guessed():
+    q, one = sage.polygen(sage.QQ, "q"), sage.sin(1) ** 2 + sage.cos(1) ** 2
+    with pytest.raises(ValueError, match="cannot decide"):
+        h.Identity(q - 1, q - 1).order(q=one)
+    root = sage.sqrt(2)
+    assert h.Identity(q - 1, q - 1).order(q=(1 + root) * (root - 1)) == 1
+
+
+def test_a_symbolic_exponent_names_the_jack_identity():
+    q, alpha = sage.SR.var("q, alpha")
+    with pytest.raises(ValueError, match="hook_identity of ShiftedJackPolynomials"):
+        h.SkewShape("2").macdonald_identity().subs(t=q**alpha).leading_term(q=1)

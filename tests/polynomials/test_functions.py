@@ -92,6 +92,7 @@ def test_sages_own_conversions_do_not_pass_through_ours():
         assert basis(A(basis[2])) == basis[2] and basis.has_coerce_map_from(A)
 
 
+@pytest.mark.filterwarnings("ignore:the power sums")
 def test_top_degrees():
     I, P = h.InterpolationMacdonaldFunctions(QQ), h.ShiftedJackFunctions(QQ)  # noqa: E741
     macdonald = SymmetricFunctions(I.base_ring()).macdonald().P()

@@ -59,6 +59,7 @@ def test_plethysm_is_sages():
         h.ShiftedSchurFunctions(sage.GF(3))[2].plethysm([1])
 
 
+@pytest.mark.filterwarnings("ignore:the power sums")
 def test_omega_reflects_the_shifts():
     A, B = (h.DoubleSchurFunctions(QQ, a=a) for a in (lambda k: k**3, lambda k: (k - 1) ** 3))
     assert all(A[lam].omega() == B[lam.conjugate()] for lam in up_to(4))

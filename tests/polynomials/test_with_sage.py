@@ -216,6 +216,7 @@ def test_scalars_extend_the_base_ring_and_constants_invert():
         ~ss[1]
 
 
+@pytest.mark.filterwarnings("ignore:the power sums")
 def test_between_stable_families_and_other_base_rings():
     ss, s, z = h.ShiftedSchurFunctions(QQ), h.DoubleSchurFunctions(QQ), SR.var("z")
     assert s[1] + ss.one() == s[1] + s[()]

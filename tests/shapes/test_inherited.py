@@ -101,8 +101,13 @@ def test_methods_that_return_shapes_return_ours():
             assert 2 * sum(part.size() for part in S.quotient(2)) == S.size()
 
 
+SIDES = [(0, 0, "-"), (1, 0, "-"), (0, 0, "|"), (0, 1, "|")]
+
+
 def test_drawings_show_the_cells():
     for S in shapes(5):
         assert str(ascii_art(S)).count("*") == S.size() and str(unicode_art(S))
-        assert re.sub(r"\\phantom{\\begin{array}{[c|]*", "", latex(S)).count("c|") == S.size()
+        rules = re.findall(r"\\rule\[\S+?\]\{(\S+?)em\}\{(\S+?)em\}", latex(S))
+        sides = ({(i + a, j + b, k) for a, b, k in SIDES} for i, j in S.cells())
+        assert sum(round(max(map(float, rule)) / 1.2) for rule in rules) == len(set().union(*sides))
     assert latex(SkewShape([], [])) == r"\emptyset"

@@ -57,13 +57,21 @@ def test_a_timeout_in_a_pool_of_threads():
 
 def ringing():
     """Yield cases without end, and set the caller's alarm once the sweep is under way."""
-    alarm(0.05)
+    alarm(10**6)
     yield from count()
+
+
+def waiting(k):
+    """Bring the alarm forward in one case, and wait for it."""
+    if k == 2:
+        alarm(0.001)
+        time.sleep(10**6)
+    return True
 
 
 def test_the_callers_alarm_ends_the_sweep():
     try:
-        report = sweep(lambda k: time.sleep(0.01) is None, ringing(), convert=False)
+        report = sweep(waiting, ringing(), convert=False)
     finally:
         cancel_alarm()
     assert not report.is_complete() and not report.errors()
@@ -79,7 +87,7 @@ def test_alarms_under_pythons_own_handler_of_interrupts():
     with changesignal(signal.SIGINT, signal.default_int_handler):  # as in Jupyter's Python kernel
         report = sweep(claim, range(3), convert=False)
         assert report.number_passed() == 2 and "AlarmInterrupt" in report.errors()[0][1]
-        assert not sweep(lambda k: time.sleep(0.01) is None, ringing(), convert=False).is_complete()
+        assert not sweep(waiting, ringing(), convert=False).is_complete()
         assert sweep(lambda S: S.mhlf_identity(), ["21"]).is_complete()  # no alarm is left over
 
 

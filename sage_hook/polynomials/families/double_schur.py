@@ -205,6 +205,10 @@ class DoubleSchurFunctions(InterpolationFunctions):
             terms=right,
             text="sum_lam s_lam(x) dual_lam(y)",
             latex=r"\sum_\lambda s_\lambda(x) \hat s_\lambda(y)",
+            notes=(
+                r"$x_i = a_{i-\nu_i}$",
+                r"$s_\lambda$ is the double Schur function, and $\hat s_\lambda$ its dual",
+            ),
         )
         name = f"Cauchy identity at the node of {describe(parts)}"
         identity = evaluator.identity(name, lhs, rhs, names)

@@ -224,8 +224,13 @@ class EllipticInterpolationFunctions(InVariables, FamilyModule):
                 coefficient = scale * family.strip_factor(v, v.b, point["u"], nu, inner)
                 yield partition(nu), coefficient * family.value(lowered, nu, x)
 
+        notes = (
+            "$W$ is the elliptic interpolation function",
+            r"$\nu/\mu$ is a vertical strip",
+            "$p$ and $C$ are quotients of theta functions",
+        )
         side = partial(ShortSide, prints_terms=False)
-        lhs = side(left, text="p(x) W_mu(x; b)", latex=r"p(x) W_\mu(x; b)")
+        lhs = side(left, text="p(x) W_mu(x; b)", latex=r"p(x) W_\mu(x; b)", notes=notes)
         rhs = side(terms=right, text="sum_nu C W_nu(x; b/q)", latex=r"\sum_\nu C W_\nu(x; b/q)")
         identity = evaluator.identity(
             f"Pieri rule for W{describe(inner)}", lhs, rhs, (*family.variables, "u")

@@ -22,7 +22,7 @@ from sage_hook.polynomials.families.arms_and_legs import arms_and_legs, phi, psi
 from sage_hook.polynomials.parameters.given import Values
 from sage_hook.polynomials.parents.skew import WithSkewPolynomials
 from sage_hook.polynomials.rules.definition import Factors, FamilyDefinition
-from sage_hook.polynomials.rules.identities import binomial_identity
+from sage_hook.polynomials.rules.identities import FamilySum, binomial_identity
 from sage_hook.young.reading import read_shape
 from sage_hook.young.shapes import Parts, Skew, cells, conjugate, describe, partition, trim
 from sage_hook.young.strips import add_horizontal_strip
@@ -48,7 +48,12 @@ class InterpolationMacdonald(FamilyDefinition):
     """The definition of the interpolation Macdonald polynomials."""
 
     letter, scalars = "I", ("q", "t")
-    reverse = divides = True
+    reverse = divides = stable = True
+    notes = (
+        r"$x_i(\lambda) = q^{-\lambda_i} t^{i-1}$",
+        r"$I_\mu(x) = \sum_R \psi_R \prod_{(i,j) \in \mu} (x_{R(i,j)} - q^{1-j} t^{R(i,j)+i-2})$",
+        r"$R$ runs over the reverse tableaux of shape $\mu$, with Macdonald's weight $\psi_R$",
+    )
 
     def monomial(self, v: Values, a: int, b: int) -> Value:
         """Return ``q^a t^b``."""
@@ -84,10 +89,25 @@ class InterpolationMacdonald(FamilyDefinition):
 
 
 class _Inverted(InterpolationMacdonald):
-    """The same polynomials at ``1/q`` and ``1/t``. That changes no ``psi``."""
+    """The interpolation Macdonald polynomials at ``1/q`` and ``1/t``, with the same ``psi``."""
 
     def monomial(self, v: Values, a: int, b: int) -> Value:
         return v.memo(_monomial, -a, -b)
+
+
+class _TableauSum(FamilySum):
+    """The left side of the paper's Macdonald identity."""
+
+    latex = (
+        r"\sum_{T \in \mathrm{SYT}(\lambda/\mu)} \psi'_T \prod_{k=1}^{|\lambda/\mu|} "
+        r"\frac{1}{p(T^{-1}[<k])}"
+    )
+    notes = (
+        r"$T$ runs over the standard tableaux of shape $\lambda/\mu$",
+        r"$T^{-1}[<k]$ is $\mu$ with the cells whose entries are below $k$",
+        r"$\psi'_T$ is the product of Macdonald's Pieri coefficients over the steps of $T$",
+        r"$p(\nu) = \sum_i t^{i-1} (q^{-\lambda_i} - q^{-\nu_i})$",
+    )
 
 
 def _principal_value(lam: Parts, v: Values) -> Value:
@@ -154,7 +174,7 @@ class InterpolationMacdonaldPolynomials(WithSkewPolynomials):
     """
 
     _family_, _title_ = InterpolationMacdonald, "Interpolation Macdonald polynomials"
-    _without_n_ = "InterpolationMacdonaldFunctions"
+    _without_n_, _chain_sum_ = "InterpolationMacdonaldFunctions", _TableauSum
 
     def __init__(self, base_ring: Ring, n: int, q: Value = None, t: Value = None) -> None:
         super().__init__(base_ring, n, q=q, t=t)
@@ -275,7 +295,14 @@ class InterpolationMacdonaldPolynomials(WithSkewPolynomials):
             r"\frac{I_\lambda(z x)}{I_\lambda(z e)} = \sum_\mu (z t^{n-1})^{|\mu|} "
             r"\binom{\lambda}{\mu}_{1/q, 1/t} \frac{I_\mu(t^{1-n} x; 1/q, 1/t)}{I_\mu(z e)}"
         )
-        identity = binomial_identity(self._evaluator_(0), outer, left, term, text, latex, ["z"])
+        notes = (
+            "$I$ is the interpolation Macdonald polynomial in $n$ variables",
+            r"$e = (1, t, \dots, t^{n-1})$",
+            r"$\mu$ runs over the partitions inside $\lambda$",
+            r"the binomial coefficient is $I_\mu(x(\lambda))/I_\mu(x(\mu))$, at $1/q$ and $1/t$",
+        )
+        evaluator = self._evaluator_(0)
+        identity = binomial_identity(evaluator, outer, left, term, text, latex, notes, ["z"])
         return made_by(identity, self, "binomial_identity", trim(outer))
 
     def skew_cauchy_identity(self, mu: PartitionLike, order: IntegerLike) -> Identity:
@@ -334,7 +361,13 @@ class InterpolationMacdonaldPolynomials(WithSkewPolynomials):
         rhs = side(
             terms=right,
             text="sum_nu I_nu(x) phi y^|nu/mu| prod_i (...)",
-            latex=r"\sum_\nu I_\nu(x) \varphi_{\nu/\mu} y^{|\nu/\mu|} \prod_i \cdots",
+            latex=r"\sum_\nu I_\nu(x) \varphi_{\nu/\mu} y^{|\nu/\mu|} \prod_i "
+            r"\frac{(y q^{-\mu_i} t^i; q)_\infty}{(y q^{-\nu_i} t^{i-1}; q)_\infty}",
+            notes=(
+                "$I$ is the interpolation Macdonald polynomial",
+                r"$\nu/\mu$ is a horizontal strip, with Macdonald's weight $\varphi_{\nu/\mu}$",
+                r"$(z; q)_\infty = \prod_{k \geq 0} (1 - z q^k)$",
+            ),
         )
         name = f"Skew Cauchy identity for I{describe(inner)} up to y^{order}"
         identity = evaluator.identity(name, lhs, rhs, (*family.variables, "y"))

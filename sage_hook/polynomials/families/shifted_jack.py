@@ -35,8 +35,8 @@ def _offset(v: Values, i: int, j: int) -> Value:
 class ShiftedSchur(FamilyDefinition):
     """The definition of the shifted Schur polynomials."""
 
-    letter = "s"
-    reverse = shifted = True
+    letter, shifted = "s", "x_i - i"
+    reverse = stable = True
 
     def node(self, v: Values, lam: Parts) -> list:
         return [v.point(part) for part in lam]
@@ -100,6 +100,11 @@ class _ShiftedPolynomials(WithSkewPolynomials):
             "P_lam(1 + x)/P_lam(1) = sum_mu binomial(lam, mu) P_mu(x)/P_mu(1)",
             r"\frac{P_\lambda(1 + x)}{P_\lambda(1)} = "
             r"\sum_\mu \binom{\lambda}{\mu} \frac{P_\mu(x)}{P_\mu(1)}",
+            (
+                "$P$ is the homogeneous Jack or Schur polynomial",
+                r"$\mu$ runs over the partitions inside $\lambda$",
+                r"the binomial coefficient is $P^*_\mu(\lambda)/P^*_\mu(\mu)$, for the shifted one",
+            ),
         )
         return made_by(identity, self, "binomial_identity", trim(outer))
 
@@ -142,6 +147,7 @@ class ShiftedJack(ShiftedSchur):
     """The definition of the shifted Jack polynomials."""
 
     letter, scalars, divides = "P", ("alpha",), True
+    shifted = "x_i - i/alpha"
 
     def branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
         return [(v.memo(_offset, i, j), v.one) for i, j in ticking(cells(nu, mu))]

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Hashable
+
+from sage.rings.integer_ring import ZZ
 
 from sage_hook._support.types import PartitionLike, Ring, Value
 from sage_hook._support.work_limit import metered, ticking
+from sage_hook.arithmetic.values import fingerprint
 from sage_hook.polynomials.families.double_schur import (
     DoubleSchurFunctions as DoubleSchurFunctions,  # saved objects of format 1 look for it here
 )
@@ -51,6 +55,9 @@ class ShiftedSchurFunctions(InterpolationFunctions):
 
     def __init__(self, base_ring: Ring) -> None:
         super().__init__(base_ring)
+
+    def _function_key_(self) -> Hashable:
+        return ShiftedJack.__name__, (), ((fingerprint(ZZ.one()),), ())  # that of Jack at alpha = 1
 
     def normalized_character(self, rho: PartitionLike) -> AlgebraElement:
         r"""
@@ -131,6 +138,7 @@ class InterpolationMacdonaldFunctions(InterpolationFunctions):
 
     _family_, _title_ = InterpolationMacdonald, "Interpolation Macdonald functions"
     _polynomials_ = InterpolationMacdonaldPolynomials
+    _chain_sum_ = InterpolationMacdonaldPolynomials._chain_sum_
 
     def __init__(self, base_ring: Ring, q: Value = None, t: Value = None) -> None:
         super().__init__(base_ring, q=q, t=t)

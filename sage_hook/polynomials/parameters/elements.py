@@ -22,6 +22,7 @@ from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_integer
+from sage_hook._support.notebook import Typeset
 from sage_hook._support.types import Given, IntegerLike, Ring, Value
 from sage_hook._support.work_limit import metered
 from sage_hook.arithmetic.factoring import factorization_of
@@ -42,7 +43,7 @@ from sage_hook.polynomials.parameters.sequences import read_named, replace_named
 
 
 @metered
-class ParameterRingElement(Stored, CommutativeRingElement):
+class ParameterRingElement(Typeset, Stored, CommutativeRingElement):
     r"""
     A coefficient in an algebra with symbolic shifts.
 

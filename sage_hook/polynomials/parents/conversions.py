@@ -216,7 +216,7 @@ def expand_in(
         )
     else:
         terms = element._padded_terms_(evaluator.n)
-        as_printed = family.shifted
+        as_printed = bool(family.shifted)
         # Moving polynomials between rings is slower than computing them, so start in the last.
         in_last_ring = (
             parameters and not has_fractions(base) and not any(map(used_names, terms.values()))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
@@ -12,13 +11,16 @@ from sage.structure.element import parent
 
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_list
+from sage_hook._support.notebook import Typeset, unasked_latex
 from sage_hook._support.types import Given, PartitionLike, Value
 from sage_hook._support.work_limit import metered, ticking
+from sage_hook.arithmetic import brackets
+from sage_hook.arithmetic.brackets import Piece, number
 from sage_hook.arithmetic.certainty import may_vanish
 from sage_hook.arithmetic.factored import Factored
 from sage_hook.arithmetic.points import to_polynomial, to_sage
 from sage_hook.arithmetic.poles import PoleError
-from sage_hook.arithmetic.printing import number_text, signed_sum, term_text
+from sage_hook.arithmetic.printing import term_text, written
 from sage_hook.arithmetic.rings import flatten
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.arithmetic.values import read_finite, read_value, simplest
@@ -30,7 +32,7 @@ from sage_hook.young.shapes import contains, pad, partition
 
 
 @metered
-class Combination(Stored, CombinatorialFreeModule.Element):
+class Combination(Typeset, Stored, CombinatorialFreeModule.Element):
     """A linear combination of the members of a family."""
 
     def _stored_(self) -> tuple:
@@ -43,6 +45,10 @@ class Combination(Stored, CombinatorialFreeModule.Element):
     def _padded_terms_(self, n: int) -> Table:
         """Return the coefficients of the members with at most ``n`` rows, by padded partitions."""
         return {pad(lam, n): c for lam, c in self._terms_().items() if len(lam) <= n}
+
+    def __hash__(self) -> int:
+        """Elements of two families can be equal in Sage's ring, and yet be different functions."""
+        return hash((self.parent()._function_key_(), super().__hash__()))
 
     def _width_(self) -> int:
         """Return the largest part that occurs."""
@@ -88,22 +94,22 @@ class Combination(Stored, CombinatorialFreeModule.Element):
         inverse = Substitution.for_values([divisor])
         return self * to_polynomial(inverse.value(lambda p: p.divide(p.one, p(divisor))))
 
-    def _shown(self, coefficient: Callable[[Value], str], tex: bool) -> str:
+    def _shown(self, coefficient: Callable[[Value], Piece], tex: bool) -> str:
         """Write the element as a sum, with each coefficient written by ``coefficient``."""
         name = self.parent()._latex_term if tex else self.parent()._repr_term
         terms = sorted(self, key=lambda term: (sum(term[0]), list(term[0])))
-        words = (coefficient(c) + (" " if tex else "*") + name(lam) for lam, c in terms)
-        return signed_sum([re.sub(r"^(-?)1[* ](?=\w+[\[_])", r"\1", word) for word in words])
+        products = [brackets.product([coefficient(c), Piece(name(lam))], tex) for lam, c in terms]
+        return str(brackets.total(products))
 
     def _repr_(self) -> str:
         if self.base_ring().is_exact():
             return super()._repr_()
-        return self._shown(partial(number_text, tex=False), False)  # Sage hides what may be zero
+        return self._shown(partial(number, tex=False), False)  # Sage hides what may be zero
 
     def _latex_(self) -> str:
         if self.base_ring().is_exact():
             return super()._latex_()
-        return self._shown(partial(number_text, tex=True), True)
+        return self._shown(partial(number, tex=True), True)
 
     def __getitem__(self, lam: Given) -> Value:
         return self.coefficient(lam if hasattr(lam, "__len__") else [lam])
@@ -214,7 +220,14 @@ class Combination(Stored, CombinatorialFreeModule.Element):
             True
         """
         given = read_named(in_dict, values)
-        family = self.parent()._with_parameters_(*self.parent()._parameters_.subs(given))
+        try:
+            base_ring, parameters = self.parent()._parameters_.subs(given)
+        except PoleError as error:
+            raise PoleError(
+                f"a parameter of the family, which has {self.parent()._parameters_}, has a pole: "
+                f"{error}; the polynomial may still have a value, so substitute into its expand()"
+            ) from None
+        family = self.parent()._with_parameters_(base_ring, parameters)
         return family._specialized_(self, lambda c: replace_named(c, given))
 
     substitute = subs
@@ -247,7 +260,9 @@ class FactoredCombination(dict):
         return self._element._shown(lambda c: term_text(_factored(c), short=False), False)
 
     def _latex_(self) -> str:
-        return self._element._shown(lambda c: term_text(_factored(c), True, short=False), True)
+        return self._element._shown(lambda c: written(_factored(c), True).latex(), True)
+
+    _repr_latex_ = unasked_latex
 
 
 def _factored(coefficient: Value) -> Value:

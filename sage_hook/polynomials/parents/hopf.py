@@ -16,6 +16,7 @@ from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.rings.integer_ring import ZZ
 
 from sage_hook._support.arguments import read_list
+from sage_hook._support.messages import warn
 from sage_hook._support.types import Given, Ring, Value
 from sage_hook._support.work_limit import metered, ticking
 from sage_hook.arithmetic.points import to_polynomial
@@ -30,6 +31,7 @@ from sage_hook.polynomials.parameters.given import Values
 from sage_hook.polynomials.parameters.sequences import replace_named
 from sage_hook.polynomials.parents.conversions import schur_table
 from sage_hook.polynomials.parents.filtered import FilteredAlgebra, FilteredElement
+from sage_hook.polynomials.parents.module import FamilyModule
 from sage_hook.polynomials.parents.schur_tables import linear, plethysm, skewed
 from sage_hook.young.shapes import Parts, conjugate, pad, partition, trim
 from sage_hook.young.strips import interval
@@ -50,6 +52,8 @@ class HopfElement(FilteredElement):
         Schur coefficients of ``other``."""
         if not isinstance(other, (HopfElement, SymmetricFunctionAlgebra_generic.Element)):
             other = self.parent()(other)
+        if isinstance(other, HopfElement):
+            self.parent()._warn_unless_alike_(other.parent())
         table = other._schur_() if isinstance(other, HopfElement) else schur_table(other)
         return self.parent()._over_common_base_ring_(other.parent()), table
 
@@ -221,6 +225,15 @@ class HopfAlgebra(FilteredAlgebra):
 
     def _category_over_(self, ring: Ring) -> Category:
         return HopfAlgebrasWithBasis(ring).Commutative()
+
+    def _warn_unless_alike_(self, source: FamilyModule) -> None:
+        """Warn if an element comes from a family in which Sage's power sums are other functions."""
+        if source._function_key_() != self._function_key_():
+            warn(
+                f"the power sums p_k are different functions in {source} and in {self}, so an "
+                "element changes its values at partitions on the way; if you mean the element of "
+                "Sage's ring, convert its to_symmetric_function(), which is silent"
+            )
 
     def _skewed_(self, f: Table, g: Table) -> HopfElement:
         """Return ``f`` skewed by ``g``, from the Schur coefficients of both."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import partial
 from reprlib import repr as short_repr
 
@@ -25,7 +25,7 @@ from sage_hook._support.types import Given, IntegerLike, PartitionLike, Ring, Sh
 from sage_hook._support.work_limit import metered, ticking
 from sage_hook.arithmetic.certainty import is_zero
 from sage_hook.arithmetic.points import to_polynomial, to_sage
-from sage_hook.arithmetic.rings import series_variables
+from sage_hook.arithmetic.rings import as_fraction, series_variables
 from sage_hook.identity.identity import Identity, made_by
 from sage_hook.polynomials.monomials import Table
 from sage_hook.polynomials.parameters.given import PROBED, Parameters, Values
@@ -133,6 +133,10 @@ class FamilyModule(Stored, CombinatorialFreeModule):
         """Return the class that the user called; Sage has derived another from it."""
         cls = type(self)
         return cls.__bases__[0] if cls.__name__.endswith("_with_category") else cls
+
+    def _function_key_(self) -> Hashable:
+        """Return what two families share if their equal elements have the same values at nodes."""
+        return self._family_.__name__, self._sizes_, self._parameters_.values_key
 
     def _with_parameters_(self, base_ring: Ring, given: Mapping[str, Given]) -> FamilyModule:
         return self._class_()(base_ring, *self._sizes_, **given)
@@ -357,7 +361,7 @@ class FamilyModule(Stored, CombinatorialFreeModule):
                 family.binomial(v, at, family.padded(inner)) if contains(outer, inner) else v.zero
             )
 
-        return to_polynomial(evaluator.value(ratio))
+        return as_fraction(to_polynomial(evaluator.value(ratio)))
 
     def hook_identity(self, shape: ShapeLike) -> Identity:
         r"""

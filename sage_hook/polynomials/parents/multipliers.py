@@ -16,9 +16,11 @@ from sage.misc.cachefunc import cached_method
 
 from sage_hook._storage import stored
 from sage_hook._support.types import Value
+from sage_hook.arithmetic.poles import PoleError
 from sage_hook.identity.pieri import PieriRule
+from sage_hook.identity.user_sums import UserSum
 from sage_hook.polynomials.parents.elements import Combination
-from sage_hook.young.shapes import Parts
+from sage_hook.young.shapes import Parts, Skew
 
 
 class MultiplierRule(PieriRule):
@@ -54,4 +56,18 @@ class MultiplierRule(PieriRule):
         return self._value(lam) - self._value(mu)
 
     def _larger(self, mu: Partition) -> list[Partition]:
-        return [nu for nu, _ in self._product(mu) if nu != mu]
+        algebra, steps = self._f.parent(), []
+        for nu, c in self._product(mu):
+            if nu.contains(mu):
+                steps += [nu] * (nu != mu)
+            elif algebra._is_singular_(nu.size()):  # otherwise c is 0, or a ball around it
+                raise PoleError(
+                    f"some members have a pole at {algebra._parameters_}, so the product of "
+                    f"{self._f} and {algebra[mu]} has the term {algebra.term(nu, c)}, which is no "
+                    "step of a Pieri rule"
+                )
+        return steps
+
+    def _user_sum_(self, shape: Skew) -> UserSum:
+        self._f.parent()._evaluator_(0, len(shape.outer)).family.require_shape(shape)
+        return super()._user_sum_(shape)

@@ -96,6 +96,14 @@ class InterpolationPolynomials(InVariables, FilteredAlgebra):
 
     def _from_element_(self, x: AlgebraElement) -> AlgebraElement:
         source, n = x.parent(), self._definition_.n
+        if source._sizes_ > self._sizes_ and x._width_():
+            if not source._family_.stable:
+                raise TypeError(
+                    f"the {source._title_} depend on their number of variables, which cannot be "
+                    f"lowered to {n}; give values to the last variables of expand()"
+                )
+            fewer = source._class_()(source._parameters_.base_ring, n, **source._parameters_.given)
+            return self(fewer(x._terms_()))
         if not source._sizes_ and source.in_variables(n)._basis_key_() == self._basis_key_():
             return self(x._terms_())
         return self._from_polynomial_(expand_in(source._evaluator_(x._width_(), n), x))
@@ -112,7 +120,8 @@ class InterpolationPolynomials(InVariables, FilteredAlgebra):
         def unshifted(v: Values, coefficient: Iterable[Value]) -> Table:
             return shift_variables(v.point, dict(zip(table, coefficient)), family.shifts(v))
 
-        require_symmetric(self._evaluator_(0).table(unshifted, coefficient=list(table.values())))
+        in_shifted = self._evaluator_(0).table(unshifted, coefficient=list(table.values()))
+        require_symmetric(in_shifted, f"the {family.shifted}, so it is not shifted symmetric")
         return self._from_monomials(table, lambda v, c: dominant_part(unshifted(v, c.values())))
 
     def _from_monomials(
@@ -163,5 +172,6 @@ class _FamilyRule(PieriRule):
         return to_polynomial(at.value(lambda v: family.pieri_coefficient(v, outer, inner)))
 
     def _sum_(self, shape: Skew, look_at_all: bool) -> tuple[Side, Substitution]:
+        self._family.require_shape(shape)
         evaluator = self._parent._evaluator_(shape.width + 1)
         return FamilySum(evaluator, shape), evaluator.variables(resolve_poles=False)

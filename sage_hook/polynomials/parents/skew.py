@@ -37,7 +37,7 @@ class WithSkewPolynomials(InterpolationPolynomials):
         skew, family = read_shape(shape), self._definition_
         evaluator = self._evaluator_(skew.width)
         try:
-            table = evaluator.table(lambda v: skew_monomials(v, family, skew, family.shifted))
+            table = evaluator.table(lambda v: skew_monomials(v, family, skew, bool(family.shifted)))
         except PoleError as error:
             raise PoleError(f"the polynomial of {skew} does not exist: {error}") from None
         return to_sage_polynomial(table, family.n, finite_base(evaluator), not family.shifted)

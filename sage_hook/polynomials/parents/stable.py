@@ -132,7 +132,9 @@ class InterpolationFunctions(HopfAlgebra):
                 f"a polynomial in {x.parent()._sizes_[0]} variables does not determine a symmetric "
                 "function; convert its dictionary of coefficients, or its to_symmetric_function()"
             )
-        return self._from_schur_(x.parent()._to_schur_(x))
+        image = self._from_schur_(x.parent()._to_schur_(x))
+        self._warn_unless_alike_(x.parent())
+        return image
 
     def in_variables(self, n: IntegerLike) -> InterpolationPolynomials:
         r"""

@@ -19,7 +19,7 @@ from sage_hook.paths.walks import Walks
 from sage_hook.polynomials.monomials import Table
 from sage_hook.polynomials.parameters.given import Values
 from sage_hook.polynomials.rules.index_sets import IndexSet
-from sage_hook.young.shapes import Parts, describe, pad
+from sage_hook.young.shapes import Parts, Skew, describe, pad
 
 Factors = Sequence[tuple[Value, Value]]
 Route = Callable[[Values, Parts, Sequence[Value]], Value]
@@ -32,6 +32,7 @@ class FamilyDefinition:
     """
 
     letter: str
+    notes: tuple[str, ...] = ()  # that explain the members and their nodes, for a statement
     scalars: tuple[str, ...] = ()
     sequences: tuple[str, ...] = ()
     indices = IndexSet()
@@ -42,7 +43,8 @@ class FamilyDefinition:
     graded = True  # whether the leading monomial of each member is that of its partition
     integral = False  # whether ``node_value`` is quick, and products have polynomial coefficients
     spans_all = True  # whether the members span all symmetric polynomials
-    shifted = False  # whether the members are symmetric only after the ``shifts``
+    stable = False  # whether a member stays the same when the number of variables is lowered
+    shifted = ""  # if the members are symmetric only after the ``shifts``: in which variables
     multiplies_at_nodes = True  # whether products need the parameters of the nodes
     rational = True  # whether the formulas are rational functions of the parameters
 
@@ -142,6 +144,11 @@ class FamilyDefinition:
         if len(parts) > self.n:
             raise ValueError(f"{describe(parts)} has more than n = {self.n} parts")
         return pad(parts, self.n)
+
+    def require_shape(self, shape: Skew) -> None:
+        """Raise an error unless both partitions of a shape are indices."""
+        self.padded(shape.outer)
+        self.padded(shape.inner)
 
     def binomial(self, v: Values, lam: Parts, mu: Parts) -> Value:
         """Return ``F_mu(x(lam)) / F_mu(x(mu))``."""

@@ -23,9 +23,16 @@ from sage_hook.identity.identity import Identity, with_letters
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, ShortSide, Side, Term, lettered
 from sage_hook.paths.walks import Walks
 from sage_hook.polynomials.parameters.given import Values
+from sage_hook.polynomials.rules.definition import FamilyDefinition
 from sage_hook.polynomials.rules.evaluator import Evaluator
 from sage_hook.young.shapes import Parts, Skew, describe, pad, partition
 from sage_hook.young.strips import STEPS, interval
+
+
+def family_notes(family: FamilyDefinition, letter: str) -> tuple[str, ...]:
+    """Return the clauses that explain the ``letter`` for the members of a family."""
+    members = rf"${letter}_\mu$ are the members of the family, and $x(\lambda)$ are their nodes"
+    return family.notes if family.notes and letter == family.letter else (members,)
 
 
 def pieri_identity(evaluator: Evaluator, mu: Parts) -> Identity:
@@ -42,8 +49,13 @@ def pieri_identity(evaluator: Evaluator, mu: Parts) -> Identity:
         for nu in steps():
             yield partition(nu), family.pieri_coefficient(v, nu, mu) * family.value(v, nu, x)
 
+    notes = (
+        *family_notes(family, "F"),
+        r"$p_\mu$ vanishes at the node of $\mu$",
+        rf"$\nu/\mu$ is a {family.steps.replace('_', ' ')}, with the Pieri coefficient $C$",
+    )
     side = partial(ShortSide, prints_terms=10 * (sum(mu) + family.n) <= MOST_PRINTED_FACTORS)
-    lhs = side(left, text="p(x) F_mu(x)", latex=r"p_\mu(x) F_\mu(x)")
+    lhs = side(left, text="p(x) F_mu(x)", latex=r"p_\mu(x) F_\mu(x)", notes=notes)
     rhs = side(terms=right, text="sum_nu C F_nu(x)", latex=r"\sum_\nu C_{\nu/\mu} F_\nu(x)")
     name = f"Pieri rule for {family.letter}{describe(mu)}"
 
@@ -67,11 +79,12 @@ def binomial_identity(
     term: Callable[[Values, list[Value], Parts], Value],
     text: str,
     latex: str,
+    notes: tuple[str, ...],
     more: Sequence[str] = (),
 ) -> Identity:
     """Return ``left(v, x) = sum term(v, x, mu)``, over the partitions ``mu`` inside ``lam``.
 
-    ``text`` and ``latex`` write the equation.
+    ``text`` and ``latex`` write the equation, and ``notes`` explain it.
     """
     family = evaluator.family
 
@@ -84,7 +97,7 @@ def binomial_identity(
 
     side = partial(ShortSide, prints_terms=False)
     texts, codes = text.split(" = "), latex.split(" = ")
-    lhs = side(lambda point: left(*at(point)), text=texts[0], latex=codes[0])
+    lhs = side(lambda point: left(*at(point)), text=texts[0], latex=codes[0], notes=notes)
     rhs = side(terms=right, text=texts[1], latex=codes[1])
     name = f"Binomial theorem for {family.letter}{describe(lam)}"
     return evaluator.identity(name, lhs, rhs, (*family.variables, *more))
@@ -120,6 +133,7 @@ class NodeRatio(Side):
         F = evaluator.family.letter
         self.text = f"{F}_mu(x(lam))/{F}_lam(x(lam))"
         self.latex = rf"\frac{{{F}_\mu(x(\lambda))}}{{{F}_\lambda(x(\lambda))}}"
+        self.notes = family_notes(self.family, F)
         self.prints_terms = 2 * sum(self.lam) <= MOST_PRINTED_FACTORS
 
     def _diagonal(self, v: Values) -> Value:

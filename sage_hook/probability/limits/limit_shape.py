@@ -386,9 +386,11 @@ class LimitShape(Drawable, Stored):
             color = palette.INK if is_shaded else palette.BLUE
             strokes = lines(chain(*curves.values()), color, 0.03)
             marks = figures.oriented(*(shades if is_shaded else ()), strokes, outline)
-            marks += level_tags(((list(chain(*c)), text) for text, c in curves.items()), _SIDE)
             if is_shaded:
-                marks += color_bar(marks, {k / 5: f"{k / 5:g}" for k in range(6)}, palette.RAMP)
+                ticks = {k / 5: f"{k / 5:g}" for k in range(6)}
+                marks += color_bar(marks, ticks, palette.RAMP, map(float, curves))
+            else:
+                marks += level_tags(((list(chain(*c)), text) for text, c in curves.items()), _SIDE)
             return mapped(marks, lambda x, y: (unit * x, unit * y), unit)
 
         return {"surface": lambda: drawn(True), "curves": lambda: drawn(False)}

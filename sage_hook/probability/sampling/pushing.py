@@ -88,7 +88,7 @@ def arrival_times(shape: Skew, t: Array) -> Array:
     top = len(k) - n - 1  # the place of the first row of the level n
     arrivals = numpy.zeros((n, shape.width))
     fronts = range(2, n + shape.width + 1)
-    for front in in_steps(fronts, len(fronts), "pushing", is_even=False):
+    for front in in_steps(fronts, len(fronts), "growing the tableau", is_even=False):
         here = numpy.flatnonzero((first < front) & (front <= last))
         pushers = below.take(here)
         time = exponential(len(here))

@@ -5,11 +5,13 @@ import shutil
 import subprocess
 
 import pytest
+from formulas_read_back import read_latex, variables_of
 from plain import run_test_suite, shapes
 
 import sage_hook as h
 from sage_hook import _session as sage
 from sage_hook.drawing import palette
+from sage_hook.drawing.measure import POINTS_PER_CM, width_of
 from sage_hook.identity import galleries
 
 QQ, S = sage.QQ, h.SkewShape("332/21")
@@ -17,15 +19,8 @@ q = sage.polygen(QQ, "q")
 FOUR = ["mhlf_identity", "moof_identity", "grothendieck_like_identity", "macdonald_identity"]
 
 
-def read_back(F, **more):
-    """Return the values of the two sides of the LaTeX."""
-    text = re.sub(r"\\(begin|end)\{aligned\}|\\\\|&|\\qquad|\\text\{where.*", " ", F.to_latex())
-    text = re.sub(r"_\{(\d+)\}", r"\1", text.replace(r"\beta", "beta"))
-    text = re.sub(r"\^\{(\d+)\}", r"^\1", re.sub(r"\\cdot|\\times", " ", text))
-    text = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", r"((\1)/(\2))", text)
-    text = re.sub(r"(?<=[\w)])\s+(?=[\w(])", "*", text)
-    names = {str(v): v for v in F.variables()} | more
-    return [sage.sage_eval(" ".join(side.split()), dict(names)) for side in text.split("=")]
+def read_back(F, **options):
+    return read_latex(F.to_latex(**options), variables_of(F))
 
 
 @pytest.mark.parametrize("name", FOUR)
@@ -33,6 +28,51 @@ def test_the_latex_is_the_identity(name):
     for shape in [*shapes(3), h.SkewShape("32/1"), h.SkewShape("222/1")]:
         F = getattr(shape, name)()
         assert read_back(F) == [F.lhs(), F.rhs()]
+
+
+@pytest.mark.parametrize("name", [*FOUR, "grothendieck_identity", "six_vertex_identity"])
+def test_an_abbreviated_formula_is_true_with_its_legend(name):
+    for shape in ("", "1", "32/1", "221/1"):
+        F = getattr(h.SkewShape(shape), name)()
+        for options in ({}, {"width": 5}, {"pictures": True, "width": 6, "terms": 200}):
+            assert read_back(F, abbreviate=True, **options) == [F.lhs(), F.rhs()]
+    assert r"\text{where}" in F.to_latex(abbreviate=True)
+    assert read_back(F, side="left") + read_back(F, side="right") == [F.lhs(), F.rhs()]
+
+
+def test_names_are_not_used_where_they_vanish():
+    F = h.SkewShape("21").grothendieck_like_identity().subs(beta=0)
+    assert read_back(F, abbreviate=True) == [F.lhs(), F.rhs()]
+
+
+def test_whatever_is_too_wide_is_named_or_broken():
+    x, y = sage.polygens(QQ, "x, y")
+    root = sage.sqrt(2) * sum(sage.SR.var("x") ** k for k in range(20))
+    for value in (
+        (x + y + 1) ** 6 + 1,
+        ((x - y) ** 9 + 3) ** 2 / ((x + 2 * y) ** 8 - 1),
+        -(3**200),
+        QQ((-(3**200), 7**90)) * x,
+        sage.prod(sage.polygens(QQ, "x", 40)),
+        1 - root / (1 + root),
+    ):
+        F = h.Identity(value, 1)
+        code, names = F.to_latex(width=5), variables_of(F) | {"sqrt": sage.sqrt}
+        assert max(map(width_of, re.findall(r"&(.*?)(?: \\\\)?$", code, re.M))) < 5 * POINTS_PER_CM
+        found = read_latex(code, names)[0]
+        assert h.Identity(found, value).subs(dict.fromkeys(F.variables(), 2)).verify()
+
+
+def test_terms_keep_their_signs():
+    F = h.SkewShape("21/1").mhlf_identity("z").subs(lambda k: -q).subs(q=q + 1)
+    G = h.SkewShape("2/1").mhlf_identity("z").subs(z1=-q)
+    collected = h.SkewShape("321/21").mhlf_identity("z").subs(lambda k: -q)
+    assert collected.to_latex().startswith(r"-6 \cdot")
+    for E in (F, G, collected, h.SkewShape("22/1").macdonald_identity().subs(q=2, t=-3)):
+        assert read_back(E) == read_back(E, pictures=True) == [E.lhs(), E.rhs()]
+        texts = [t for mark in E.gallery()._marks_() for t in mark.texts if r"\ " in t]
+        formula = " ".join(texts).replace(r"\dfrac", r"\frac").replace("\\ ", " ")
+        assert read_latex(formula, variables_of(E)) == [E.lhs(), E.rhs()]
 
 
 def test_hooks_stay_whole():
@@ -48,16 +88,8 @@ def test_hooks_stay_whole():
 
 def test_theorem_a4_in_its_own_letters():
     F = h.SkewShape("32/1").grothendieck_like_identity("xy")
-    beta, x1, x2, y1, y2, y3 = F.variables()
-    z = [y1, y2, x2, y3, x1]
-    assert "z = (y_{1}, y_{2}, x_{2}, y_{3}, x_{1})" in F.to_latex()
-
-    def Y(first, second=0):
-        return (1 + beta * x1) * (1 + beta * x2) / (1 + beta * z[first + 1]) / (
-            1 + beta * z[second]
-        ) - 1
-
-    assert read_back(F, Y=Y) == [F.lhs(), F.rhs()]
+    assert r"\frac{\beta^{4}}{Y(1) Y(1,1) Y(2,1) Y(2,2)}" in F.to_latex()
+    assert read_back(F) == [F.lhs(), F.rhs()]
     assert all(T.grothendieck_like_identity("xy").verify() for T in shapes(3))
     run_test_suite(F)
     F._rhs = h.SkewShape("32/2").grothendieck_like_identity("xy")._rhs

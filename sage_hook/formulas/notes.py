@@ -1,0 +1,13 @@
+"""The clauses that explain letters which several statements share."""
+
+STANDARD_TABLEAUX = r"$T$ runs over the standard tableaux of shape $\lambda/\mu$"
+BEFORE_K = r"$T^{-1}[<k]$ is $\mu$ with the cells whose entries are below $k$"
+DIAGRAMS = r"$D$ runs over the excited diagrams of $\lambda/\mu$"
+GENERALIZED_DIAGRAMS = r"$D$ runs over the generalized excited diagrams of $\lambda/\mu$"
+HOOKS = r"$h(u)$ is the hook length of $u$ in $\lambda$"
+ROWS = r"$n$ is the number of rows of $\lambda$"
+CONTENTS = "$c(i, j) = j - i$"
+INNER_TABLEAUX = r"$\mathrm{SSYT}(\mu)$ are the semistandard tableaux with entries up to $n$"
+BORDER = r"$x_i = t_{\lambda_i+n-i+1}$ and $y_j = t_{j+n-\lambda'_j}$"
+T_OF_NU = r"$t(\nu) = \sum_i (x_i - t_{\nu_i+n-i+1})$"
+Y_OF_NU = r"$Y(\nu) = \prod_i (1 + \beta a_{\nu_i+n-i+1})/(1 + \beta a_{\lambda_i+n-i+1}) - 1$"
