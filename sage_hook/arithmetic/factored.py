@@ -4,7 +4,8 @@ The sums in this package have denominators that are products of many short polyn
 general fraction field multiplies these out and then spends its time on greatest common divisors.
 Here a value is one polynomial times powers of irreducible factors, a sum takes out the powers
 that its terms share, and cancelling is exact division by a known factor.
-A long polynomial that is divided, as in a sum over chains, is held as arrays: see ``packed.py``.
+A long polynomial that is divided, as in a sum over chains, is held as arrays: see ``packed.py``,
+and ``dense.py`` for two variables.
 
 EXAMPLES::
 
@@ -33,6 +34,7 @@ from sage.structure.factorization import Factorization
 from sage_hook._support import costs
 from sage_hook._support.types import Ring, Value
 from sage_hook._support.work_limit import suggesting, tick, ticking, trial_if_hopeless
+from sage_hook.arithmetic.dense import DensePacking
 from sage_hook.arithmetic.factoring import (
     FACTORABLE,
     exact_quotient,
@@ -40,7 +42,7 @@ from sage_hook.arithmetic.factoring import (
     lead,
     monomial_factors,
 )
-from sage_hook.arithmetic.packed import DoesNotFit, Packed, Packing
+from sage_hook.arithmetic.packed import DoesNotFit, LongPolynomial, Packing
 from sage_hook.arithmetic.products import in_pairs, multiply, power, product
 
 INSTEAD = "evaluate at a point with at=, or use verify(proof=False)"
@@ -48,6 +50,7 @@ INSTEAD = "evaluate at a point with at=, or use verify(proof=False)"
 _SHORT = 4  # a polynomial with at most this many terms is factored when it is multiplied
 _SHORT_PRODUCT = 20  # factors
 _PACKED, _UNPACKED = 2000, 40  # terms from which a polynomial is packed, and up to which it is not
+_DENSE = 100  # terms from which a polynomial in two variables is packed
 _STEPS_TO_GAIN = 100  # with fewer steps ahead, only a very long polynomial begins the packing
 _VERY_LONG = 80_000  # terms
 _LONG = 300  # the degree from which a polynomial in one variable is cancelled by a gcd
@@ -66,10 +69,11 @@ class FactoredField:
         self.factors: list[Value] = []
         self._numbers: dict[Value, int] = {}
         self._splits: dict[Value, tuple[Value, dict[int, int]]] = {}
-        can_pack = ring.base_ring() is QQ and ring.ngens() > 2  # with two, Singular is as fast
-        self.packing = Packing(ring) if can_pack else None
+        self.packing: Packing | DensePacking | None = None
+        if ring.base_ring() is QQ and ring.ngens() > 1:
+            self.packing = DensePacking(ring) if ring.ngens() == 2 else Packing(ring)
         self.steps_ahead = 0  # of the sum that is running
-        self._packed_factors: dict[int, Packed] = {}
+        self._packed_factors: dict[int, Value] = {}
 
     @contextmanager
     def while_it_fits(self) -> Iterator[None]:
@@ -81,22 +85,26 @@ class FactoredField:
 
     def is_worth_packing(self, polynomial: Value) -> bool:
         """Return whether the rest of a sum will save the time that packing takes."""
+        if isinstance(self.packing, DensePacking):
+            return polynomial.number_of_terms() >= _DENSE
         will_gain = self._packed_factors or self.steps_ahead >= _STEPS_TO_GAIN
         return polynomial.number_of_terms() >= (_PACKED if will_gain else _VERY_LONG)
 
-    def packed(self, polynomial: Value) -> Packed:
+    def packed(self, polynomial: Value) -> Value:
         """Return a polynomial in packed form."""
         if self.packing is None:
             raise DoesNotFit
-        return polynomial if type(polynomial) is Packed else self.packing.pack(polynomial)
+        return (
+            polynomial if isinstance(polynomial, LongPolynomial) else self.packing.pack(polynomial)
+        )
 
-    def packed_factor(self, number: int) -> Packed:
+    def packed_factor(self, number: int) -> Value:
         """Return one of the ``factors`` in packed form."""
         if number not in self._packed_factors:
             self._packed_factors[number] = self.packed(self.factors[number])
         return self._packed_factors[number]
 
-    def expand_packed(self, polynomial: Value, powers: Iterable[tuple[int, int]]) -> Packed:
+    def expand_packed(self, polynomial: Value, powers: Iterable[tuple[int, int]]) -> Value:
         """Return what :meth:`expand` does, in packed form."""
         result = self.packed(polynomial)
         for number, exponent in powers:
@@ -218,7 +226,7 @@ class Factored:
     __slots__ = ("_held", "field", "is_reduced", "powers")
 
     def __init__(self, field: FactoredField, rest: Value, powers: dict[int, int]) -> None:
-        if type(rest) is Packed and len(rest) <= _UNPACKED:
+        if isinstance(rest, LongPolynomial) and len(rest) <= _UNPACKED:
             rest = rest.unpacked()
         self.field, self._held = field, rest  # a Sage polynomial, or a packed one
         self.powers = powers if rest else {}
@@ -226,9 +234,9 @@ class Factored:
 
     @property
     def rest(self) -> Value:
-        """The polynomial, as Sage's. Unpacking is slow, so then this field packs no more."""
-        if type(self._held) is Packed:
-            self._held, self.field.packing = self._held.unpacked(), None
+        """The polynomial, as Sage's."""
+        if isinstance(self._held, LongPolynomial):
+            self._held = self._held.unpacked()
         return self._held
 
     def _operand(self, other: Value) -> Factored:
@@ -238,7 +246,7 @@ class Factored:
 
     def _split(self, terms: float) -> Factored:
         """Move ``rest`` among the factors if it is linear or has at most ``terms`` terms."""
-        if type(rest := self._held) is Packed:
+        if isinstance(rest := self._held, LongPolynomial):
             if len(rest) > terms:
                 return self
             rest = self.rest
@@ -262,7 +270,9 @@ class Factored:
         if not (self._held and other._held):
             return self if self._held else other
         mine, theirs = self.powers, other.powers
-        is_packed = type(self._held) is Packed or type(other._held) is Packed
+        is_packed = isinstance(self._held, LongPolynomial) or isinstance(
+            other._held, LongPolynomial
+        )
         if mine == theirs and not is_packed:
             return Factored(self.field, self._held + other._held, mine)
         shared, left, right = {}, [], []
@@ -278,7 +288,7 @@ class Factored:
             with self.field.while_it_fits():
                 expand = self.field.expand_packed
                 total = expand(self._held, left) + expand(other._held, right)
-                return Factored(self.field, total, shared)
+                return Factored(self.field, total, mine if mine == theirs else shared)
         expand = self.field.expand
         return Factored(self.field, expand(self.rest, left) + expand(other.rest, right), shared)
 
@@ -295,12 +305,13 @@ class Factored:
         short = self.field.short
         a, b = self._split(short), self._operand(other)._split(short)
         left, right = a._held, b._held
-        if type(left) is Packed or type(right) is Packed:
-            long, few = (left, right) if type(left) is Packed else (right, left)
-            if type(few) is not Packed and 0 < few.number_of_terms() <= _UNPACKED:
+        if isinstance(left, LongPolynomial) or isinstance(right, LongPolynomial):
+            long, few = (left, right) if isinstance(left, LongPolynomial) else (right, left)
+            if not isinstance(few, LongPolynomial) and 0 < few.number_of_terms() <= _UNPACKED:
                 with self.field.while_it_fits():
                     rest = long if few.is_one() else long.times(self.field.packed(few))
                     return Factored(self.field, rest, _merge(a.powers, b.powers))
+            self.field.packing = None  # to unpack again and again would cost more than it saves
             left, right = a.rest, b.rest
         if left.is_one():
             rest = right
@@ -327,7 +338,7 @@ class Factored:
 
     def _packed_if_long(self) -> Factored:
         held, field = self._held, self.field
-        if field.packing and type(held) is not Packed and field.is_worth_packing(held):
+        if field.packing and not isinstance(held, LongPolynomial) and field.is_worth_packing(held):
             with field.while_it_fits():
                 return Factored(field, field.packed(held), self.powers)
         return self
@@ -354,7 +365,7 @@ class Factored:
     def cancelled(self, candidates: Iterable[int] | None = None, likely: bool = False) -> Factored:
         """Cancel as :meth:`_cancel` does, even for display. By default all factors are tried."""
         candidates = list(self.powers if candidates is None else candidates)
-        if type(self._held) is Packed:
+        if isinstance(self._held, LongPolynomial):
             with self.field.while_it_fits():
                 return self._cancel_packed(candidates)
         rest, powers = self.rest, self.powers

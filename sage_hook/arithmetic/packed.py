@@ -31,7 +31,7 @@ from sage_hook._support.work_limit import require_memory, tick
 from sage_hook.arithmetic.rings import polynomial_from
 
 _MONOMIAL_BITS = 63
-_LARGEST = 2**63 - 1  # coefficient
+LARGEST = 2**63 - 1  # coefficient
 _BYTES = 64  # for each term that is being sorted
 
 Terms = tuple[Array, Array]  # monomials, and their coefficients
@@ -39,6 +39,21 @@ Terms = tuple[Array, Array]  # monomials, and their coefficients
 
 class DoesNotFit(Exception):
     """This polynomial or this operation needs Singular."""
+
+
+class LongPolynomial:
+    """A polynomial that is held in arrays: :class:`Packed`, or ``Dense`` of ``dense.py``."""
+
+
+def small_integers(polynomial: Value) -> list[int]:
+    """Return the coefficients of a polynomial over the rationals, which must each fit a word."""
+    coefficients = polynomial.coefficients()
+    if not all(map(Rational.is_integer, coefficients)):
+        raise DoesNotFit
+    integers = list(map(int, coefficients))
+    if max(map(abs, integers), default=0) > LARGEST:
+        raise DoesNotFit
+    return integers
 
 
 class Packing:
@@ -55,21 +70,16 @@ class Packing:
 
     def pack(self, polynomial: Value) -> Packed:
         """Return a polynomial over the rationals in packed form."""
-        coefficients = polynomial.coefficients()
         if max(polynomial.degrees()) > self.mask:
             raise DoesNotFit
-        if not all(map(Rational.is_integer, coefficients)):
-            raise DoesNotFit
-        integers = list(map(int, coefficients))
-        if max(map(abs, integers), default=0) > _LARGEST:
-            raise DoesNotFit
+        integers = small_integers(polynomial)
         exponents = numpy.array(polynomial.exponents(as_ETuples=False), numpy.int64)
         monomials = (exponents.reshape(-1, len(self.shifts)) << self.shifts).sum(axis=1)
         order = monomials.argsort()
         return Packed(self, monomials[order], numpy.array(integers, "int64")[order])
 
 
-class Packed:
+class Packed(LongPolynomial):
     """A polynomial: its distinct ``monomials`` in increasing order, and their ``coefficients``."""
 
     def __init__(self, packing: Packing, monomials: Array, coefficients: Array) -> None:
@@ -107,7 +117,7 @@ class Packed:
 
     def _sum(self, terms: Sequence[Terms], height: int) -> Packed:
         """Add some sorted runs of terms, in which no partial sum exceeds ``height``."""
-        if height > _LARGEST:
+        if height > LARGEST:
             raise DoesNotFit
         tick()
         require_memory(_BYTES * sum(len(run) for run, _ in terms), "this sum of polynomials")
@@ -133,7 +143,7 @@ class Packed:
             if bound + degree > mask and int(self._exponents_of(k).max()) + degree > mask:
                 raise DoesNotFit
         factors = short.coefficients.tolist()
-        if (height := self._height * sum(map(abs, factors))) > _LARGEST:
+        if (height := self._height * sum(map(abs, factors))) > LARGEST:
             raise DoesNotFit
         require_memory(_BYTES * len(self) * len(short), "this product of polynomials")
         terms = [

@@ -8,15 +8,13 @@ shorter than in the `a_k`, and can be packed; see ``arithmetic/packed.py``.
 from __future__ import annotations
 
 from copy import copy
-from operator import add
 
 from sage.rings.rational_field import QQ
 
 from sage_hook._support.types import Value
-from sage_hook._support.work_limit import ticking
 from sage_hook.arithmetic.points import Point, SymbolicPoint
-from sage_hook.arithmetic.products import in_pairs
-from sage_hook.arithmetic.rings import generators, numbered, polynomial_from, polynomial_ring
+from sage_hook.arithmetic.rings import generators, numbered, polynomial_ring
+from sage_hook.arithmetic.shifted_variables import in_the_shifts
 from sage_hook.identity.chains import ChainSum
 from sage_hook.polynomials.rules.evaluator import Evaluator
 
@@ -63,18 +61,6 @@ def _is_generic(point: Point) -> bool:
 
 
 def _from_units(point: Point, f: Value) -> Value:
-    """Return the value of a polynomial in ``beta`` and the ``b_k`` at ``b_k = 1 + beta a_k``.
-
-    Singular's own substitution, and its division by ``beta``, take quadratic time.
-    """
-    ring = point.ring
-    for b in ring.gens()[1:]:  # Taylor's formula turns b into 1 + b
-        terms = [f]
-        for k in ticking(range(1, f.degree(b) + 1)):
-            terms.append(terms[-1].derivative(b) * QQ((1, k)))
-        f = in_pairs(add, terms, ring.zero())
-    # Now b becomes beta a, so the new exponent of beta is the total degree.
-    exponents = f.exponents(as_ETuples=False)
-    lowest = min(map(sum, exponents), default=0)
-    rest = {(sum(e) - lowest, *e[1:]): c for e, c in ticking(zip(exponents, f.coefficients()))}
-    return point["beta"] ** lowest * point.wrap(polynomial_from(ring, rest))
+    """Return the value of a polynomial in ``beta`` and the ``b_k`` at ``b_k = 1 + beta a_k``."""
+    lowest, rest = in_the_shifts(f)
+    return point["beta"] ** lowest * point.wrap(rest)

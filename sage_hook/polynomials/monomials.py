@@ -14,6 +14,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from math import comb, factorial, prod
 from operator import add
+from typing import TypeVar
 
 from sage_hook._support.types import Value
 from sage_hook._support.work_limit import tick, ticking
@@ -22,6 +23,7 @@ from sage_hook.arithmetic.points import Point
 from sage_hook.young.shapes import Parts
 
 Table = dict[Parts, Value]
+Key = TypeVar("Key")
 
 
 def orbit(exponents: Parts) -> Iterator[Parts]:
@@ -48,6 +50,11 @@ def orbit(exponents: Parts) -> Iterator[Parts]:
 def orbit_size(exponents: Parts) -> int:
     """Return the number of distinct rearrangements of some exponents."""
     return factorial(len(exponents)) // prod(map(factorial, Counter(exponents).values()))
+
+
+def add_term(table: dict[Key, Value], key: Key, value: Value) -> None:
+    """Add a value to one coefficient. A sum of 0 stays in the table."""
+    table[key] = table[key] + value if key in table else value
 
 
 def add_multiple(point: Point, table: Table, scale: Value, terms: Mapping[Parts, Value]) -> None:

@@ -47,3 +47,8 @@ def strip_ends(shape: Skew) -> list[list[tuple[int, int]]]:
         else:
             components[-1].append((entered.pop(), k))
     return components
+
+
+def from_row_positions(positions: Sequence[int]) -> tuple[int, ...]:
+    """Return the partition whose :func:`row_positions` these are."""
+    return tuple(k - len(positions) + i for i, k in enumerate(positions, 1))

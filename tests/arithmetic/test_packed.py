@@ -99,7 +99,7 @@ def test_proofs_at_any_width(name, bits, largest, monkeypatch):
     monkeypatch.setattr(factored, "_STEPS_TO_GAIN", 0)
     monkeypatch.setattr(factored, "_UNPACKED", 1)
     monkeypatch.setattr(packed, "_MONOMIAL_BITS", bits)
-    monkeypatch.setattr(packed, "_LARGEST", largest)
+    monkeypatch.setattr(packed, "LARGEST", largest)
     true, false = identity("443/21"), identity("443/21")
     assert true.verify() and true.lhs() == expected
     false._rhs = identity("443/2")._rhs

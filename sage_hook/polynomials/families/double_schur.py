@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import chain
 
 from sage.combinat.sf.sf import SymmetricFunctions
 
@@ -17,17 +18,25 @@ from sage_hook._support.types import (
     Value,
 )
 from sage_hook._support.work_limit import metered, ticking
+from sage_hook.arithmetic.approximate import is_exact
 from sage_hook.arithmetic.points import Point, to_sage
 from sage_hook.arithmetic.rings import numbered
 from sage_hook.identity.identity import Identity, made_by
 from sage_hook.identity.side import ShortSide, Term
 from sage_hook.polynomials.families.factorial_schur import FactorialSchur, FactorialSchurPolynomials
-from sage_hook.polynomials.families.molev import dual_series, dual_value, skew_function
+from sage_hook.polynomials.families.molev import (
+    dual_series,
+    dual_value,
+    in_members,
+    in_schur_functions,
+    skew_function,
+)
 from sage_hook.polynomials.monomials import Table, add_multiple
 from sage_hook.polynomials.parameters.given import Values
-from sage_hook.polynomials.parents.conversions import SymmetricFunction
+from sage_hook.polynomials.parents.algebra import AlgebraElement
 from sage_hook.polynomials.parents.hopf import HopfElement
 from sage_hook.polynomials.parents.stable import InterpolationFunctions
+from sage_hook.polynomials.rules.classical import SymmetricFunction
 from sage_hook.polynomials.rules.evaluator import Evaluator
 from sage_hook.young.reading import read_partition, read_shape
 from sage_hook.young.shapes import (
@@ -36,6 +45,7 @@ from sage_hook.young.shapes import (
     describe,
     pad,
     partition,
+    repeated,
     trim,
 )
 from sage_hook.young.strips import interval
@@ -77,6 +87,30 @@ class DoubleSchurFunctions(InterpolationFunctions):
         """Return an evaluator whose ``v.a(k)`` is our shift ``a_k``, for all that ``lam`` needs."""
         span = range(1 - max(lam, default=0), len(lam) + 1)
         return Evaluator(FactorialSchur(1), self._parameters_, 0, spans={"a": span})
+
+    def _by_minors(self, table: Table, image: Callable[[Values, Parts], Table]) -> Table:
+        """Apply one of the two linear maps between Schur functions and members."""
+        terms = {trim(lam): c for lam, c in table.items()}
+        box = repeated(max(chain([0], *terms)), max(map(len, terms), default=0))
+
+        def images(v: Values, coefficient: list[Value]) -> Table:
+            result: Table = {}
+            for lam, c in zip(terms, coefficient):
+                own = {nu: v.point.wrap(d) for nu, d in image(v.plain(), lam).items()}
+                add_multiple(v.point, result, c, own)
+            return result
+
+        return self._around(tuple(box)).table(images, coefficient=list(terms.values()))
+
+    def _from_schur_(self, table: Table) -> AlgebraElement:
+        if not is_exact(self._parameters_.ground):
+            return super()._from_schur_(table)
+        return self._from_table_(self._by_minors(table, in_members))
+
+    def _to_schur_(self, element: AlgebraElement) -> Table:
+        if not is_exact(self._parameters_.ground):
+            return super()._to_schur_(element)
+        return self._by_minors(element._terms_(), in_schur_functions)
 
     def _coproduct_(self, x: HopfElement) -> dict[Parts, HopfElement]:
         terms = x._terms_()

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from sage_hook._support.arguments import read_algorithm
 from sage_hook._support.types import Given, PartitionLike, Ring, SequenceLike, ShapeLike, Value
 from sage_hook._support.work_limit import metered, ticking
+from sage_hook.arithmetic.approximate import is_exact
 from sage_hook.arithmetic.points import Point, to_polynomial
 from sage_hook.enumeration.row_paths import tableau_sum
 from sage_hook.polynomials.families.schur_routes import ROUTES, molev_sagan
@@ -14,6 +17,7 @@ from sage_hook.polynomials.parameters.sequences import Constant
 from sage_hook.polynomials.parents.algebra import AlgebraElement
 from sage_hook.polynomials.parents.conversions import littlewood_richardson
 from sage_hook.polynomials.parents.n_variables import InterpolationPolynomials
+from sage_hook.polynomials.rules.cell_by_cell import times_tableaux, value_at_node
 from sage_hook.polynomials.rules.definition import Factors, FamilyDefinition, Route
 from sage_hook.tableaux.flagged import read_flag
 from sage_hook.young.border import column_positions, row_positions
@@ -25,6 +29,10 @@ def hook_indices(lam: Parts) -> list[tuple[int, int]]:
     """Return the indices along the border of the ``x_i`` and the ``y_j`` of each cell."""
     rows, columns = row_positions(lam), column_positions(lam)
     return [(rows[i] + 1, columns[j] + 1) for i, j in ticking(cells(lam))]
+
+
+def _gap(v: Values, m: int, s: int) -> Value:
+    return v.a(m) - v.a(s)
 
 
 class FactorialSchur(FamilyDefinition):
@@ -45,8 +53,26 @@ class FactorialSchur(FamilyDefinition):
     def route(self, algorithm: str) -> Route:
         return ROUTES.get(read_algorithm(algorithm, ["branching", *ROUTES]), self.value)
 
-    def product(self, v: Values, small: Parts, large: Parts) -> Table:
-        return {lam: v.point.wrap(c) for lam, c in molev_sagan(v.plain(), small, large).items()}
+    def product(self, v: Values, small: Parts, large: Parts, inside: Parts | None = None) -> Table:
+        w = v.plain()
+        if is_exact(v.point.ground):
+            table = times_tableaux(w.point, small, large, partial(_gap, w), inside=inside)
+        else:
+            table = molev_sagan(w, small, large)
+        return {lam: v.point.wrap(c) for lam, c in table.items() if inside in (None, lam)}
+
+    def from_schur(self, v: Values, lam: Parts) -> Table | None:
+        if not is_exact(v.point.ground):
+            return None
+        w, empty = v.plain(), (0,) * self.n
+        table = times_tableaux(w.point, lam, empty, lambda m, s: w.a(m), is_member=False)
+        return {mu: v.point.wrap(c) for mu, c in table.items()}
+
+    def node_value(self, v: Values, mu: Parts, lam: Parts) -> Value:
+        if not is_exact(v.point.ground):
+            return super().node_value(v, mu, lam)
+        w = v.plain()
+        return v.point.wrap(value_at_node(w.point, mu, lam, partial(_gap, w)))
 
 
 @metered

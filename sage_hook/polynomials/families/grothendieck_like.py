@@ -67,7 +67,9 @@ class BetaFamily(FamilyDefinition):
     def pieri_scale(self, v: Values, mu: Parts) -> Value:
         return v.product(v.memo(unit, k + 1) for k in row_positions(mu))
 
-    def product(self, v: Values, small: Parts, large: Parts) -> Table | None:
+    def product(
+        self, v: Values, small: Parts, large: Parts, inside: Parts | None = None
+    ) -> Table | None:
         if v.point.symbols < 3 or not v.has_all_terms() or may_vanish(v.beta):
             return None
         # In the variables u_k = 1 + beta a_k, the Pieri factors are binomials, and all is short.
@@ -75,11 +77,13 @@ class BetaFamily(FamilyDefinition):
         free = generic_point(QQ, ["beta", *units.values()]).plain()
         images = {a: (free[u] - 1) / free["beta"] for a, u in units.items()}
         w = v.at(SymbolicPoint(free.ring, images | {"beta": free["beta"]}))
-        table = general_product(w, self, small, large)
+        table = general_product(w, self, small, large, inside)
         plain = v.point.plain()
         back = {u: 1 + plain["beta"] * plain[a] for a, u in units.items()} | {"beta": plain["beta"]}
         point = v.point.with_images(back)
-        return {lam: specialize(c, point) for lam, c in ticking(table.items())}
+        return {
+            lam: specialize(c, point) for lam, c in ticking(table.items()) if inside in (None, lam)
+        }
 
 
 class GrothendieckLike(BetaFamily):

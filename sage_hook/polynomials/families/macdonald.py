@@ -73,6 +73,11 @@ class InterpolationMacdonald(FamilyDefinition):
     def pieri_coefficient(self, v: Values, nu: Parts, mu: Parts) -> Value:
         return psi_prime(v, _b, nu, mu)
 
+    def lowering_factor(self, v: Values, lam: Parts) -> Value:
+        # The inverse of the matrix of binomial coefficients is that at 1/q and 1/t, up to scales
+        # (Okounkov's inversion formula, [Oko97]). So this is the Pieri factor at 1/q and 1/t.
+        return v.sum(self.monomial(v, part, -i) for i, part in enumerate(lam))
+
     def denominators(self, v: Values, size: int) -> Iterator[Value]:
         # The integral form of a member has no poles but q = 0 (Knop; Sahi), and no psi has one
         # in t alone.

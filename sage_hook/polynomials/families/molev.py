@@ -69,10 +69,38 @@ def transition(v: Values, lam: Parts, nu: Parts) -> Value:
     return v.point.times(v.memo(_arm_minor, alpha, gamma), v.memo(_leg_minor, beta, delta))
 
 
-def _in_members(v: Values, nu: Parts) -> Table:
-    """Write a Schur function in double Schur functions."""
+def _inside_with_its_rank(nu: Parts) -> Iterator[Parts]:
+    """Yield the partitions inside ``nu`` that have the same Durfee square."""
     square = pad((durfee(nu),) * durfee(nu), len(nu))
-    return {lam: transition(v, lam, nu) for lam in map(trim, ticking(interval(square, nu)))}
+    return map(trim, ticking(interval(square, nu)))
+
+
+def in_members(v: Values, nu: Parts) -> Table:
+    """Write a Schur function in double Schur functions."""
+    return {lam: transition(v, lam, nu) for lam in _inside_with_its_rank(nu)}
+
+
+def _inverse_minor(v: Values, smaller: Parts, larger: Parts, is_arm: bool) -> Value:
+    """Return a minor of the inverse of the matrix of :func:`_arm_minor` or :func:`_leg_minor`."""
+    rows = []
+    for k in larger:
+        e = v.memo(_e, range(1 - k, 1) if is_arm else range(1, k + 1))
+        rows.append([e[k - m] if k >= m else v.zero for m in smaller])
+    minor = v.point.determinant(rows)
+    return minor if is_arm or (sum(larger) - sum(smaller)) % 2 == 0 else -minor
+
+
+def in_schur_functions(v: Values, lam: Parts) -> Table:
+    """Write a double Schur function in Schur functions. This inverts :func:`in_members`."""
+    (arms, legs), table = frobenius(lam), {}
+    for nu in _inside_with_its_rank(lam):
+        alpha, beta = frobenius(nu)
+        minors = (
+            v.memo(_inverse_minor, alpha, arms, True),
+            v.memo(_inverse_minor, beta, legs, False),
+        )
+        table[nu] = v.point.times(*minors)
+    return table
 
 
 def dual_series(v: Values, lam: Parts, degree: int) -> Table:
@@ -108,7 +136,7 @@ def skew_function(v: Values, lam: Parts, mu: Parts) -> Table:
                     add_multiple(v.point, minors.setdefault(used | {j}, {}), sign * c, product)
     members: Table = {}
     for nu, c in minors[frozenset(range(len(lam)))].items():
-        add_multiple(v.point, members, c, v.memo(_in_members, nu))
+        add_multiple(v.point, members, c, v.memo(in_members, nu))
     return members
 
 

@@ -77,7 +77,7 @@ ROUTES: dict[str, Callable[[Values, Parts, Sequence[Value]], Value]] = {
 
 
 def molev_sagan(v: Values, lam: Parts, mu: Parts) -> dict[Parts, Value]:
-    """Return the coefficients of ``s_lam s_mu``, without dividing.
+    """Return the coefficients of ``s_lam s_mu``, one strip at a time, in any ring.
 
     The numerator of ``s_mu`` antisymmetrizes a product of ``f_m(x_k)``, one for each variable.
     The branching rule for ``s_lam`` multiplies each by linear factors, and

@@ -4,15 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
 from sage_hook._support.types import PartitionLike, Ring, Value
 from sage_hook._support.work_limit import metered, ticking
 from sage_hook.identity.identity import Identity, made_by
 from sage_hook.paths.walks import Walks
 from sage_hook.polynomials.families.arms_and_legs import arms_and_legs, cell_product, psi, psi_prime
-from sage_hook.polynomials.parameters.given import Values
+from sage_hook.polynomials.parameters.given import Parameters, Values
 from sage_hook.polynomials.parents.skew import WithSkewPolynomials
 from sage_hook.polynomials.rules.definition import Factors, FamilyDefinition
 from sage_hook.polynomials.rules.identities import binomial_identity
+from sage_hook.polynomials.rules.jack_lowering import JackByValues
+from sage_hook.polynomials.rules.shortcuts import Shortcuts
 from sage_hook.young.shapes import Parts, cells, hook_lengths, trim
 from sage_hook.young.strips import interlacing
 
@@ -37,6 +42,13 @@ class ShiftedSchur(FamilyDefinition):
 
     letter, shifted = "s", "x_i - i"
     reverse = stable = True
+
+    @classmethod
+    def shortcuts(cls, parameters: Parameters, n: int | None) -> Shortcuts:
+        alpha = parameters.scalars.get("alpha", QQ.one())
+        if alpha is None:
+            return JackByValues(QQ["alpha"].gen(), n)
+        return JackByValues(QQ(alpha), n) if alpha.parent() in (ZZ, QQ) and alpha else Shortcuts()
 
     def node(self, v: Values, lam: Parts) -> list:
         return [v.point(part) for part in lam]

@@ -43,13 +43,7 @@ from sage_hook.identity.pieri import PieriRule
 from sage_hook.polynomials.monomials import Table, add_multiple
 from sage_hook.polynomials.parameters.given import Values
 from sage_hook.polynomials.parameters.ring import describe_ring, joint_ring
-from sage_hook.polynomials.parents.conversions import (
-    SymmetricFunction,
-    change_basis,
-    coefficient_in,
-    offer_conversion,
-    schur_table,
-)
+from sage_hook.polynomials.parents.conversions import coefficient_in, offer_conversion, schur_table
 from sage_hook.polynomials.parents.elements import Combination
 from sage_hook.polynomials.parents.module import FamilyModule
 from sage_hook.polynomials.parents.multipliers import MultiplierRule
@@ -60,11 +54,12 @@ from sage_hook.polynomials.rules.change_of_basis import (
     in_schur_basis,
     skew_schur,
 )
+from sage_hook.polynomials.rules.classical import SymmetricFunction, change_basis
 from sage_hook.polynomials.rules.definition import FamilyDefinition
 from sage_hook.polynomials.rules.evaluator import Evaluator
 from sage_hook.polynomials.rules.products import product_in_basis
 from sage_hook.young.reading import read_shape
-from sage_hook.young.shapes import Parts, Skew, partition
+from sage_hook.young.shapes import Parts, Skew, contains, partition, trim
 
 
 @metered
@@ -434,13 +429,54 @@ class Algebra(FamilyModule):
 
     @cached_method
     def _product_on_basis_(self, small: Parts, large: Parts) -> AlgebraElement:
-        return self._multiply({small: ZZ.one()}, {large: ZZ.one()})
+        return self._of_two_members(small, large)
 
-    def _multiply(self, left: Table, right: Table) -> AlgebraElement:
-        """Return the product of two elements, given by their coefficients, with one rounding."""
+    def _of_two_members(
+        self, small: Parts, large: Parts, only: Parts | None = None
+    ) -> AlgebraElement:
+        """Return a product, or an element that has its coefficient of the member ``only``."""
+        if not (self[small] and self[large]):
+            return self.zero()
+        table = self._shortcuts_.product(small, large, only)
+        if table is None:
+            return self._multiply({small: ZZ.one()}, {large: ZZ.one()}, only)
+        return self._from_table_(table)
+
+    def structure_constant(self, mu: PartitionLike, nu: PartitionLike, lam: PartitionLike) -> Value:
+        r"""
+        Return the coefficient of `F_\lambda` in `F_\mu F_\nu`.
+
+        Only the partitions inside `\lambda` are visited, unless the parameters are singular or make
+        two nodes coincide.
+
+        INPUT:
+
+        - ``mu``, ``nu``, ``lam`` -- partitions
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials, ShiftedJackFunctions
+            sage: FactorialSchurPolynomials(QQ, 2).structure_constant([1], [2, 1], [2, 1])
+            -a1 + a4
+            sage: ShiftedJackFunctions(QQ).structure_constant([1], [1], [1, 1])
+            2*alpha/(alpha + 1)
+        """
+        *factors, outer = (trim(self._index_(parts)) for parts in (mu, nu, lam))
+        small, large = sorted(factors, key=_by_size)
+        if self._is_singular_(sum(small) + sum(large)):
+            return self.product_on_basis(small, large)[outer]
+        if not (contains(outer, small) and contains(outer, large)):
+            return self.base_ring().zero()
+        return self._of_two_members(small, large, outer)[outer]
+
+    def _multiply(self, left: Table, right: Table, only: Parts | None = None) -> AlgebraElement:
+        """Return the product of two elements, given by their coefficients, with one rounding.
+
+        If a partition is given, then ``only`` its coefficient is right.
+        """
         if not (left and right):
             return self.zero()
-        rows = max(map(len, left)) + max(map(len, right))
+        rows = max(map(len, left)) + max(map(len, right)) if only is None else len(only)
         width = sum(max(max(lam, default=0) for lam in factor) for factor in (left, right))
         width += self._family_.multiplies_at_nodes
         size = max(map(sum, left)) + max(map(sum, right))
@@ -449,10 +485,13 @@ class Algebra(FamilyModule):
 
         def product(v: Values, left: list[Value], right: list[Value]) -> Table:
             if len(left) == len(right) == 1 and is_one(left[0]) and is_one(right[0]):
-                return product_in_basis(v, evaluator.family, *sorted([*lams, *mus], key=_by_size))
+                small, large = sorted([*lams, *mus], key=_by_size)
+                inside = None if only is None else evaluator.padded(only)
+                return product_in_basis(v, evaluator.family, small, large, inside)
             table: Table = {}
             for (lam, c), (mu, d) in itertools.product(zip(lams, left), zip(mus, right)):
-                terms = product_in_basis(v, evaluator.family, *sorted([lam, mu], key=_by_size))
+                small, large = sorted([lam, mu], key=_by_size)
+                terms = product_in_basis(v, evaluator.family, small, large)
                 add_multiple(v.point, table, c * d, terms)
             return table
 

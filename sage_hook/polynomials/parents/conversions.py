@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
 from heapq import heapify, heappop, heappush
 from math import prod
-from typing import TypeAlias
+from operator import add
 
 from sage.combinat.partition import Partition
-from sage.combinat.sf.classical import SymmetricFunctionAlgebra_classical
 from sage.combinat.sf.sf import SymmetricFunctions
-from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -19,8 +18,8 @@ from sage.structure.parent import Parent
 
 from sage_hook._support.stoppable import stoppable
 from sage_hook._support.types import Given, Ring, Value
-from sage_hook._support.work_limit import suggesting, tick, ticking
-from sage_hook.arithmetic.products import multiply
+from sage_hook._support.work_limit import in_steps, require_memory, suggesting, tick, ticking
+from sage_hook.arithmetic.products import in_pairs, multiply, power
 from sage_hook.arithmetic.rings import (
     as_fraction,
     common_ring,
@@ -39,15 +38,16 @@ from sage_hook.arithmetic.rings import (
     used_names,
 )
 from sage_hook.arithmetic.values import read_value
-from sage_hook.polynomials.monomials import Table, orbit
+from sage_hook.polynomials.monomials import Table, orbit, orbit_size
 from sage_hook.polynomials.parameters.given import Values
 from sage_hook.polynomials.parameters.ring import ParameterRing
 from sage_hook.polynomials.parents.elements import Combination
 from sage_hook.polynomials.rules.change_of_basis import combination
+from sage_hook.polynomials.rules.classical import SymmetricFunction, change_basis
 from sage_hook.polynomials.rules.evaluator import Evaluator
 from sage_hook.young.shapes import Parts
 
-SymmetricFunction: TypeAlias = SymmetricFunctionAlgebra_generic.Element
+_MANY_MONOMIALS = 3000  # from which placing one variable at a time is quicker than listing them
 
 
 def coefficient_in(ring: Ring, value: Given) -> Value:
@@ -87,6 +87,10 @@ def to_sage_polynomial(table: Table, n: int, base: Ring, symmetric: bool = True)
     else:
         ring, values = finite_values(values, base)
     ground, names = flatten(ring)
+    count = sum(map(orbit_size, ticking(table))) if symmetric and ring is QQ else 0
+    if count >= _MANY_MONOMIALS:
+        require_memory(3 * (60 + 2 * n) * count, "this polynomial")
+        return _by_horner(_in_variables(ring, variables), dict(zip(table, values)))
     words = [orbit(key) if symmetric else [key] for key in table]
     if not names or (has_fractions(ring) and not symmetric):
         terms = {word: value for some, value in zip(words, values) for word in some}
@@ -109,6 +113,29 @@ def to_sage_polynomial(table: Table, n: int, base: Ring, symmetric: bool = True)
         (size, k, f), (other_size, _, g) = heappop(heap), heappop(heap)
         heappush(heap, (size + other_size, k, f + g))
     return heap[0][2]
+
+
+def _by_horner(ring: Ring, table: Table) -> MPolynomial:
+    """Return the symmetric polynomial that has these dominant monomials.
+
+    ALGORITHM:
+
+    The variables get their exponents one after the other. For each multiset of the exponents that
+    are not yet placed, there is one polynomial in the earlier variables. So Python handles these
+    multisets only, and Singular the monomials.
+    """
+    level = {exponents: ring(c) for exponents, c in table.items()}
+    for x in in_steps(ring.gens(), ring.ngens(), "this polynomial", is_even=False):
+        terms = defaultdict(list)
+        for exponents, f in ticking(level.items()):
+            for i, e in enumerate(exponents):
+                if not i or exponents[i - 1] > e:
+                    terms[exponents[:i] + exponents[i + 1 :]].append((e, f))
+        level = {
+            rest: in_pairs(add, [f * power(x, e) if e else f for e, f in some], ring.zero())
+            for rest, some in ticking(terms.items())
+        }
+    return level[()]
 
 
 def _in_variables(ring: Ring, variables: Sequence[str]) -> Ring:
@@ -155,16 +182,6 @@ def from_sage_polynomial(polynomial: Value, n: int, is_parameter: Callable[[str]
         if value is whole
         else {k: fraction(c, convert(bottom, others)) for k, c in table.items()}
     )
-
-
-def change_basis(x: SymmetricFunction, basis: Parent) -> SymmetricFunction:
-    """Let Sage write one of its symmetric functions in another of its bases."""
-    if x.parent() is basis:
-        return x
-    bases = (x.parent(), basis)
-    are_classical = all(isinstance(b, SymmetricFunctionAlgebra_classical) for b in bases)
-    is_large = max((sum(lam) for lam, _ in x), default=0) > (10 if are_classical else 5)
-    return basis._from_dict(stoppable(lambda: dict(basis(x)), is_large))
 
 
 def schur_table(x: SymmetricFunction) -> Table:

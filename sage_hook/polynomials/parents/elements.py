@@ -191,11 +191,15 @@ class Combination(Typeset, Stored, CombinatorialFreeModule.Element):
         evaluator = self.parent()._evaluator_(max(parts, default=0) + 1, len(parts))
         family, at = evaluator.family, evaluator.padded(parts)
 
+        known = {mu: self.parent()._shortcuts_.node_value(mu, parts) for mu in terms}
+        if terms and all(value is not None for value in known.values()):
+            coefficient = self.parent()._coefficient_
+            values = (coefficient(c) * coefficient(known[mu]) for mu, c in ticking(terms.items()))
+            return to_polynomial(sum(values))
+
         def total(v: Values, coefficient: list[Value]) -> Value:
-            x = family.node(v, at)
-            return v.sum(
-                c * family.value(v, evaluator.padded(mu), x) for mu, c in zip(terms, coefficient)
-            )
+            values = (family.node_value(v, evaluator.padded(mu), at) for mu in terms)
+            return v.sum(c * value for c, value in zip(coefficient, values))
 
         return to_polynomial(evaluator.value(total, coefficient=list(terms.values())))
 

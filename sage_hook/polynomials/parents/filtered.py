@@ -21,7 +21,7 @@ from sage_hook._support.work_limit import metered, ticking
 from sage_hook.arithmetic.certainty import may_vanish
 from sage_hook.polynomials.parameters.ring import joint_ring
 from sage_hook.polynomials.parents.algebra import Algebra, AlgebraElement
-from sage_hook.polynomials.parents.conversions import SymmetricFunction
+from sage_hook.polynomials.rules.classical import SymmetricFunction
 
 
 @metered

@@ -16,6 +16,7 @@ from sage.misc.classcall_metaclass import typecall
 from sage.misc.decorators import sage_wraps
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 from sage.sets.family import Family, FiniteFamily
 from sage.structure.parent import Parent
 
@@ -36,8 +37,9 @@ from sage_hook.polynomials.parents.indices import Indices
 from sage_hook.polynomials.rules.definition import FamilyDefinition
 from sage_hook.polynomials.rules.evaluator import Evaluator
 from sage_hook.polynomials.rules.identities import FamilySum, NodeRatio, pieri_identity
+from sage_hook.polynomials.rules.shortcuts import Shortcuts
 from sage_hook.young.reading import read_partition
-from sage_hook.young.shapes import contains, partition, trim
+from sage_hook.young.shapes import Parts, contains, partition, trim
 
 
 @weak_cached_function
@@ -106,7 +108,8 @@ class FamilyModule(Stored, CombinatorialFreeModule):
                 raise ValueError(
                     f"{name} names a variable of the polynomials, so it cannot be a parameter"
                 )
-        ring = self._parameters_.ring()
+        ring, is_plain = self._parameters_.ring(), self._parameters_.ground is QQ
+        self._shortcuts_ = family.shortcuts(self._parameters_, n) if is_plain else Shortcuts()
         CombinatorialFreeModule.__init__(
             self,
             ring,
@@ -128,6 +131,12 @@ class FamilyModule(Stored, CombinatorialFreeModule):
         """
         family = self._definition_ if self._sizes_ else self._family_(max(rows, 1))
         return Evaluator(family, self._parameters_, width, self._mirrored_)
+
+    def _index_(self, lam: PartitionLike) -> Parts:
+        """Return the nonzero parts of an index of a member, or say why there is none."""
+        return (
+            trim(self._definition_.padded(lam)) if self._sizes_ else self._family_.indices.read(lam)
+        )
 
     def _class_(self) -> Callable[..., FamilyModule]:
         """Return the class that the user called; Sage has derived another from it."""
@@ -355,6 +364,12 @@ class FamilyModule(Stored, CombinatorialFreeModule):
         outer, inner = map(self._family_.indices.read, (lam, mu))
         evaluator = self._evaluator_(max(outer, default=0) + 1, len(outer))
         family, at = evaluator.family, evaluator.padded(outer)
+
+        if (
+            contains(outer, inner)
+            and (top := self._shortcuts_.node_value(inner, outer)) is not None
+        ):
+            return self._coefficient_(top / self._shortcuts_.node_value(inner, inner))
 
         def ratio(v: Values) -> Value:
             return (

@@ -16,11 +16,16 @@ from sage_hook.arithmetic.rings import used_names
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.identity.pieri import PieriRule
 from sage_hook.identity.side import Side
-from sage_hook.polynomials.monomials import Table, dominant_part, require_symmetric, shift_variables
+from sage_hook.polynomials.monomials import (
+    Table,
+    add_multiple,
+    dominant_part,
+    require_symmetric,
+    shift_variables,
+)
 from sage_hook.polynomials.parameters.given import Values
 from sage_hook.polynomials.parents.algebra import AlgebraElement
 from sage_hook.polynomials.parents.conversions import (
-    SymmetricFunction,
     expand_in,
     finite_base,
     finite_values,
@@ -29,6 +34,7 @@ from sage_hook.polynomials.parents.conversions import (
 from sage_hook.polynomials.parents.filtered import FilteredAlgebra, FilteredElement
 from sage_hook.polynomials.parents.module import InVariables
 from sage_hook.polynomials.rules.change_of_basis import from_schur_basis, in_basis
+from sage_hook.polynomials.rules.classical import SymmetricFunction
 from sage_hook.polynomials.rules.identities import FamilySum
 from sage_hook.young.shapes import Parts, Skew, pad, partition
 
@@ -92,7 +98,18 @@ class InterpolationPolynomials(InVariables, FilteredAlgebra):
     def _from_schur_(self, table: Table) -> AlgebraElement:
         n = self._definition_.n
         kept = {pad(lam, n): c for lam, c in table.items() if len(lam) <= n}
-        return self._from_monomials(kept, lambda v, terms: from_schur_basis(v.point, terms))
+        if (members := self._shortcuts_.from_schur(kept)) is not None:
+            return self._from_table_(members)
+
+        def members_of(v: Values, terms: Table) -> Table:
+            result: Table = {}
+            for lam, c in terms.items():
+                if (own := self._definition_.from_schur(v, lam)) is None:
+                    return in_basis(v, self._definition_, from_schur_basis(v.point, terms))
+                add_multiple(v.point, result, c, own)
+            return result
+
+        return self._from_terms(kept, members_of)
 
     def _from_element_(self, x: AlgebraElement) -> AlgebraElement:
         source, n = x.parent(), self._definition_.n
@@ -128,13 +145,19 @@ class InterpolationPolynomials(InVariables, FilteredAlgebra):
         self, table: Table, monomials: Callable[[Values, Table], Table]
     ) -> AlgebraElement:
         """Return the element with the dominant monomials that a function makes of ``table``."""
+        return self._from_terms(table, lambda v, t: in_basis(v, self._definition_, monomials(v, t)))
+
+    def _from_terms(
+        self, table: Table, members: Callable[[Values, Table], Table]
+    ) -> AlgebraElement:
+        """Return the element with the coefficients that a function makes of ``table``."""
         for c in table.values():
             self._coefficient_(c)  # refuse a foreign coefficient before any work
         width = max(map(max, table), default=0)
         evaluator = self._evaluator_(width if self._family_.graded else width + 1)
 
         def terms(v: Values, coefficient: list[Value]) -> Table:
-            return in_basis(v, self._definition_, monomials(v, dict(zip(table, coefficient))))
+            return members(v, dict(zip(table, coefficient)))
 
         size = max(map(sum, table), default=0)
         return self._solved_(evaluator, terms, size, coefficient=list(table.values()))

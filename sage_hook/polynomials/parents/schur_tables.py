@@ -9,15 +9,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import lru_cache
 
-from sage.combinat.sf.sf import SymmetricFunctions
-from sage.rings.rational_field import QQ
-
 from sage_hook._support.work_limit import ticking
 from sage_hook.arithmetic.points import Point
 from sage_hook.polynomials.monomials import Table, add_multiple
-from sage_hook.polynomials.parents.conversions import change_basis
 from sage_hook.polynomials.rules.change_of_basis import skew_schur
-from sage_hook.young.shapes import Parts, Skew, contains, partition
+from sage_hook.polynomials.rules.classical import converted
+from sage_hook.young.shapes import Parts, Skew, contains
 
 
 def linear(point: Point, table: Table, image: Callable[[Parts], Table]) -> Table:
@@ -34,19 +31,11 @@ def skewed(mu: Parts, lam: Parts) -> Table:
     return skew_schur(Skew.of(lam, mu)) if contains(lam, mu) else {}
 
 
-@lru_cache(maxsize=4096)
-def _converted(source: str, target: str, lam: Parts) -> Table:
-    """Return the coefficients of a member of one of Sage's bases in another, such as "p" in "s"."""
-    functions = SymmetricFunctions(QQ)
-    member = getattr(functions, source)()[partition(lam)]
-    return {tuple(map(int, mu)): c for mu, c in change_basis(member, getattr(functions, target)())}
-
-
 def plethysm(point: Point, f: Table, g: Callable[[int], Table]) -> Table:
     """Return ``f[g]``. In ``g(k)``, the variables of the coefficients are raised to the power k."""
 
     def in_power_sums(table: Table) -> Table:
-        return linear(point, table, lambda lam: _converted("s", "p", lam))
+        return linear(point, table, lambda lam: converted("s", "p", lam))
 
     f = in_power_sums(f)
     inner = {k: in_power_sums(g(k)) for k in {k for rho in f for k in rho}}
@@ -58,7 +47,7 @@ def plethysm(point: Point, f: Table, g: Callable[[int], Table]) -> Table:
                 point, terms, {tuple(k * m for m in nu): d for nu, d in inner[k].items()}
             )
         add_multiple(point, result, c, terms)
-    return linear(point, result, lambda rho: _converted("p", "s", rho))
+    return linear(point, result, lambda rho: converted("p", "s", rho))
 
 
 def _product(point: Point, left: Table, right: Table) -> Table:

@@ -25,10 +25,11 @@ from sage_hook._support.work_limit import metered
 from sage_hook.polynomials.monomials import Table
 from sage_hook.polynomials.parameters.given import Values
 from sage_hook.polynomials.parents.algebra import AlgebraElement
-from sage_hook.polynomials.parents.conversions import SymmetricFunction, expand_in
+from sage_hook.polynomials.parents.conversions import expand_in
 from sage_hook.polynomials.parents.hopf import HopfAlgebra, HopfElement
 from sage_hook.polynomials.parents.n_variables import InterpolationPolynomials
 from sage_hook.polynomials.rules.change_of_basis import add_alphabet, from_schur_basis, in_basis
+from sage_hook.polynomials.rules.classical import SymmetricFunction, rewritten
 from sage_hook.polynomials.rules.definition import FamilyDefinition
 from sage_hook.polynomials.rules.evaluator import Evaluator
 from sage_hook.young.shapes import Parts
@@ -115,7 +116,14 @@ class InterpolationFunctions(HopfAlgebra):
         e = [x - shift for x, shift in zip(family.node(v, family.padded(())), family.shifts(v))]
         return add_alphabet(v, schur, e, negative=back)
 
+    def _to_schur_(self, element: AlgebraElement) -> Table:
+        table = None if self._schur_like_ else self._shortcuts_.to_power_sums(element._terms_())
+        return super()._to_schur_(element) if table is None else rewritten(table, "p", "s")
+
     def _from_schur_(self, table: Table) -> AlgebraElement:
+        members = None if self._schur_like_ else self._shortcuts_.from_schur(table)
+        if members is not None:
+            return self._from_table_(members)
         evaluator = self._schur_evaluator_(table)
 
         def terms(v: Values, coefficient: list[Value]) -> Table:

@@ -17,8 +17,9 @@ from sage_hook._support.work_limit import ticking
 from sage_hook.arithmetic.rings import numbered
 from sage_hook.paths.walks import Walks
 from sage_hook.polynomials.monomials import Table
-from sage_hook.polynomials.parameters.given import Values
+from sage_hook.polynomials.parameters.given import Parameters, Values
 from sage_hook.polynomials.rules.index_sets import IndexSet
+from sage_hook.polynomials.rules.shortcuts import Shortcuts
 from sage_hook.young.shapes import Parts, Skew, describe, pad
 
 Factors = Sequence[tuple[Value, Value]]
@@ -82,13 +83,35 @@ class FamilyDefinition:
         """Return the ``s`` for which the Pieri factor is ``s (p(x) - p(mu))``, with one ``p``."""
         return v.one
 
+    def lowering_factor(self, v: Values, lam: Parts) -> Value:
+        """Return the ``p'(lam)`` of a recursion that lowers the node, if the family has one.
+
+        With ``W(lam) = F_mu(x(lam)) / F_lam(x(lam))``, and ``nu`` one step below ``lam``, that is
+        ``(p'(lam) - p'(mu)) W(lam) = sum_nu C W(nu) (p'(lam) - p'(nu)) / (p(lam) - p(nu))``.
+        """
+        return None
+
     def shifts(self, v: Values) -> list[Value]:
         """Return what to subtract from the variables to make the members symmetric."""
         return [v.zero] * self.n
 
-    def product(self, v: Values, small: Parts, large: Parts) -> Table | None:
-        """Return the product of two members, if the family has a better way than its Pieri rule."""
+    def product(
+        self, v: Values, small: Parts, large: Parts, inside: Parts | None = None
+    ) -> Table | None:
+        """Return the product of two members, if the family has a better way than its Pieri rule.
+
+        If a partition ``inside`` is given, only its own coefficient is needed.
+        """
         return None
+
+    def from_schur(self, v: Values, lam: Parts) -> Table | None:
+        """Write a Schur polynomial in the members, if there is a better way than by monomials."""
+        return None
+
+    @classmethod
+    def shortcuts(cls, parameters: Parameters, n: int | None) -> Shortcuts:
+        """Return the faster routes for these parameters, which lie over the rationals."""
+        return Shortcuts()
 
     def denominators(self, v: Values, size: int) -> Iterable[Value]:
         """Yield factors among which are all poles of the members with at most ``size`` cells."""
@@ -102,7 +125,7 @@ class FamilyDefinition:
         return width + self.n - 1
 
     def node_value(self, v: Values, mu: Parts, lam: Parts) -> Value:
-        """Return ``F_mu(x(lam))`` for a product. Identities always take the branching rule."""
+        """Return ``F_mu(x(lam))`` the quickest way. Identities always take the branching rule."""
         return self.value(v, mu, self.node(v, lam))
 
     def diagonal(self, v: Values, lam: Parts) -> Value:
@@ -152,7 +175,7 @@ class FamilyDefinition:
 
     def binomial(self, v: Values, lam: Parts, mu: Parts) -> Value:
         """Return ``F_mu(x(lam)) / F_mu(x(mu))``."""
-        return self.value(v, mu, self.node(v, lam)) / self.diagonal(v, mu)
+        return self.node_value(v, mu, lam) / self.diagonal(v, mu)
 
     def patterns(self, v: Values, lam: Parts, x: Sequence[Value]) -> Walks:
         """Return the terms of the branching rule: Gelfand–Tsetlin patterns, from the top down."""
