@@ -56,6 +56,7 @@ from sage_hook.polynomials.families.stable import (
     ShiftedJackFunctions,
     ShiftedSchurFunctions,
 )
+from sage_hook.polynomials.nonsymmetric.algebra import NonsymmetricInterpolationMacdonaldPolynomials
 from sage_hook.polynomials.parameters.ring import ParameterRing as _parameter_ring  # noqa: F401  (pickles name it)
 from sage_hook.polynomials.parameters.sequences import derived_sequence as _derived_sequence  # noqa: F401  (pickles name it)
 from sage_hook.polynomials.parents.indices import Indices as _indices  # noqa: F401  (pickles name it)
@@ -101,6 +102,7 @@ __all__ = [
     "InterpolationMacdonaldFunctions",
     "InterpolationMacdonaldPolynomials",
     "LimitShape",
+    "NonsymmetricInterpolationMacdonaldPolynomials",
     "Picture",
     "PieriRule",
     "PleasantDiagrams",

@@ -84,14 +84,15 @@ def subjects():
     for lam in ([7, 6, 5, 4, 3, 2, 1], [30], [3000, 20], [10**10]):
         given = {"lam": lam, "mu": lam, "shape": (lam, []), "x": [3] * len(lam), "order": lam[0]}
         given |= {"flag": [len(lam)] * len(lam), "n": 2 * len(lam), "rho": lam, "at": None}
+        given |= {"nu": lam, "eta": lam, "gamma": lam[::-1], "k": lam[0], "blocks": [(2, lam[0])]}
         for name in h.__all__:
             if name.endswith(("Polynomials", "Functions")):
                 cls = getattr(h, name)
                 n = [len(lam)] if "n" in inspect.signature(cls).parameters else []
+                kind = getattr(cls, "_family_", h.InterpolationMacdonaldPolynomials._family_)
                 for values in (
                     {},
-                    dict(zip(cls._family_.scalars, (2, 3, 5, 7)))
-                    | dict.fromkeys(cls._family_.sequences, int),
+                    dict(zip(kind.scalars, (2, 3, 5, 7))) | dict.fromkeys(kind.sequences, int),
                 ):
 
                     def family(cls=cls, n=n, values=values):

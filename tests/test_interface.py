@@ -19,10 +19,11 @@ PACKAGE = Path(sage_hook.__file__).parent
 # Each folder has a rank of its own, from the bottom up, and so has each module at the top level.
 RANKS = """
     _support _storage _session _scripts _script_worker arithmetic young posets drawing
-    paths identity enumeration tableaux excited/faces excited bijections probability/sampling
+    paths identity enumeration tableaux excited/faces excited excited/limits bijections probability/sampling
     probability/laws probability/limits probability polynomials polynomials/parameters
-    polynomials/rules polynomials/parents polynomials/families contour vertex_model formulas
-    shapes sweeps/processes sweeps __init__ __main__
+    polynomials/rules polynomials/parents polynomials/families polynomials/nonsymmetric contour
+    vertex_model six_vertex formulas shapes
+    sweeps/processes sweeps __init__ __main__
 """.split()  # noqa: SIM905
 
 
@@ -169,6 +170,7 @@ def small_objects():
             cls = getattr(sage_hook, name)
             family = cls(QQ, 2) if "n" in inspect.signature(cls).parameters else cls(QQ)
             yield from (family, family[1])
+            yield from [family.J()] if hasattr(family, "J") else []
 
 
 def test_these_objects_have_every_public_class():
@@ -250,10 +252,8 @@ def test_no_module_uses_the_private_attributes_of_another():
 def test_a_family_has_a_real_signature(name):
     cls = getattr(sage_hook, name)
     first, *names = sage_getargspec(cls).args[1:]
-    assert first == "base_ring" and set(names) - {"n"} == {
-        *cls._family_.scalars,
-        *cls._family_.sequences,
-    }
+    family = getattr(cls, "_family_", sage_hook.InterpolationMacdonaldPolynomials._family_)
+    assert first == "base_ring" and set(names) - {"n"} == {*family.scalars, *family.sequences}
     values = {k: 2 if k == "n" else 0 if k == "p" else 3 + place for place, k in enumerate(names)}
     assert cls(QQ, *values.values()) is cls(QQ, **values)
 

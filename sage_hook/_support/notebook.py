@@ -22,6 +22,8 @@ def unasked_latex(value: Given) -> str | None:
 
     if get_display_manager().preferences.text is not None:
         return None
+    if not getattr(value, "_is_quickly_typeset_", lambda: True)():
+        return None
     code = value._latex_()
     return f"$\\displaystyle {code}$" if len(code) <= _LONGEST else None
 

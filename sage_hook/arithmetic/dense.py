@@ -107,7 +107,7 @@ class Dense(LongPolynomial):
         """Return the Sage polynomial."""
         require_memory(500 * len(self), "this polynomial")
         top, left = self.corner
-        terms = {(left + j, top + i): c for i, j, c in self._terms}
+        terms: dict[tuple[int, ...], int] = {(left + j, top + i): c for i, j, c in self._terms}
         return polynomial_from(self.packing.ring, terms)
 
     def __add__(self, other: Dense) -> Dense:

@@ -416,9 +416,9 @@ class Factored:
         value = self.reduced()._split(_SHORT)
         return [(value.rest, 1)] + [(self.field.factors[k], e) for k, e in value.powers.items()]
 
-    def fully_split(self) -> Factored:
+    def fully_split(self, most_terms: int = FACTORABLE) -> Factored:
         """Return the same value with its numerator factored, unless that is long."""
-        return self.reduced()._split(FACTORABLE)
+        return self.reduced()._split(most_terms)
 
     def factorization(self) -> Factorization:
         """Return a Sage factorization. A long numerator stays one factor."""

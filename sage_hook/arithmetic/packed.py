@@ -44,6 +44,18 @@ class DoesNotFit(Exception):
 class LongPolynomial:
     """A polynomial that is held in arrays: :class:`Packed`, or ``Dense`` of ``dense.py``."""
 
+    def __len__(self) -> int:
+        """Return the number of terms."""
+        raise NotImplementedError
+
+    def unpacked(self) -> Value:
+        """Return the Sage polynomial."""
+        raise NotImplementedError
+
+    def times(self, short: Value) -> LongPolynomial:
+        """Return the product with a nonzero polynomial of the same kind that has few terms."""
+        raise NotImplementedError
+
 
 def small_integers(polynomial: Value) -> list[int]:
     """Return the coefficients of a polynomial over the rationals, which must each fit a word."""

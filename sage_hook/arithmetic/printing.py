@@ -139,7 +139,7 @@ def _factor(value: Value, exponent: int, tex: bool, short: bool) -> Factor:
     return Factor(brief if is_huge else polynomial(value, tex, short=False), exponent, brief)
 
 
-def _quotient(
+def quotient_of(
     unit: Value, factors: Iterable[tuple[Value, int]], tex: bool, short: bool
 ) -> Quotient:
     """Return the written form of ``unit`` times ``factors``, which come with their exponents."""
@@ -173,16 +173,18 @@ def _with_fewest_minus_signs(rest: Value, factors: list[tuple[Value, int]]) -> t
 def _whole(value: Value, tex: bool) -> Quotient:
     """Return the written form of a value whose factors are not known."""
     if tex and value.parent() is QQ:
-        return _quotient(value, [], tex, short=False)
+        return quotient_of(value, [], tex, short=False)
     if tex and isinstance(value, FractionFieldElement) and _is_polynomial(value):
         parts = (value.numerator(), 1), (value.denominator(), -1)
-        return _quotient(ZZ.one(), [(f, e) for f, e in parts if not is_one(f)], tex, short=False)
+        return quotient_of(ZZ.one(), [(f, e) for f, e in parts if not is_one(f)], tex, short=False)
     piece = polynomial(value, tex, False) if tex and _is_polynomial(value) else number(value, tex)
     return Quotient(False, [], []).times(piece)._replace(is_number=not _is_polynomial(value))
 
 
 def written(value: Value, tex: bool, short: bool = False) -> Quotient:
     """Return the written form of a value: by its factors if it is ``Factored``, or else whole."""
+    if isinstance(value, Quotient):
+        return value
     if not isinstance(value, Factored):
         return _whole(value, tex)
     (rest, _), *factors = value.parts()
@@ -191,8 +193,8 @@ def written(value: Value, tex: bool, short: bool = False) -> Quotient:
     if value.field.keeps_factors_whole and tex:
         rest, factors = _with_fewest_minus_signs(rest, factors)
     if rest.is_constant():
-        return _quotient(rest.constant_coefficient(), factors, tex, short)
-    return _quotient(ZZ.one(), [(rest, 1), *factors], tex, short)
+        return quotient_of(rest.constant_coefficient(), factors, tex, short)
+    return quotient_of(ZZ.one(), [(rest, 1), *factors], tex, short)
 
 
 def term_text(value: Value, short: bool = True) -> Piece:
@@ -220,7 +222,7 @@ class FactoredFraction(Typeset, Factorization):
             if not (hasattr(unit, "is_constant") and unit.is_constant()):
                 return str(latex(unit) if tex else unit)
             unit = unit.constant_coefficient()
-        term = _quotient(unit, self, tex, short=False)
+        term = quotient_of(unit, self, tex, short=False)
         return str(term.latex() if tex else term.text())
 
     def __repr__(self) -> str:

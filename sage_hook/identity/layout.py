@@ -21,16 +21,28 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from math import inf
 
+from sage_hook._support.arguments import read_real
+from sage_hook._support.types import Given
 from sage_hook._support.work_limit import ticking
 from sage_hook.arithmetic import brackets
 from sage_hook.arithmetic.brackets import ONE, Piece, as_summand
 from sage_hook.arithmetic.printing import Factor, Quotient, written
-from sage_hook.drawing.measure import SLIDE_WIDTH, width_of
+from sage_hook.drawing.measure import POINTS_PER_CM, SLIDE_WIDTH, width_of
 from sage_hook.identity.lines import SIGN, broken, packed
 from sage_hook.identity.side import TexTerm
 
 _INDENT = width_of(r"\quad") + SIGN  # before a further line of a term; or "= -" before the first
 _BAR = 3  # by which a fraction is wider than its factors
+_LEAST_WIDTH = 5  # centimetres
+
+
+def read_width(width: Given) -> float:
+    """Return in points a width that is given in centimetres."""
+    if width is None:
+        return SLIDE_WIDTH
+    if (centimetres := read_real(width, "the width")) < _LEAST_WIDTH:
+        raise ValueError(f"the width is in cm, and must be at least {_LEAST_WIDTH}, not {width}")
+    return centimetres * POINTS_PER_CM
 
 
 def _factor_width(piece: Piece) -> float:

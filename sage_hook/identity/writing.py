@@ -10,19 +10,19 @@ from math import inf
 from typing import TYPE_CHECKING, NamedTuple, cast
 
 from sage_hook._storage import Stored
-from sage_hook._support.arguments import read_choice, read_integer, read_real, read_switch
+from sage_hook._support.arguments import read_choice, read_integer, read_switch
 from sage_hook._support.files import PICTURES, read_path
 from sage_hook._support.notebook import Typeset
 from sage_hook._support.types import Given, IntegerLike
 from sage_hook._support.work_limit import briefly, metered, stop_with, suggesting
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.drawing.marks import Mark
-from sage_hook.drawing.measure import POINTS_PER_CM, SLIDE_HEIGHT, SLIDE_WIDTH, height_of
+from sage_hook.drawing.measure import SLIDE_HEIGHT, height_of
 from sage_hook.drawing.picture import Picture
 from sage_hook.drawing.tikz import TEXT_WIDTH, article
 from sage_hook.identity.display import equation_text, first_terms, latex_terms, text_lines
 from sage_hook.identity.galleries import equation_marks, pictured_lines, shown_terms
-from sage_hook.identity.layout import Layout
+from sage_hook.identity.layout import Layout, read_width
 from sage_hook.identity.lines import aligned, equation
 from sage_hook.identity.side import Letters, Side, TexTerm
 from sage_hook.identity.statement import Statement
@@ -36,7 +36,6 @@ _UNASKED = 6  # terms; a longer sum shows half as many
 _ATTEMPTS = [(_UNASKED, False), (3, False), (2, False), (1, False), (3, True), (2, True), (1, True)]
 _PICTURED = 20  # terms of each side
 _IN_A_DOCUMENT = 10_000  # terms of each side
-_LEAST_WIDTH = 5  # centimetres
 
 
 class Wanted(NamedTuple):
@@ -55,15 +54,6 @@ def _read_wanted(terms: Given, pictures: Given, abbreviate: Given, side: Given) 
         read_switch(abbreviate, "abbreviate"),
         None if side is None else read_choice(side, ("left", "right"), "side"),
     )
-
-
-def _read_width(width: Given) -> float:
-    """Return in points a width that is given in centimetres."""
-    if width is None:
-        return SLIDE_WIDTH
-    if (centimetres := read_real(width, "the width")) < _LEAST_WIDTH:
-        raise ValueError(f"the width is in cm, and must be at least {_LEAST_WIDTH}, not {width}")
-    return centimetres * POINTS_PER_CM
 
 
 @metered
@@ -225,7 +215,7 @@ class Written(Typeset):
         return aligned(self._rows(_read_wanted(terms, pictures, abbreviate, side), width))
 
     def _rows(self, wanted: Wanted, width: float | None) -> list[str]:
-        layout = Layout(_read_width(width))
+        layout = Layout(read_width(width))
         with suggesting("pass terms="):
             return [*self._as_rows_(layout, wanted), *layout.legend()]
 

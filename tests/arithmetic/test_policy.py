@@ -18,7 +18,7 @@ from sage_hook.arithmetic.rings import convert
 QQ = sage.QQ
 U = sage.PolynomialRing(QQ, "theta")
 SHAPE = h.SkewShape("332/21")
-FAMILIES = [name for name in h.__all__ if name.endswith("Polynomials")]
+FAMILIES = [name for name in h.__all__ if name.endswith("Polynomials") and "Nonsym" not in name]
 
 
 def at_side(identity, side):

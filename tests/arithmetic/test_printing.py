@@ -132,3 +132,16 @@ def test_a_long_term_is_shortened_to_what_sets_it_apart():
     assert "..." not in str(printing.term_text(twelve))
     assert "..." not in str(printing.polynomial((x + y) ** 11))
     assert str(printing.polynomial((x + y) ** 12)).endswith("66*x^10*y^2 + ... + y^12")
+
+
+def test_signs_of_a_quotient():
+    x, y = brackets.Piece("x"), brackets.Piece("y")
+    pairs = [(x, y.negated()), (x.negated(), y), (x.negated(), y.negated())]
+    assert [str(brackets.quotient(*pair, tex=False)) for pair in pairs] == ["-x/y", "-x/y", "x/y"]
+
+
+def test_a_fraction_is_in_sages_normal_form():
+    x, y = sage.polygens(QQ, "x, y")
+    field = FactoredField(x.parent())
+    value = (field(x + 1) / field(3 * x - 2 * y)).fraction()
+    assert value.denominator().lc() == 1 and value == (x + 1) / (3 * x - 2 * y)

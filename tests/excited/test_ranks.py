@@ -51,3 +51,10 @@ def test_sets_beyond_listing(face):
     assert (some.rank(some.first()), some.rank(some.last())) == (0, count - 1)
     with pytest.raises(ValueError, match="must be below"):
         some.unrank(count)
+
+
+def test_all_ranks_of_shifted_diagrams_with_several_rows():
+    E = ShiftedExcitedDiagrams("87654/421")
+    listed = E.list()
+    for place in range(0, len(listed), 7):
+        assert E._rank_(listed[place]._key_) == place

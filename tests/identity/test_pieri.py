@@ -9,6 +9,8 @@ from sage.rings.rational_field import QQ
 
 import sage_hook
 from sage_hook import PieriRule, SkewShape
+from sage_hook.arithmetic.points import Point
+from sage_hook.paths.walks import Walks
 
 R = PolynomialRing(QQ, 9, "z")
 q = PolynomialRing(QQ, "q").gen()
@@ -148,3 +150,10 @@ def test_the_rule_of_any_multiplier(F):
     run_test_suite(rule)
     with pytest.raises(ValueError, match="constant"):
         F.pieri_rule(F.one())
+
+
+def test_the_factors_of_walks_hold_their_poles():
+    walks = Walks(
+        Point(QQ), 0, lambda k: [(k + 1, QQ(7))], int, lambda k: k == 2, lambda k: QQ(3 - k)
+    )
+    assert list(walks.factors()) == [7, QQ((1, 3)), 7, QQ((1, 2))]

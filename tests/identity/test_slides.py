@@ -76,7 +76,7 @@ def of_shapes():
 def of_the_rest():
     """Yield Pieri rules, and one identity of each other kind."""
     for name in h.__all__:
-        if name.endswith("Polynomials") and hasattr(getattr(h, name), "diagonal_value"):
+        if name.endswith("Polynomials") and hasattr(getattr(h, name), "_family_"):
             family = getattr(h, name)(QQ, 3)
             yield family.pieri_identity([3, 1, 0])
     M, integral = h.FiveVertexModel("332/21"), h.ContourIntegral([2, 1], 3)
@@ -85,6 +85,8 @@ def of_the_rest():
     macdonald = h.InterpolationMacdonaldPolynomials(QQ, 2)
     yield from (macdonald.binomial_identity([2]), macdonald.skew_cauchy_identity([1], 1))
     yield h.ShiftedJackPolynomials(QQ, 2).binomial_identity([2])
+    E = h.NonsymmetricInterpolationMacdonaldPolynomials(QQ, 3)
+    yield from (E.pieri_identity([0, 2, 1]), E.hook_identity([2, 3, 2], [0, 1, 0]))
     yield h.ShiftedJackFunctions(QQ).hook_identity("432/1")
     yield from (h.DoubleSchurFunctions(QQ).cauchy_identity([1], 1), h.YangBaxterEquation())
     yield h.PieriRule(lambda mu, lam: 2).identity("21", lambda mu, lam: 1)

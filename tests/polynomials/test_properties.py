@@ -17,7 +17,7 @@ from sage_hook._support.start import IS_SAGE_9
 NAMES = [
     name
     for name in sage_hook.__all__
-    if name.endswith(("Polynomials", "Functions")) and not name.startswith("Elliptic")
+    if name.endswith(("Polynomials", "Functions")) and not name.startswith(("Elliptic", "Nonsym"))
 ]
 pytestmark = pytest.mark.parametrize("name", NAMES)
 

@@ -105,7 +105,9 @@ def test_a_shifted_skew_shape_converts():
         Q.change_ring(sage.GF(2))(h.ShiftedSkewShape("42/1"))
 
 
-@pytest.mark.parametrize("name", [k for k in h.__all__ if k.endswith("Polynomials")])
+@pytest.mark.parametrize(
+    "name", [k for k in h.__all__ if k.endswith("Polynomials") and "Nonsym" not in k]
+)
 def test_degrees_and_matrices_in_n_variables(name):
     cls = getattr(h, name)
     F = cls(

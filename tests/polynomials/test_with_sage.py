@@ -19,7 +19,9 @@ from sage_hook.polynomials.rules.products import by_monomials, by_pieri_rule
 
 FS, IM = h.FactorialSchurPolynomials, h.InterpolationMacdonaldPolynomials
 SYM = SymmetricFunctions(QQ)
-CLASSES = [getattr(h, name) for name in h.__all__ if name.endswith("Polynomials")]
+CLASSES = [
+    getattr(h, name) for name in h.__all__ if name.endswith("Polynomials") and "Nonsym" not in name
+]
 
 
 @pytest.mark.parametrize("cls", CLASSES)

@@ -146,6 +146,14 @@ def test_the_determinant_is_the_transfer_matrix(S):
         assert by_determinant == (C.weighted_sum(W), C.probabilities(W))
 
 
+def test_the_determinant_with_a_symbol(monkeypatch):
+    monkeypatch.setattr(routes, "_QUICK", -1)
+    x = sage.polygen(QQ, "x")
+    W = VertexWeights(a1=1, a2=x, b1=2, b2=1 + x, c1=1, c2=3 * x + 2)
+    C = SkewShape("443/21").six_vertex_configurations()
+    assert C.weighted_sum(W) == sum(c.weight(W) for c in C)
+
+
 def test_a_wide_shape_is_transposed():
     S = SkewShape([16, 15, 3], [12, 1])
     C, W = S.six_vertex_configurations(), in_each_cell(S, generic)

@@ -88,6 +88,9 @@ class DoubleSchurFunctions(InterpolationFunctions):
         span = range(1 - max(lam, default=0), len(lam) + 1)
         return Evaluator(FactorialSchur(1), self._parameters_, 0, spans={"a": span})
 
+    def _form_in_latex_(self) -> str:
+        return r"s(x \| a)"
+
     def _by_minors(self, table: Table, image: Callable[[Values, Parts], Table]) -> Table:
         """Apply one of the two linear maps between Schur functions and members."""
         terms = {trim(lam): c for lam, c in table.items()}

@@ -108,6 +108,7 @@ class FactorialGrothendieck(BetaFamily):
     """The definition of the factorial Grothendieck polynomials."""
 
     letter, steps, graded = "G", "rook_strip", False
+    in_print = r"G(x \mid a)"
 
     @classmethod
     def shortcuts(cls, parameters: Parameters, n: int | None) -> Shortcuts:
@@ -136,7 +137,7 @@ class FactorialGrothendieckPolynomials(InterpolationPolynomials):
 
     Here `\Delta(x) = \prod_{i<j} (x_i - x_j)`. The :doc:`nodes </polynomials>` are those of
     :class:`GrothendieckLikePolynomials`, and the Pieri rule adds cells in distinct rows and
-    columns. `G_\mu` is also the sum over the set-valued tableaux of shape `\mu`; see [McN06]_.
+    columns. `G_\mu` is also the sum over the set-valued tableaux of shape `\mu`.
 
     INPUT:
 

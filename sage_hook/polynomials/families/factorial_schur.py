@@ -39,6 +39,7 @@ class FactorialSchur(FamilyDefinition):
     """The definition of the factorial Schur polynomials."""
 
     letter, sequences = "s", ("a",)
+    in_print = r"s(x \mid a)"
     multiplies_at_nodes = False
 
     def node(self, v: Values, lam: Parts) -> list:

@@ -13,6 +13,7 @@ class FactorialHallLittlewood(FamilyDefinition):
     """The definition of the factorial Hall–Littlewood polynomials."""
 
     letter, scalars, sequences = "P", ("t",), ("a",)
+    in_print = r"P(x \mid a; t)"
 
     def node(self, v: Values, lam: Parts) -> list:
         return [v.a(part + 1) * v.t ** (i - lam.index(part)) for i, part in enumerate(lam)]

@@ -18,8 +18,15 @@ from sage_hook.arithmetic.series import times
 from sage_hook.drawing.styles import read_by_cell
 from sage_hook.identity.identity import Identity, made_by
 from sage_hook.identity.side import ShortSide, Term
-from sage_hook.polynomials.families.arms_and_legs import arms_and_legs, phi, psi, psi_prime
+from sage_hook.polynomials.families.arms_and_legs import (
+    arms_and_legs,
+    cell_product,
+    phi,
+    psi,
+    psi_prime,
+)
 from sage_hook.polynomials.parameters.given import Values
+from sage_hook.polynomials.parents.integral import WithIntegralForm
 from sage_hook.polynomials.parents.skew import WithSkewPolynomials
 from sage_hook.polynomials.rules.definition import Factors, FamilyDefinition
 from sage_hook.polynomials.rules.identities import FamilySum, binomial_identity
@@ -28,9 +35,17 @@ from sage_hook.young.shapes import Parts, Skew, cells, conjugate, describe, part
 from sage_hook.young.strips import add_horizontal_strip
 
 
+def _lower_hook(v: Values, arm: int, leg: int) -> Value:
+    return v.one - v.q**arm * v.t ** (leg + 1)
+
+
+def _upper_hook(v: Values, arm: int, leg: int) -> Value:
+    return v.one - v.q ** (arm + 1) * v.t**leg
+
+
 def _b(v: Values, arm: int, leg: int) -> Value:
     """Return Macdonald's ``b`` for a cell with this arm and leg."""
-    return (v.one - v.q**arm * v.t ** (leg + 1)) / (v.one - v.q ** (arm + 1) * v.t**leg)
+    return _lower_hook(v, arm, leg) / _upper_hook(v, arm, leg)
 
 
 def _monomial(v: Values, a: int, b: int) -> Value:
@@ -48,6 +63,7 @@ class InterpolationMacdonald(FamilyDefinition):
     """The definition of the interpolation Macdonald polynomials."""
 
     letter, scalars = "I", ("q", "t")
+    integral_in_print = "J^*(x; q, t)"
     reverse = divides = stable = True
     notes = (
         r"$x_i(\lambda) = q^{-\lambda_i} t^{i-1}$",
@@ -77,6 +93,10 @@ class InterpolationMacdonald(FamilyDefinition):
         # The inverse of the matrix of binomial coefficients is that at 1/q and 1/t, up to scales
         # (Okounkov's inversion formula, [Oko97]). So this is the Pieri factor at 1/q and 1/t.
         return v.sum(self.monomial(v, part, -i) for i, part in enumerate(lam))
+
+    def hook_products(self, v: Values, lam: Parts) -> tuple[Value, Value]:
+        lower, upper = (cell_product(v, h, lam, cells(lam)) for h in (_lower_hook, _upper_hook))
+        return lower, upper
 
     def denominators(self, v: Values, size: int) -> Iterator[Value]:
         # The integral form of a member has no poles but q = 0 (Knop; Sahi), and no psi has one
@@ -144,7 +164,7 @@ def _strips_of(tableau: Tableau | SkewTableau) -> list[Skew]:
 
 
 @metered
-class InterpolationMacdonaldPolynomials(WithSkewPolynomials):
+class InterpolationMacdonaldPolynomials(WithIntegralForm, WithSkewPolynomials):
     r"""
     The symmetric polynomials in `n` variables, in the interpolation Macdonald basis.
 

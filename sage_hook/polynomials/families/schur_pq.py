@@ -30,6 +30,7 @@ class FactorialSchurP(FamilyDefinition):
     """The definition of the factorial Schur ``P``-polynomials."""
 
     letter, sequences = "P", ("a",)
+    in_print = r"P(x \mid a)"
     indices, steps, spans_all = StrictIndexSet(), "strict_box", False
     integral = True
 
@@ -63,7 +64,7 @@ class FactorialSchurP(FamilyDefinition):
 class FactorialSchurQ(FactorialSchurP):
     """The definition of the factorial Schur ``Q``-polynomials."""
 
-    letter = "Q"
+    letter, in_print = "Q", r"Q(x \mid a)"
 
     def branching_constant(self, v: Values, nu: Parts, mu: Parts) -> Value:
         return v.point(2 ** (len(trim(nu)) - len(trim(mu))))

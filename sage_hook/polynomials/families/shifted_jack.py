@@ -13,6 +13,7 @@ from sage_hook.identity.identity import Identity, made_by
 from sage_hook.paths.walks import Walks
 from sage_hook.polynomials.families.arms_and_legs import arms_and_legs, cell_product, psi, psi_prime
 from sage_hook.polynomials.parameters.given import Parameters, Values
+from sage_hook.polynomials.parents.integral import WithIntegralForm
 from sage_hook.polynomials.parents.skew import WithSkewPolynomials
 from sage_hook.polynomials.rules.definition import Factors, FamilyDefinition
 from sage_hook.polynomials.rules.identities import binomial_identity
@@ -24,7 +25,15 @@ from sage_hook.young.strips import interlacing
 
 def _b(v: Values, arm: int, leg: int) -> Value:
     """Return Jack's ``b`` for a cell with this arm and leg."""
-    return (v.alpha * arm + v.point(leg + 1)) / (v.alpha * (arm + 1) + v.point(leg))
+    return _lower_hook(v, arm, leg) / _upper_hook(v, arm, leg)
+
+
+def _lower_hook(v: Values, arm: int, leg: int) -> Value:
+    return v.alpha * arm + v.point(leg + 1)
+
+
+def _upper_hook(v: Values, arm: int, leg: int) -> Value:
+    return v.alpha * (arm + 1) + v.point(leg)
 
 
 def _hook(v: Values, arm: int, leg: int) -> Value:
@@ -40,7 +49,7 @@ def _offset(v: Values, i: int, j: int) -> Value:
 class ShiftedSchur(FamilyDefinition):
     """The definition of the shifted Schur polynomials."""
 
-    letter, shifted = "s", "x_i - i"
+    letter, in_print, shifted = "s", "s^*", "x_i - i"
     reverse = stable = True
 
     @classmethod
@@ -159,7 +168,7 @@ class ShiftedJack(ShiftedSchur):
     """The definition of the shifted Jack polynomials."""
 
     letter, scalars, divides = "P", ("alpha",), True
-    shifted = "x_i - i/alpha"
+    in_print, integral_in_print, shifted = "P^*", "J^*", "x_i - i/alpha"
 
     def branching_factors(self, v: Values, nu: Parts, mu: Parts) -> Factors:
         return [(v.memo(_offset, i, j), v.one) for i, j in ticking(cells(nu, mu))]
@@ -169,6 +178,10 @@ class ShiftedJack(ShiftedSchur):
 
     def pieri_coefficient(self, v: Values, nu: Parts, mu: Parts) -> Value:
         return psi_prime(v, _b, nu, mu)
+
+    def hook_products(self, v: Values, lam: Parts) -> tuple[Value, Value]:
+        lower, upper = (cell_product(v, h, lam, cells(lam)) for h in (_lower_hook, _upper_hook))
+        return lower, upper
 
     def denominators(self, v: Values, size: int) -> Iterator[Value]:
         # The integral form of a member has no poles but alpha = 0 (Knop and Sahi).
@@ -182,7 +195,7 @@ class ShiftedJack(ShiftedSchur):
         return cell_product(v, _hook, lam, cells(lam))
 
 
-class ShiftedJackPolynomials(_ShiftedPolynomials):
+class ShiftedJackPolynomials(WithIntegralForm, _ShiftedPolynomials):
     r"""
     The polynomials symmetric in the `x_i - i/\alpha`, in the basis of shifted Jack polynomials.
 

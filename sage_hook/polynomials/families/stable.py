@@ -10,6 +10,7 @@ from sage.rings.integer_ring import ZZ
 from sage_hook._support.types import PartitionLike, Ring, Value
 from sage_hook._support.work_limit import metered, ticking
 from sage_hook.arithmetic.values import fingerprint
+from sage_hook.polynomials.families.characters import ShiftedFunctions
 from sage_hook.polynomials.families.double_schur import (
     DoubleSchurFunctions as DoubleSchurFunctions,  # saved objects of format 1 look for it here
 )
@@ -24,6 +25,7 @@ from sage_hook.polynomials.families.shifted_jack import (
     ShiftedSchurPolynomials,
 )
 from sage_hook.polynomials.parents.algebra import AlgebraElement
+from sage_hook.polynomials.parents.integral import IntegralForm, IntegralFunctions, WithIntegralForm
 from sage_hook.polynomials.parents.stable import InterpolationFunctions
 from sage_hook.young.reading import read_partition
 from sage_hook.young.shapes import Parts
@@ -31,7 +33,7 @@ from sage_hook.young.strips import add_ribbon
 
 
 @metered
-class ShiftedSchurFunctions(InterpolationFunctions):
+class ShiftedSchurFunctions(ShiftedFunctions):
     r"""
     The shifted symmetric functions, in the basis of shifted Schur functions `s^*_\mu`.
 
@@ -89,7 +91,7 @@ class ShiftedSchurFunctions(InterpolationFunctions):
         return self._from_table_(characters)
 
 
-class ShiftedJackFunctions(InterpolationFunctions):
+class ShiftedJackFunctions(WithIntegralForm, ShiftedFunctions):
     r"""
     The `\alpha`-shifted symmetric functions, in the basis of shifted Jack functions `P^*_\mu`.
 
@@ -115,8 +117,15 @@ class ShiftedJackFunctions(InterpolationFunctions):
     def __init__(self, base_ring: Ring, alpha: Value = None) -> None:
         super().__init__(base_ring, alpha=alpha)
 
+    def _integral_class_(self) -> type[IntegralForm]:
+        return IntegralJackFunctions
 
-class InterpolationMacdonaldFunctions(InterpolationFunctions):
+
+class IntegralJackFunctions(IntegralFunctions, ShiftedFunctions):
+    """The integral form of the shifted Jack functions."""
+
+
+class InterpolationMacdonaldFunctions(WithIntegralForm, InterpolationFunctions):
     r"""
     The symmetric functions, in the basis of interpolation Macdonald functions `I_\mu`.
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from math import prod
 
 from sage.arith.functions import lcm
 from sage.arith.misc import gcd
@@ -13,6 +14,7 @@ from sage.misc.latex import latex
 from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polydict import ETuple
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
@@ -359,6 +361,85 @@ class ParameterRingElement(Typeset, Stored, CommutativeRingElement):
         """
         terms = dict(zip(self.monomials(), self.coefficients()))
         return terms.get(self.parent()(monomial), self.parent().base_ring().zero())
+
+    def __iter__(self) -> Iterator[tuple[Value, ParameterRingElement]]:
+        return zip(self.coefficients(), self.monomials())
+
+    def exponents(self, as_ETuples: bool = True) -> list:
+        r"""
+        Return the exponents of the :meth:`variables` that occur, in each of the :meth:`monomials`.
+
+        INPUT:
+
+        - ``as_ETuples`` -- whether to return Sage's ``ETuple``, or else plain tuples
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: R = FactorialSchurPolynomials(QQ, 2).base_ring(); c = R("a2")^2 - 3 * R("a5")
+            sage: c.variables(), c.exponents()
+            ((a2, a5), [(2, 0), (0, 1)])
+        """
+        names = list(map(str, self.variables()))
+        powers = (dict(next(iter(monomials(m)))[0]) for m in self._polynomial().monomials())
+        tuples = [tuple(int(some.get(name, 0)) for name in names) for some in powers]
+        return list(map(ETuple, tuples)) if as_ETuples else tuples
+
+    def monomial_coefficients(self, copy: bool = True) -> Mapping:
+        r"""
+        Return the coefficients of a polynomial by their :meth:`exponents`; also called ``dict``.
+
+        INPUT:
+
+        - ``copy`` -- ignored
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: R = FactorialSchurPolynomials(QQ, 2).base_ring()
+            sage: (R("a2")^2 - 3 * R("a5")).monomial_coefficients()
+            {(0, 1): -3, (2, 0): 1}
+        """
+        return dict(zip(self.exponents(), self.coefficients()))
+
+    dict = monomial_coefficients
+
+    def coefficient(self, degrees: Given) -> ParameterRingElement:
+        r"""
+        Return the coefficient of some powers of variables, as a polynomial in the other variables.
+
+        INPUT:
+
+        - ``degrees`` -- a monomial, or a dictionary from variables to their exponents
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: R = FactorialSchurPolynomials(QQ, 2).base_ring(); a2, a5 = R("a2"), R("a5")
+            sage: c = (a2 + a5)^2 + 1; c.coefficient(a2), c.coefficient({a2: 0})
+            (2*a5, a5^2 + 1)
+        """
+        ring = self.parent()
+        if not isinstance(degrees, Mapping):
+            monomial = ring(degrees)
+            if monomial.coefficients() != [1]:
+                raise ValueError(f"{monomial} is not a monomial")
+            degrees = dict(zip(monomial.variables(), monomial.exponents()[0]))
+        wanted = {ring(x): read_integer(e, "an exponent") for x, e in degrees.items()}
+        terms = [c * m for c, m in self if all(m.degree(x) == e for x, e in wanted.items())]
+        return sum(terms, ring.zero()) // prod((x**e for x, e in wanted.items()), start=ring.one())
+
+    def is_homogeneous(self) -> bool:
+        r"""
+        Return whether all terms of a polynomial have the same total degree.
+
+        EXAMPLES::
+
+            sage: from sage_hook import FactorialSchurPolynomials
+            sage: (FactorialSchurPolynomials(QQ, 2)[2]^2)[2].is_homogeneous()
+            True
+        """
+        return len(set(map(sum, self.exponents(as_ETuples=False)))) <= 1
 
     def is_constant(self) -> bool:
         r"""

@@ -11,36 +11,43 @@ from sage.structure.element import parent
 
 from sage_hook._storage import Stored, stored
 from sage_hook._support.arguments import read_list
-from sage_hook._support.notebook import Typeset, unasked_latex
+from sage_hook._support.notebook import unasked_latex
 from sage_hook._support.types import Given, PartitionLike, Value
 from sage_hook._support.work_limit import metered, ticking
 from sage_hook.arithmetic import brackets
 from sage_hook.arithmetic.brackets import Piece, number
 from sage_hook.arithmetic.certainty import may_vanish
-from sage_hook.arithmetic.factored import Factored
+from sage_hook.arithmetic.in_print import factored
 from sage_hook.arithmetic.points import to_polynomial, to_sage
 from sage_hook.arithmetic.poles import PoleError
-from sage_hook.arithmetic.printing import term_text, written
-from sage_hook.arithmetic.rings import flatten
+from sage_hook.arithmetic.printing import term_text
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.arithmetic.values import read_finite, read_value, simplest
 from sage_hook.polynomials.monomials import Table
 from sage_hook.polynomials.parameters.given import Values
 from sage_hook.polynomials.parameters.sequences import read_named, replace_named
+from sage_hook.polynomials.parents.typesetting import InPrint
 from sage_hook.young.reading import read_partition
 from sage_hook.young.shapes import contains, pad, partition
 
 
 @metered
-class Combination(Typeset, Stored, CombinatorialFreeModule.Element):
+class Combination(InPrint, Stored, CombinatorialFreeModule.Element):
     """A linear combination of the members of a family."""
 
     def _stored_(self) -> tuple:
-        return stored(self.parent(), "__call__", self._terms_())
+        return stored(self.parent(), "__call__", self._own_terms_())
 
-    def _terms_(self) -> Table:
+    def _own_terms_(self) -> Table:
         """Return the coefficients, in ordinary rings, by the nonzero parts of the partitions."""
         return {tuple(map(int, lam)): simplest(read_value(c, "a coefficient")) for lam, c in self}
+
+    def _terms_(self) -> Table:
+        """Return the coefficients of the members that the family's formulas define.
+
+        These differ from the element's own coefficients in a rescaled basis.
+        """
+        return self.parent()._in_members_(self._own_terms_())
 
     def _padded_terms_(self, n: int) -> Table:
         """Return the coefficients of the members with at most ``n`` rows, by padded partitions."""
@@ -94,22 +101,17 @@ class Combination(Typeset, Stored, CombinatorialFreeModule.Element):
         inverse = Substitution.for_values([divisor])
         return self * to_polynomial(inverse.value(lambda p: p.divide(p.one, p(divisor))))
 
-    def _shown(self, coefficient: Callable[[Value], Piece], tex: bool) -> str:
-        """Write the element as a sum, with each coefficient written by ``coefficient``."""
-        name = self.parent()._latex_term if tex else self.parent()._repr_term
+    def _shown(self, coefficient: Callable[[Value], Piece]) -> str:
+        """Write the element as text, with each coefficient written by ``coefficient``."""
+        name = self.parent()._repr_term
         terms = sorted(self, key=lambda term: (sum(term[0]), list(term[0])))
-        products = [brackets.product([coefficient(c), Piece(name(lam))], tex) for lam, c in terms]
+        products = [brackets.product([coefficient(c), Piece(name(lam))], False) for lam, c in terms]
         return str(brackets.total(products))
 
     def _repr_(self) -> str:
         if self.base_ring().is_exact():
             return super()._repr_()
-        return self._shown(partial(number, tex=False), False)  # Sage hides what may be zero
-
-    def _latex_(self) -> str:
-        if self.base_ring().is_exact():
-            return super()._latex_()
-        return self._shown(partial(number, tex=True), True)
+        return self._shown(partial(number, tex=False))  # Sage hides what may be zero
 
     def __getitem__(self, lam: Given) -> Value:
         return self.coefficient(lam if hasattr(lam, "__len__") else [lam])
@@ -255,21 +257,15 @@ class FactoredCombination(dict):
 
     def __init__(self, element: Combination) -> None:
         self._element = element
-        dict.__init__(self, {lam: to_sage(_factored(c), True) for lam, c in ticking(element)})
+        dict.__init__(self, {lam: to_sage(factored(c), True) for lam, c in ticking(element)})
 
     def __reduce__(self) -> tuple:
         return stored(self._element, "factored")
 
     def __repr__(self) -> str:
-        return self._element._shown(lambda c: term_text(_factored(c), short=False), False)
+        return self._element._shown(lambda c: term_text(factored(c), short=False))
 
     def _latex_(self) -> str:
-        return self._element._shown(lambda c: written(_factored(c), True).latex(), True)
+        return self._element._latex_()
 
     _repr_latex_ = unasked_latex
-
-
-def _factored(coefficient: Value) -> Value:
-    value = read_value(coefficient, "a coefficient")
-    wrapped = Substitution.for_values([value]).point(flatten(value.parent())[0])(value)
-    return wrapped.fully_split() if isinstance(wrapped, Factored) else value

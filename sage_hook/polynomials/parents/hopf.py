@@ -254,7 +254,7 @@ class HopfAlgebra(FilteredAlgebra):
         factors: dict[Parts, HopfElement] = {}
         for nu in {trim(nu) for lam in f for nu in ticking(interval(pad((), len(lam)), lam))}:
             left = self._skewed_(f, {nu: ZZ.one()})
-            for mu, c in self._from_schur_({nu: ZZ.one()})._terms_().items():
+            for mu, c in self._from_schur_({nu: ZZ.one()})._own_terms_().items():
                 factors[mu] = factors.get(mu, self.zero()) + self._coefficient_(c) * left
         return factors
 

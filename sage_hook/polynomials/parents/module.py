@@ -34,6 +34,7 @@ from sage_hook.polynomials.parameters.ring import describe_ring, session_names
 from sage_hook.polynomials.parents.conversions import coefficient_in
 from sage_hook.polynomials.parents.elements import Combination
 from sage_hook.polynomials.parents.indices import Indices
+from sage_hook.polynomials.parents.typesetting import member_in_latex
 from sage_hook.polynomials.rules.definition import FamilyDefinition
 from sage_hook.polynomials.rules.evaluator import Evaluator
 from sage_hook.polynomials.rules.identities import FamilySum, NodeRatio, pieri_identity
@@ -115,7 +116,7 @@ class FamilyModule(Stored, CombinatorialFreeModule):
             ring,
             _Partitions if n is None else Indices(n) if family.spans_all else Indices(n, True),
             category=self._category_over_(ring),
-            prefix=family.letter,
+            prefix=self._prefix_(),
             bracket=False,
             sorting_key=lambda lam: (sum(lam), list(lam)),
         )
@@ -163,8 +164,18 @@ class FamilyModule(Stored, CombinatorialFreeModule):
         return rf"\text{{{self._title_}}}"
 
     def _latex_term(self, lam: Partition) -> str:
-        index = ",".join(map(str, lam)) if lam else r"\emptyset"
-        return f"{self._family_.letter}_{{{index}}}"
+        return member_in_latex(self, lam, self._prefix_(), self._form_in_latex_())
+
+    def _prefix_(self) -> str:
+        return self._family_.letter
+
+    def _form_in_latex_(self) -> str:
+        """Return the letter of a member, with any arguments that follow its index."""
+        return self._family_.in_print or self._family_.letter
+
+    def _in_members_(self, table: Table) -> Table:
+        """Turn coefficients of this basis into those of the members in the family's formulas."""
+        return table
 
     def __getitem__(self, key: Given) -> Combination:
         return self._monomial(key if hasattr(key, "__len__") else [key])
@@ -247,10 +258,7 @@ class FamilyModule(Stored, CombinatorialFreeModule):
 
     def _element_constructor_(self, x: Given) -> Combination:
         if isinstance(x, Mapping):
-            terms = (
-                self._from_table_({read_partition(lam): c}) for lam, c in x.items() if self[lam]
-            )
-            return sum(ticking(terms), self.zero())
+            return self.sum_of_terms(x.items())
         if isinstance(x, (list, tuple, Partition)) or (isinstance(x, str) and "/" not in x):
             return self[x]
         return self._convert_(x)
@@ -278,6 +286,11 @@ class FamilyModule(Stored, CombinatorialFreeModule):
         """Return the element with these coefficients. One that may be zero is kept."""
         terms = {partition(lam): self._coefficient_(c) for lam, c in ticking(table.items())}
         return self._with_terms_(terms)
+
+    def _from_restricted_(self, table: Table) -> Combination:
+        """Return the element with these coefficients, without the members of too many rows."""
+        fitting = (lam for lam in table if all(len(lam) <= n for n in self._sizes_))
+        return self._from_table_({lam: table[lam] for lam in fitting})
 
     def _with_terms_(self, terms: Mapping[Partition, Value]) -> Combination:
         """Return the element with these ``terms``: Sage partitions with their coefficients."""

@@ -120,9 +120,9 @@ class InterpolationPolynomials(InVariables, FilteredAlgebra):
                     f"lowered to {n}; give values to the last variables of expand()"
                 )
             fewer = source._class_()(source._parameters_.base_ring, n, **source._parameters_.given)
-            return self(fewer(x._terms_()))
+            return self(fewer._from_restricted_(x._terms_()))
         if not source._sizes_ and source.in_variables(n)._basis_key_() == self._basis_key_():
-            return self(x._terms_())
+            return self._from_restricted_(x._terms_())
         return self._from_polynomial_(expand_in(source._evaluator_(x._width_(), n), x))
 
     def _from_polynomial_(self, x: Value) -> AlgebraElement:

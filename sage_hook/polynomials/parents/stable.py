@@ -71,7 +71,7 @@ class InterpolationFunction(HopfElement):
             sage: (ShiftedSchurFunctions(QQ)[1]^2).restrict(1)
             s[1] + s[2]
         """
-        return self.parent().in_variables(n)(self._terms_())
+        return self.parent().in_variables(n)._from_restricted_(self._terms_())
 
     def to_symmetric_function(self) -> SymmetricFunction:
         r"""

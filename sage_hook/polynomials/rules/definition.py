@@ -33,6 +33,8 @@ class FamilyDefinition:
     """
 
     letter: str
+    in_print = ""  # the letter in LaTeX, if that differs; arguments such as "(x)" may follow it
+    integral_in_print = ""  # the same for the integral form, if there is one
     notes: tuple[str, ...] = ()  # that explain the members and their nodes, for a statement
     scalars: tuple[str, ...] = ()
     sequences: tuple[str, ...] = ()
@@ -90,6 +92,10 @@ class FamilyDefinition:
         ``(p'(lam) - p'(mu)) W(lam) = sum_nu C W(nu) (p'(lam) - p'(nu)) / (p(lam) - p(nu))``.
         """
         return None
+
+    def hook_products(self, v: Values, lam: Parts) -> tuple[Value, Value]:
+        """Return ``c`` and ``c'``, if the family has an integral form ``c F``."""
+        raise NotImplementedError
 
     def shifts(self, v: Values) -> list[Value]:
         """Return what to subtract from the variables to make the members symmetric."""

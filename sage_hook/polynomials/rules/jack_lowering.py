@@ -7,7 +7,7 @@ The *lowering operator* acts on functions of a partition, by the binomial coeffi
 
     (L f)(\lambda) = \sum_{\kappa = \lambda - \square} \binom{\lambda}{\kappa} f(\kappa).
 
-The matrix of all binomial coefficients is `e^L` [Las90]_. So `f = \sum c_\mu P^*_\mu` has
+The matrix of all binomial coefficients is `e^L`, as Lassalle found. So `f = \sum c_\mu P^*_\mu` has
 `c_\mu P^*_\mu(\mu) = (e^{-L} f)(\mu)`, and `L P^*_\mu = (|\lambda| - |\mu|) P^*_\mu` gives all
 values of a member. Every function is scaled so that its values are polynomials in `\alpha`.
 
@@ -15,7 +15,7 @@ EXAMPLES::
 
     sage: from sage_hook.polynomials.rules.jack_lowering import JackByValues
     sage: JackByValues(polygen(QQ, "alpha"), None).product((1r,), (1r,))
-    {(1,): 1, (2,): 1, (1, 1): 2*alpha/(alpha + 1)}
+    {(1,): 1, (1, 1): 2*alpha/(alpha + 1), (2,): 1}
 """
 
 from __future__ import annotations
@@ -218,10 +218,11 @@ class JackByValues(Shortcuts):
     def _nodes(self, degree: int) -> list[Parts]:
         return _above((), lambda lam: sum(lam) <= degree and self._fits(lam))
 
-    def from_power_sums(self, table: Table) -> Table:
-        """Write a combination of power sums in the members."""
-        degree = max(map(sum, table), default=0)
-        tops, bottom = self._cleared({rho: self._field(c) for rho, c in table.items()})
+    def from_power_sums(self, table: Table) -> Table | None:
+        own, degree = self._in_field(table), max(map(sum, table), default=0)
+        if own is None or not self._serves(degree):
+            return None
+        tops, bottom = self._cleared(own)
         tops = {rho: c * self._alpha ** (degree - sum(rho)) for rho, c in tops.items()}
         values = {}
         for lam in ticking(self._nodes(degree)):

@@ -22,6 +22,10 @@ class Shortcuts:
         """Write a combination of Sage's Schur functions in the members."""
         return None
 
+    def from_power_sums(self, table: Table) -> Table | None:
+        """Write a combination of Sage's power sums in the members."""
+        return None
+
     def to_power_sums(self, table: Table) -> Table | None:
         """Write a combination of members in Sage's power sums."""
         return None

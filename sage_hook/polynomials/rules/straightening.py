@@ -3,7 +3,7 @@ Products of factorial Grothendieck polynomials, by straightening.
 
 Put `\beta = 1`, `X = 1 + x` and `u_k = 1 + a_k`, and write `f_m = (X u_1 - 1) \cdots (X u_m - 1)`.
 Then `G_\mu \Delta` is the determinant of the `X_i^{j-1} f_{m_j}(X_i)` with the *indices*
-`m_j = \mu_j + n - j` [McN06]_. As in ``cell_by_cell.py``, the branching rule of the other factor
+`m_j = \mu_j + n - j`. As in ``cell_by_cell.py``, the branching rule of the other factor
 raises these indices. But the columns differ by powers of `X`, so two indices `p \leq q` in the
 wrong order do not just swap:
 

@@ -15,6 +15,7 @@ from sage.misc.persist import dumps, loads
 import sage_hook as h
 from sage_hook._session import QQ, polygen
 from sage_hook.enumeration import finite_sets
+from sage_hook.enumeration.increasing import random_increasing
 from sage_hook.excited import diagrams as excited_diagrams
 from sage_hook.excited import measures, shuffled
 from sage_hook.probability.sampling import extensions, uniform, weighted
@@ -169,6 +170,12 @@ def test_shifted_tableaux_by_choice(route, outer, inner, calls):
     assert seen
 
 
+def test_only_a_straight_shifted_shape_takes_the_hook_walk(calls):
+    X, seen = h.ShiftedSkewShape(staircase(11), [1]), calls(extensions, "hook_walk")
+    assert X.size() > extensions._FEW_CELLS
+    assert X.standard_tableaux()(list(X.random_standard_tableau())) and not seen
+
+
 def test_linear_extensions(calls):
     P, seen = h.SkewPoset.E7([26, 25]), calls(extensions, "coupling_from_the_past")
     samples = [P.linear_extensions().random_element() for _ in range(60)]
@@ -236,6 +243,13 @@ def test_increasing_tableaux():
     assert tableaux.cardinality() > finite_sets._SMALL
     largest = (max(k or 0 for row in T for k in row) for T in samples)
     assert has_mean(largest, sum(k * count for k, count in counts) / tableaux.cardinality())
+
+
+def test_the_law_of_the_number_of_values_in_an_increasing_tableau():
+    S = h.SkewShape("22")
+    counts = S.strictly_increasing_tableaux()._counts()  # one tableau has 3 values, and two have 4
+    largest = [max(random_increasing(S._skew_, counts).values()) for _ in range(300)]
+    assert has_mean(largest, 11 / 3)
 
 
 # Diagrams.

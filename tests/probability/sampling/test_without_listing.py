@@ -50,7 +50,7 @@ def test_thralls_formula():
 
 
 def test_toggling_is_a_bijection_that_counts_peaks():
-    for S in [*shapes(7), SkewShape("5554/321")]:
+    for S in [*shapes(7), *map(SkewShape, ("5554/321", "5555/333", "66655/432"))]:
         E, mu = S.excited_diagrams(), S.inner()
         sign = {j - i: 1 for i, j in mu.corners()} | {j - i: -1 for i, j in mu.outside_corners()}
         images = {D: E._from_entries_(_toggled(trim(S._skew_.inner), D._key_)) for D in E}
