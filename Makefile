@@ -1,9 +1,14 @@
 # Each target makes .venv, with passagemath, if it is missing or older than pyproject.toml.
-PYTHON ?= python3
+
+# $(call fits,python) succeeds if that Python is from 3.11 to 3.14.
+fits = $(1) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info[:2] <= (3, 14))' 2>/dev/null
+# The first that fits. On 3.13, one of passagemath's dependencies needs a C compiler.
+CANDIDATES = python3 python3.12 python3.14 python3.11 python3.13 python
+PYTHON ?= $(shell for p in $(CANDIDATES); do $(call fits,$$p) && echo $$p && exit; done; echo python3)
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo sagelite sage notebook test test-sagemath test-sagelite lint doc readme-picture bench bench-quick costs fit-python
+.PHONY: demo demo-newest sage notebook test test-sagemath conda-sage test-conda lint doc readme-picture bench bench-quick costs fit-python
 
 demo: $(VENV)/.has-passagemath
 	$(BIN)/python -m sage_hook 66554/332
@@ -54,15 +59,13 @@ notebook: $(VENV)/.has-notebook
 		--KernelSpecManager.allowed_kernelspecs=sage_hook \
 		--KernelSpecManager.allowed_kernelspecs=python3 $(JUPYTER_FLAGS)
 
-# $(call fits,python,k) succeeds if that Python is from 3.k to 3.14.
-fits = $(1) -c 'import sys; sys.exit(not (3, $(2)) <= sys.version_info[:2] <= (3, 14))' 2>/dev/null
-
 # This runs before every target. An environment from an unfit Python is made anew.
 fit-python:
-	@$(call fits,$(BIN)/python,11) || $(call fits,$(PYTHON),11) || { \
-		echo "sage_hook needs Python 3.11 to 3.14, but $(PYTHON) is $$($(PYTHON) --version 2>&1)."; \
-		echo "Name another, as in: make PYTHON=python3.12"; exit 1; } >&2
-	@$(call fits,$(BIN)/python,11) || \
+	@$(call fits,$(BIN)/python) || $(call fits,$(PYTHON)) || { \
+		echo "sage_hook needs Python 3.11 to 3.14, and $(PYTHON) is none of these: install one," \
+			"as by 'conda create -n py312 python=3.12' or from python.org, and put it on the path" \
+			"or name it, as in 'make PYTHON=python3.12'."; exit 1; } >&2
+	@$(call fits,$(BIN)/python) || \
 		$(PYTHON) -m venv $$([ ! -e $(VENV)/pyvenv.cfg ] || echo --clear) $(VENV)
 
 $(VENV)/pyvenv.cfg: fit-python ;
@@ -85,18 +88,30 @@ test-sagemath: .venv-sagemath/.has-test-tools
 	.venv-sagemath/bin/python -m pip install --quiet $(TEST_TOOLS)
 	touch $@
 
-# And on sagelite, which is SageMath 10.9 as wheels (1.6 GB). It needs Python 3.12 or later.
-CANDIDATES = $(PYTHON) python3.12 python3.13 python3.14 $(wildcard $(HOME)/.pyenv/versions/3.1[234]*/bin/python)
-NEW_PYTHON ?= $(shell for p in $(CANDIDATES); do $(call fits,$$p,12) && echo $$p && break; done)
+# And on conda-forge's SageMath, which needs one of these three programs.
+CONDA ?= $(shell command -v micromamba || command -v mamba || command -v conda)
+conda_create = rm -rf $(1) && $(CONDA) create --yes --quiet --prefix "$(CURDIR)/$(1)" \
+	--override-channels --channel conda-forge
+skipped = @printf '\n!!! SKIPPED: %s needs micromamba, mamba or conda, and none was found. !!!\n\n' $(1) >&2
 
-sagelite:
-	@if [ -z "$(NEW_PYTHON)" ]; then echo "Skipped: sagelite needs Python 3.12 to 3.14, and none was found."; \
-	else $(MAKE) .venv-sagelite/.has-test-tools; fi
-
-test-sagelite: sagelite
-	@[ -z "$(NEW_PYTHON)" ] || .venv-sagelite/bin/python -m pytest -n auto $(NO_PROBE)
-
-.venv-sagelite/.has-test-tools: pyproject.toml
-	$(call fits,.venv-sagelite/bin/python,12) || $(NEW_PYTHON) -m venv --clear .venv-sagelite
-	.venv-sagelite/bin/python -m pip install --quiet "sagelite~=10.9.0" lrcalc $(TEST_TOOLS)
+.venv-conda/.has-test-tools: pyproject.toml
+	$(call conda_create,.venv-conda) sage=10.9 python=3.13 pip >/dev/null
+	.venv-conda/bin/python -m pip install --quiet $(TEST_TOOLS)
 	touch $@
+
+.venv-python3.14/bin/python:
+	$(call conda_create,.venv-python3.14) python=3.14 pip >/dev/null
+
+ifeq ($(CONDA),)
+conda-sage test-conda demo-newest:
+	$(call skipped,$@)
+else
+conda-sage: .venv-conda/.has-test-tools
+
+test-conda: conda-sage
+	PATH="$(CURDIR)/.venv-conda/bin:$$PATH" python -m pytest -n auto $(NO_PROBE)
+
+# The first command, on the newest Python that passagemath supports.
+demo-newest: .venv-python3.14/bin/python
+	$(MAKE) demo PYTHON=$< VENV=.venv-demo
+endif

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import partial
-from itertools import islice
+from itertools import islice, permutations
 from operator import methodcaller
 from pathlib import Path
 from random import Random
@@ -21,6 +21,7 @@ from sage_hook import ExcitedDiagrams, FactorialSchurPolynomials, SkewShape
 from sage_hook import _session as sage
 
 QQ, PRIME = sage.QQ, 2**61 - 1
+NONSYMMETRIC = h.NonsymmetricInterpolationMacdonaldPolynomials
 
 
 class Job(NamedTuple):
@@ -277,11 +278,11 @@ def polynomial_jobs():
     )
     routes = {"symfn": peers.symfn_schur, "Sage, by monomials": peers.sage_schur}
     yield Job(
-        "expand Schur [4,3,2,1], n = 6",
-        lambda: FactorialSchurPolynomials(QQ, 6, a=0)[4, 3, 2, 1].expand(),
-        {peer: partial(route, [4, 3, 2, 1], 6) for peer, route in routes.items()},
-        plain_terms,
-        plain_terms,
+        "expand Schur [7,5,3,2,1], n = 9",
+        lambda: FactorialSchurPolynomials(QQ, 9, a=0)[7, 5, 3, 2, 1].expand(),
+        {peer: partial(route, [7, 5, 3, 2, 1], 9) for peer, route in routes.items()},
+        at_a_point,
+        at_a_point,
     )
     routes = {"symfn": peers.symfn_macdonald, "Sage": peers.sage_macdonald}
     yield Job(
@@ -292,9 +293,9 @@ def polynomial_jobs():
         top_degree,
     )
     yield Job(
-        "square factorial Schur [3,2,1], n = 4",
-        lambda: FactorialSchurPolynomials(QQ, 4)[3, 2, 1] ** 2,
-        {"schubmult": lambda: peers.factorial_schur_square([3, 2, 1], 4)},
+        "square factorial Schur [5,4,2,1], n = 6",
+        lambda: FactorialSchurPolynomials(QQ, 6)[5, 4, 2, 1] ** 2,
+        {"schubmult": lambda: peers.factorial_schur_square([5, 4, 2, 1], 6)},
         lambda f: {tuple(map(int, lam)): at_a_point(c.numerator()) for lam, c in f},
         lambda f: {
             tuple(k for k in w.code[::-1] if k): at_a_point(c) for w, c in f.items() if c != 0
@@ -340,10 +341,10 @@ def square_jobs():
         terms = {tuple(k for k in w.code[::-1] if k): at(sympify(c)) for w, c in f.items()}
         return {lam: c for lam, c in terms.items() if c}
 
-    def symfns(f):
+    def symfns(n, f):
         s = sage.SymmetricFunctions(QQ).schur()
         terms = sage.sage_eval(re.sub(r"\w+\[", "s[", str(f)), point | {"s": s})
-        return {tuple(map(int, lam)): c for lam, c in terms if len(lam) <= 6}
+        return {tuple(map(int, lam)): c for lam, c in terms if len(lam) <= n}
 
     mu = [3, 2, 1]
     for name, simplified in (("schubmult, simplified", True), ("schubmult, unsimplified", False)):
@@ -354,16 +355,29 @@ def square_jobs():
             values,
             schubmults,
         )
-    for name, family, theirs in (
-        ("shifted Jack", h.ShiftedJackPolynomials, "jack"),
-        ("Macdonald", h.InterpolationMacdonaldPolynomials, "macdonald"),
+    yield Job(
+        "square Grothendieck [4,2,1], n = 4, a = 0",
+        lambda: h.FactorialGrothendieckPolynomials(QQ, 4, a=0)[4, 2, 1] ** 2,
+        {"schubmult": partial(peers.plain_grothendieck_square, [4, 2, 1], 4)},
+        values,
+        schubmults,
+    )
+    for name, family, theirs, lam, n in (
+        ("shifted Jack [4,3,2,1], n = 8", h.ShiftedJackPolynomials, "jack", [4, 3, 2, 1], 8),
+        (
+            "Macdonald [4,2,1], n = 6",
+            h.InterpolationMacdonaldPolynomials,
+            "macdonald",
+            [4, 2, 1],
+            6,
+        ),
     ):
         yield Job(
-            f"square {name} [3,2,1], n = 6",
-            lambda family=family: family(QQ, 6)[mu] ** 2,
-            {"symfn, top degree only": partial(peers.symfn_top_square, theirs, mu)},
-            partial(values, size=12),
-            symfns,
+            f"square {name}",
+            lambda family=family, lam=lam, n=n: family(QQ, n)[lam] ** 2,
+            {"symfn, top degree only": partial(peers.symfn_top_square, theirs, lam)},
+            partial(values, size=2 * sum(lam)),
+            partial(symfns, n),
         )
 
 
@@ -386,6 +400,24 @@ def picture_jobs():
         "draw a heat map, 40,000 cells",
         lambda: saved(h.heat_map(sage.Tableau(rows)).plot()),
         {"Sage's matrix_plot": lambda: saved(sage.matrix_plot(list(sage.Tableau(rows))))},
+    )
+
+
+def nonsymmetric_jobs():
+    """Sage's E needs GAP, which the extra ``bench`` brings."""
+
+    def top(f):
+        return sorted((tuple(m), c(2, 3)) for m, c in f.dict().items() if sum(m) == 6)
+
+    def inverted(f):
+        return sorted((tuple(m), c(QQ((1, 2)), QQ((1, 3)))) for m, c in f.dict().items())
+
+    yield Job(
+        "expand nonsymmetric E of (0,2,1,3)",
+        lambda: NONSYMMETRIC(QQ, 4)[0, 2, 1, 3].expand(),
+        {"Sage, top degree only": lambda: peers.ns_macdonald.E([0, 2, 1, 3])},
+        top,
+        inverted,
     )
 
 
@@ -440,6 +472,7 @@ def comparisons():
     yield from permutation_jobs()
     yield from polynomial_jobs()
     yield from square_jobs()
+    yield from nonsymmetric_jobs()
     yield from hopf_jobs()
     yield from picture_jobs()
     yield from sweep_jobs()
@@ -496,6 +529,42 @@ def fermionic_sum(n):
     )
 
 
+def polynomials_without_peers(once):
+    def schur(lam):
+        return sage.SymmetricFunctions(QQ).schur()[lam]
+
+    def asep():
+        E = NONSYMMETRIC(QQ, 4)
+        return [E.asep(gamma).expand() for gamma in permutations(range(4))]
+
+    jack, double = partial(h.ShiftedJackFunctions, QQ), partial(h.DoubleSchurFunctions, QQ)
+    mu, lam = staircase(5), [5, 3, 2, 1]
+    yield once("square double Schur", "[5,3,2,1]", lambda: double()[lam] ** 2)
+    yield once("Schur into double Schur", "[5,4,3,2,1]", lambda: double()(schur(mu)))
+    yield once(
+        "Schur into factorial Schur, n = 6",
+        "[5,3,2,1]",
+        lambda: FactorialSchurPolynomials(QQ, 6)(schur(lam)),
+    )
+    yield once("Schur into shifted Jack", "[5,3,2,1]", lambda: jack()(schur(lam)))
+    yield once(
+        "Jack structure constant",
+        "δ6 in δ5 δ5",
+        lambda: jack().structure_constant(mu, mu, staircase(6)),
+    )
+    yield Growth(
+        "Kerov polynomial of a Jack character",
+        lambda k: jack().normalized_character([k]).in_free_cumulants(),
+        {"[10]": 10, "[14]": 14},
+    )
+    yield once("all ASEP polynomials, expanded", "(3,2,1,0)", asep)
+    yield once(
+        "prove the nonsymmetric hook identity",
+        "010 to 232",
+        lambda: NONSYMMETRIC(QQ, 3).hook_identity([2, 3, 2], [0, 1, 0]).verify(),
+    )
+
+
 def growth():
     """Yield the jobs that no peer does, or none at these sizes."""
 
@@ -510,6 +579,13 @@ def growth():
         yield once(
             f"prove {build.__name__}", shape, lambda b=build, s=shape: b(SkewShape(s)).verify()
         )
+    for shape in ("7654321/321", "87654321/321"):
+        yield once(
+            "prove macdonald_identity",
+            shape,
+            lambda s=shape: SkewShape(s).macdonald_identity().verify(),
+        )
+    yield from polynomials_without_peers(once)
     yield once(
         "MHLF at random points",
         "12^12/321",

@@ -38,10 +38,10 @@ skew_shapes.ThickStrip(22, 11).random_reverse_plane_partition(1/2)
 skew_shapes.ThickStrip(14, 7).expected_entries()
 SkewShape("500^2").most_balanced_pair()
 FactorialSchurPolynomials(QQ, 6)[5, 3, 2].expand()
-FactorialSchurPolynomials(QQ, 6)[5, 3, 1]^2
-FactorialGrothendieckPolynomials(QQ, 4)[2, 2]^2
+FactorialSchurPolynomials(QQ, 6)[5, 4, 2, 1]^2
+FactorialGrothendieckPolynomials(QQ, 4)[4, 2, 1]^2
 InterpolationMacdonaldPolynomials(QQ, 6)[3, 2, 1]^2
-ShiftedJackFunctions(QQ)[4, 3, 1]^2
+ShiftedJackFunctions(QQ)[5, 4, 2, 1]^2
 ShiftedSchurFunctions(QQ)(SymmetricFunctions(QQ).p()[[1] * 9])
 """
 

@@ -8,7 +8,8 @@ from pathlib import Path
 
 import lrcalc
 import symfn
-from schubmult import DSx, GeneratingSet, grothmult_double, uncode
+from sage.combinat.sf import ns_macdonald as ns_macdonald
+from schubmult import DSx, GeneratingSet, grothmult_double, grothmult_py, uncode
 from schubmult.mult.groth_double import normalize_coeff
 from symengine import Symbol
 
@@ -191,6 +192,11 @@ def grothendieck_square(mu, n, simplified):
     w = uncode([0] * (n - len(mu)) + mu[::-1])
     square = grothmult_double({w: 1}, w, y, y, beta)
     return {u: normalize_coeff(c, y, beta) for u, c in square.items()} if simplified else square
+
+
+def plain_grothendieck_square(mu, n):
+    w = uncode([0] * (n - len(mu)) + mu[::-1])
+    return grothmult_py({w: 1}, w, Symbol("beta"))
 
 
 def symfn_top_square(family, mu):

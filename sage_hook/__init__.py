@@ -27,7 +27,7 @@ from sage_hook.contour.integral import ContourIntegral
 from sage_hook.drawing.heat import heat_map
 from sage_hook.drawing.picture import Picture
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
-from sage_hook.excited.limit_shape import DiagramLimitShape
+from sage_hook.excited.limits.limit_shape import DiagramLimitShape
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
 from sage_hook.excited.posets import PosetExcitedDiagrams
 from sage_hook.excited.reverse import ReverseExcitedDiagrams
@@ -65,20 +65,20 @@ from sage_hook.shapes.catalog import skew_shapes
 from sage_hook.shapes.posets import SkewPoset
 from sage_hook.shapes.shifted import ShiftedSkewShape, ShiftedSkewShapes
 from sage_hook.shapes.skew import SkewShape, SkewShapes
+from sage_hook.six_vertex.configurations import SixVertexConfigurations
+from sage_hook.six_vertex.weights import VertexWeights
 from sage_hook.sweeps.cases import SkipCase
 from sage_hook.sweeps.report import SweepReport
 from sage_hook.sweeps.run import sweep
 from sage_hook.tableaux.flagged import FlaggedTableaux
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.tableaux.shifted import ShiftedStandardTableau
-from sage_hook.vertex_model.configurations import SixVertexConfigurations
 from sage_hook.vertex_model.model import FiveVertexModel
-from sage_hook.vertex_model.weights import VertexWeights
 from sage_hook.vertex_model.yang_baxter import YangBaxterEquation
 
 _alias_moved_modules()
 
-__version__ = "0.5.0"
+__version__ = "0.6.0"
 
 __all__ = [
     "BicoloredTableaux",

@@ -19,11 +19,11 @@ PACKAGE = Path(sage_hook.__file__).parent
 # Each folder has a rank of its own, from the bottom up, and so has each module at the top level.
 RANKS = """
     _support _storage _session _scripts _script_worker arithmetic young posets drawing
-    paths identity enumeration tableaux excited/faces excited excited/limits bijections probability/sampling
-    probability/laws probability/limits probability polynomials polynomials/parameters
-    polynomials/rules polynomials/parents polynomials/families polynomials/nonsymmetric contour
-    vertex_model six_vertex formulas shapes
-    sweeps/processes sweeps __init__ __main__
+    paths identity enumeration tableaux excited/faces excited excited/limits bijections
+    probability/sampling probability/laws probability/limits probability polynomials
+    polynomials/parameters polynomials/rules polynomials/parents polynomials/families
+    polynomials/nonsymmetric contour six_vertex vertex_model formulas shapes sweeps/processes sweeps
+    __init__ __main__
 """.split()  # noqa: SIM905
 
 
@@ -67,7 +67,9 @@ def test_which_modules_reach_up_by_a_public_name():
     }
     assert users == {
         "_storage.py",
-        "excited/limit_shape.py",
+        "excited/diagrams.py",
+        "excited/posets.py",
+        "excited/shifted.py",
         "probability/limits/limit_shape.py",
         "shapes/permutations.py",
         "sweeps/names.py",

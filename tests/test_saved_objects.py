@@ -27,6 +27,7 @@ def samples():
     h, QQ = sage_hook, sage.QQ
     S, T = h.SkewShape("332/21"), h.ShiftedSkewShape("421/2")
     E, M, s = S.excited_diagrams(), h.FiveVertexModel(S), h.FactorialSchurPolynomials(QQ, 2)
+    nonsymmetric = h.NonsymmetricInterpolationMacdonaldPolynomials(QQ, 2, q=3)
     D, mac = E.last(), h.InterpolationMacdonaldPolynomials(QQ, 2)
     P = h.SkewPoset.E6([15, 14])
     things = {
@@ -100,6 +101,13 @@ def samples():
         "shifted generalized diagram": T.generalized_excited_diagrams("D").last(),
         "shifted increasing tableau": T.strictly_increasing_tableaux().first(),
         "shifted grothendieck": T.grothendieck_identity("D"),
+        "integral macdonald": mac.J()[1] * mac.J()[2],
+        "integral jack function": h.ShiftedJackFunctions(QQ).J()[2, 1],
+        "jack character": h.ShiftedJackFunctions(QQ).normalized_character([3]),
+        "asep": nonsymmetric.asep([0, 2]),
+        "nonsymmetric pieri": nonsymmetric.pieri_identity([0, 1]),
+        "nonsymmetric hooks": nonsymmetric.hook_identity([1, 2], [0, 1]),
+        "statement": S.mhlf_identity().statement(),
     }
     for name in (
         "naruse",

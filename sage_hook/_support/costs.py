@@ -2,7 +2,7 @@
 
 The sizes say when an allocation is refused. The rates and the functions below them choose between
 algorithms, and tell how long a library call takes; an error in one never changes a result.
-``benchmarks/fit_costs.py`` measures the rates anew.
+``benchmarks/fit_costs.py`` measures the rates anew, except ``PACKED_TERM``.
 """
 
 from __future__ import annotations

@@ -38,6 +38,8 @@ def random_element(field: Ring) -> Value:
 def multiply(a: Array, b: Array, modulus: int) -> Array:
     """Multiply arrays of residues, with ``b`` cut into two halves of 31 bits.
 
+    ALGORITHM:
+
     Each quotient is below ``2^33``, so doubles give it to within one. The remainder then fits in
     64 bits, and is right although the products that form it wrap around.
     """

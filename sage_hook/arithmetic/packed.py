@@ -195,6 +195,9 @@ class Packed(LongPolynomial):
     def quotient(self, divisor: Packed) -> Packed | None:
         """Return the exact quotient of a nonzero polynomial, or ``None`` if there is none.
 
+        ALGORITHM:
+
+        The divisor is ``sign x A - B``, and ``rest`` is the leading coefficient that remains.
         With ``p = sum p_d x^d``, it has ``q_(d-1) = sign (p_d + B q_d) / A`` from the top down.
         """
         k, sign, A, B = divisor._as_divisor

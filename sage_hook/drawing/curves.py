@@ -10,7 +10,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from itertools import pairwise
+from math import floor
 
 import numpy
 
@@ -19,7 +19,6 @@ from sage_hook._support.work_limit import ticking
 from sage_hook.drawing.marks import XY
 
 _POINTS = 150  # on one curve; more would not show
-_CORNERS = (0, 0), (0, 1), (1, 1), (1, 0)  # of a square, in cyclic order
 
 
 def thinned(curve: Array) -> Array:
@@ -37,22 +36,22 @@ def contours(values: Array, level: float) -> list[Array]:
 
     The entry ``values[i, j]`` stands at the point ``(i, j)``, with zeros all around the array.
     """
-    values = numpy.pad(values, 1)
-    is_above = values > level
-    count = sum(numpy.roll(is_above, shift, (0, 1)).astype(int) for shift in _CORNERS)
-    following = {}  # each crossed edge, from the entry below the level to that above, and the next
-    for i, j in ticking(numpy.argwhere(count % 4 != 0).tolist()):
-        around = [(i - a, j - b) for a, b in (*_CORNERS, _CORNERS[0])]
-        crossed = [(u, v) for u, v in pairwise(around) if is_above[u] != is_above[v]]
-        for (u, v), after in pairwise([*crossed, crossed[0]]):
-            if is_above[v]:
-                following[u, v] = after[::-1]
-    curves = []
-    while following:
-        edges = [min(following)]
-        while edges[-1] in following:
-            edges.append(following.pop(edges[-1]))
-        below, above = numpy.array(edges).transpose(1, 0, 2)
-        low, high = values[tuple(below.T)], values[tuple(above.T)]
-        curves.append(below + ((level - low) / (high - low))[:, None] * (above - below) - 1)
-    return curves
+    from contourpy import contour_generator  # it comes with matplotlib
+
+    tracer = contour_generator(z=numpy.pad(values, 1), line_type="Separate")
+    lines = ticking(map(numpy.asarray, tracer.lines(level)))
+    curves = [_from_its_top(line[:, ::-1] - 1) for line in lines]
+    return sorted(curves, key=lambda curve: _reading_order(curve[0]))
+
+
+def _reading_order(point: Array) -> tuple[bool, int, float]:
+    """Return a key by which the first crossing of a column, row by row, comes first."""
+    row, column = point.tolist()
+    return not column.is_integer(), floor(row), column
+
+
+def _from_its_top(curve: Array) -> Array:
+    """Let a closed curve start at its top, so that its points do not depend on the tracer."""
+    points = curve[:0:-1]
+    start = min(range(len(points)), key=lambda k: _reading_order(points[k]))
+    return numpy.concatenate([points[start:], points[: start + 1]])

@@ -109,7 +109,8 @@ class Drawable(Saved):
         - ``colors`` -- a dictionary from cells to colours; or a list of colours to use in place of
           the picture's own, such as three for the lozenges of a tiling
         - ``color`` -- short for ``colors=[color]``
-        - ``limit`` -- for an excited diagram, a limit shape whose frozen boundary is drawn over it
+        - ``limit`` -- for an excited diagram, a limit shape whose frozen boundary is drawn over it;
+          the ``limit`` of ``gallery`` is another thing, a number of elements
         - ``options`` -- options of ``Graphics.show``, such as ``figsize``, or ``fontsize`` for the
           labels
 

@@ -58,7 +58,8 @@ class Gallery(Drawable, FiniteSet):
 
         - ``view`` -- the name of a view (default: the first)
         - ``columns`` -- the number of columns (default: as fits)
-        - ``limit`` -- the most elements to draw, or ``None`` for all
+        - ``limit`` -- the most elements to draw, or ``None`` for all; the ``limit`` of ``plot`` is
+          another thing, a limit shape
 
         EXAMPLES::
 

@@ -83,6 +83,8 @@ def _random_up_to(shape: Skew, M: int) -> dict[Cell, int]:
 def random_increasing(shape: Skew, counts: list[Integer]) -> dict[Cell, int]:
     """Return the entries of a uniform increasing tableau, from its ``counts_by_largest_entry``.
 
+    ALGORITHM:
+
     The bound ``M`` gets a chance proportional to ``A(M) / 2^M``. A tableau with ``m`` values then
     arises in ``binomial(M, m)`` ways, and the sum of those over ``2^M`` is the same for each ``m``.
     """

@@ -30,6 +30,12 @@ def chain_sum(shape: Skew, weight: Callable[[int, int], int], modulus: int) -> i
     """Return the sum over standard tableaux of the product of the ``1 / p``, modulo a prime.
 
     Here ``p`` is the sum of ``weight(i, j)`` over the cells with entries from some ``k`` on.
+
+    ALGORITHM:
+
+    The ranks go down from the outer shape. The invariant is that ``parts`` has the partitions of
+    one rank, ``places`` their places in ``values``, ``sums`` their ``p``, and ``values`` the sums
+    over the chains from them to the outer shape.
     """
     if shape.width < len(shape.outer):
         return chain_sum(shape.conjugate(), lambda i, j: weight(j, i), modulus)

@@ -30,6 +30,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational import Rational
 from sage.structure.parent import Parent
 
+from sage_hook._storage import public
 from sage_hook._support.arguments import is_sequence, read_list
 from sage_hook._support.types import Given, IntegerLike, ShapeLike, Value, WeightsLike
 from sage_hook._support.work_limit import metered, ticking
@@ -50,7 +51,6 @@ from sage_hook.excited.faces.five_vertex import FiveVertexConfiguration, FiveVer
 from sage_hook.excited.faces.lattice_paths import LatticePaths, LatticePathSystems
 from sage_hook.excited.faces.lozenge_tilings import LozengeTiling, LozengeTilings
 from sage_hook.excited.faces.minimal_tableaux import MinimalTableau, MinimalTableaux
-from sage_hook.excited.limit_shape import DiagramLimitShape
 from sage_hook.excited.measures import DiagramMeasure, Measure, is_named, sampling_seconds
 from sage_hook.excited.shuffled import ShuffledMeasure, logarithms, shuffling_seconds
 from sage_hook.excited.weighted import WeightedDiagrams
@@ -128,7 +128,7 @@ class ExcitedDiagram(MovableDiagram, metaclass=InheritComparisonClasscallMetacla
         }
 
     def _overlay_(self, view: str | None, limit: Given) -> list[Mark]:
-        if not isinstance(limit, DiagramLimitShape):
+        if not isinstance(limit, public("DiagramLimitShape")):
             raise TypeError(f"limit must be the limit_shape() of excited diagrams, not {limit!r}")
         if view == "faces":
             raise ValueError("a limit is drawn over one face, such as 'tiling'")
@@ -335,7 +335,7 @@ class ExcitedDiagrams(ShapeDiagrams, WeightedDiagrams):
         require_bits(sum(self._shape_.inner) * base.nbits(), "this polynomial")
         return PolynomialRing(ZZ, "t")(ZZ(self.generalized_sum(0, 1, base - 1)).digits(base))
 
-    def limit_shape(self, weights: Given = None, precision: IntegerLike = 1) -> DiagramLimitShape:
+    def limit_shape(self, weights: Given = None, precision: IntegerLike = 1) -> Given:
         r"""
         Return the limit of the random diagrams of larger and larger dilations of the shape.
 
@@ -357,7 +357,7 @@ class ExcitedDiagrams(ShapeDiagrams, WeightedDiagrams):
             sage: S.dilate(10).excited_diagrams().random_element().plot("tiling", limit=L)
             Graphics object consisting of 1 graphics primitive
         """
-        return DiagramLimitShape(self._shape_, weights, precision)
+        return public("DiagramLimitShape")(self._shape_, weights, precision)
 
     @cached_method
     def flagged_tableaux(self) -> FlaggedTableaux:

@@ -39,7 +39,13 @@ def random_by_peaks(shape: Skew, t: Rational, exact: bool) -> Entries:
 
 
 def _toggled(inner: Parts, entries: Entries) -> Entries:
-    """Take the cells by falling ``i + j``, and toggle all before each on its diagonal."""
+    """Take the cells by falling ``i + j``, and toggle all before each on its diagonal.
+
+    ALGORITHM:
+
+    To toggle an entry is to reflect it in the interval that its four neighbours leave. So the
+    invariant is that ``e``, the number of moves of each cell, grows along rows and columns.
+    """
     if not inner:
         return entries
     is_inner = numpy.greater.outer(inner, range(inner[0]))

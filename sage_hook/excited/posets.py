@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from sage.structure.parent import Parent
 
+from sage_hook._storage import public
 from sage_hook._support.types import Given
 from sage_hook._support.work_limit import metered
 from sage_hook.excited.base import MovableDiagram
@@ -41,6 +42,18 @@ class PosetExcitedDiagrams(WeightedDiagrams):
         return super().__classcall__(cls, read_skew_heap(poset, order_filter, colors))
 
     def __init__(self, poset: Given, order_filter: Given = (), colors: Given = None) -> None:
-        skew = read_skew_heap(poset, order_filter, colors)
+        self._skew = skew = read_skew_heap(poset, order_filter, colors)
         self._board_ = PosetBoard(skew)
         super().__init__(*skew.arguments())
+
+    def shape(self) -> Given:
+        r"""
+        Return the poset with its order filter, as a :class:`SkewPoset`.
+
+        EXAMPLES::
+
+            sage: from sage_hook import SkewPoset
+            sage: P = SkewPoset.E6([15]); P.excited_diagrams().shape() == P
+            True
+        """
+        return public("SkewPoset")(*self._skew.arguments())

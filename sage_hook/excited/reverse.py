@@ -9,7 +9,8 @@ cells, and `n + 1 - R` is the tableau by which MOOF labels the term.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from itertools import zip_longest
 
 from sage.combinat.combinatorial_map import combinatorial_map
@@ -20,11 +21,14 @@ from sage.rings.rational import Rational
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
-from sage_hook._support.arguments import read_collection
+from sage_hook._support.arguments import read_collection, short_repr
 from sage_hook._support.messages import shortened
 from sage_hook._support.types import Given, Index, PartitionLike, ShapeLike, Value
 from sage_hook._support.work_limit import metered, ticking
+from sage_hook.arithmetic.points import Point, to_polynomial
 from sage_hook.arithmetic.products import factorial, product
+from sage_hook.arithmetic.substitution import Substitution
+from sage_hook.arithmetic.values import is_function
 from sage_hook.drawing import figures, palette
 from sage_hook.drawing.boxes import diagram_latex
 from sage_hook.drawing.marks import Mark, lines
@@ -36,13 +40,15 @@ from sage_hook.enumeration.counting import hook_product
 from sage_hook.enumeration.fillings import Fillings
 from sage_hook.enumeration.finite_sets import KeyedElement, SetOfShape
 from sage_hook.enumeration.galleries import Gallery
+from sage_hook.enumeration.row_paths import tableau_sum
+from sage_hook.excited.boards import read_weight
 from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.excited.faces.minimal_tableaux import MinimalTableau
 from sage_hook.excited.moves import Moves
 from sage_hook.tableaux.base import TableauInSet, read_entries, rows_with
 from sage_hook.tableaux.flagged import FlaggedSkewTableaux
 from sage_hook.young.reading import read_cell, read_shape
-from sage_hook.young.shapes import Cell, Skew, cells, conjugate, trim
+from sage_hook.young.shapes import Cell, Skew, cells, conjugate, pad, trim
 
 
 def moof_tableaux(shape: Skew) -> Fillings:
@@ -267,7 +273,7 @@ class ReverseExcitedDiagrams(SetOfShape, Gallery):
 
     They come from the cells of `\lambda/\mu` by moves. A cell below the first row moves one
     step up its diagonal, if the cells to its left, above it and at its goal are free. Iteration
-    is lazy,     and starts from `\lambda/\mu`. See [MZ20]_.
+    is lazy, and starts from `\lambda/\mu`. See [MZ20]_.
 
     EXAMPLES::
 
@@ -339,6 +345,45 @@ class ReverseExcitedDiagrams(SetOfShape, Gallery):
             8
         """
         return self._tableaux.cardinality()
+
+    def weighted_sum(self, weights: Given) -> Value:
+        r"""
+        Return the sum over the diagrams of the product of the weights of their cells.
+
+        It is a determinant, so nothing is listed.
+
+        INPUT:
+
+        - ``weights`` -- a function of a row and a column, or a dictionary of cells; a column may be
+          negative, so a list of rows is refused
+
+        EXAMPLES::
+
+            sage: from sage_hook import ReverseExcitedDiagrams
+            sage: q = polygen(QQ, "q")
+            sage: ReverseExcitedDiagrams("22/1").weighted_sum(lambda i, j: q^i)
+            q^2 + q
+        """
+        if not (is_function(weights) or isinstance(weights, Mapping)):
+            raise TypeError(
+                f"weights come as a function or a dictionary, not {short_repr(weights)}"
+            )
+        shape, weight = self._shape_, read_weight(weights)
+        tops = pad(conjugate(shape.inner), shape.width)
+        reachable = {
+            (row, row + j - i)
+            for i, j in ticking(shape.cells())
+            for row in ticking(range(i - tops[j], i + 1))
+        }
+        given = {u: weight(*u) for u in ticking(sorted(reachable))}
+
+        def total(point: Point) -> Value:
+            def of_entry(entry: int, content: int) -> Value:  # no diagram has any other cell
+                return point(given.get((entry - 1, entry - 1 + content), 1))
+
+            return tableau_sum(point, shape, range(1, len(shape.outer) + 1), cache(of_entry))
+
+        return to_polynomial(Substitution.for_values(given.values()).value(total))
 
     def random_element(self) -> ReverseExcitedDiagram:
         r"""

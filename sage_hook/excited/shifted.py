@@ -7,8 +7,9 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
+from sage_hook._storage import public
 from sage_hook._support.arguments import read_choice
-from sage_hook._support.types import PartitionLike, ShapeLike
+from sage_hook._support.types import Given, PartitionLike, ShapeLike
 from sage_hook._support.work_limit import metered
 from sage_hook.arithmetic.points import Point
 from sage_hook.excited.base import Diagrams, MovableDiagram
@@ -18,6 +19,7 @@ from sage_hook.excited.weighted import WeightedDiagrams
 from sage_hook.young.shifted import read_shifted_shape
 
 
+@metered
 class _ShiftedDiagrams(Diagrams):
     """A set of diagrams that belongs to a shifted shape and a type."""
 
@@ -31,7 +33,7 @@ class _ShiftedDiagrams(Diagrams):
     def __init__(
         self, shape: ShapeLike, inner: PartitionLike | None = None, type: str = "B"
     ) -> None:
-        skew = read_shifted_shape(shape, inner)
+        self._skew = skew = read_shifted_shape(shape, inner)
         if type == "B":
             self._board_ = ShiftedBoard(skew)
             super().__init__(*skew)
@@ -39,6 +41,18 @@ class _ShiftedDiagrams(Diagrams):
             self._board_ = TypeDBoard(skew)
             self._noun_ = self._noun_.replace("shifted", "type D")
             super().__init__(*skew, type)
+
+    def shape(self) -> Given:
+        r"""
+        Return the shape, as a :class:`ShiftedSkewShape`.
+
+        EXAMPLES::
+
+            sage: from sage_hook import ShiftedExcitedDiagrams
+            sage: ShiftedExcitedDiagrams("421/2").shape()
+            Shifted [4, 2, 1] / [2]
+        """
+        return public("ShiftedSkewShape")(*self._skew)
 
 
 @metered

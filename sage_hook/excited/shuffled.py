@@ -26,6 +26,7 @@ from sage.rings.integer import Integer
 from sage.rings.real_mpfr import RR
 
 from sage_hook._support import costs
+from sage_hook._support.recent import Recent
 from sage_hook._support.types import Array, Value, WeightsLike
 from sage_hook._support.work_limit import ticking
 from sage_hook.arithmetic.values import positive_real
@@ -37,7 +38,7 @@ from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.shapes import Cell, Parts, Skew, cells, conjugate, pad
 
 _KEPT_BYTES = 2 * 10**8  # of older reductions; the latest is always kept
-_kept: dict[tuple[Skew, bytes], Shuffle] = {}
+_kept: Recent[Shuffle] = Recent(_KEPT_BYTES, lambda shuffle: shuffle.bytes + 10**6)
 
 
 def diamond(shape: Skew) -> Diamond:
@@ -116,11 +117,7 @@ class ShuffledMeasure(Measure):
         diamond(shape).require_room()
         table = logs()
         key = shape, sha256(numpy.ascontiguousarray(table).data).digest()
-        if (shuffle := _kept.pop(key, None)) is None:
-            while sum(older.bytes + 10**6 for older in _kept.values()) > _KEPT_BYTES:
-                del _kept[next(iter(_kept))]
-            shuffle = _shuffle(shape, table)
-        self._shape, self._shuffle, _kept[key] = shape, shuffle, shuffle
+        self._shape, self._shuffle = shape, _kept.made(key, lambda: _shuffle(shape, table))
 
     def entries(self) -> Entries:
         """Return the flagged tableau of a random diagram. A diagonal keeps its cells in order."""

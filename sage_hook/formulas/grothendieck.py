@@ -22,12 +22,12 @@ from sage_hook.arithmetic.points import Point
 from sage_hook.excited.determinants import generalized_sum
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams
 from sage_hook.formulas.grothendieck_like import SumOverY
+from sage_hook.formulas.grothendieck_variables import in_units
 from sage_hook.formulas.notes import (
     GENERALIZED_DIAGRAMS,
     ROWS,
     Y_OF_NU,
 )
-from sage_hook.formulas.units import in_units
 from sage_hook.identity.identity import Identity
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
 from sage_hook.polynomials.families.factorial_grothendieck import FactorialGrothendieckPolynomials

@@ -24,6 +24,7 @@ from sage_hook.arithmetic.rings import generators, numbered, polynomial_ring
 from sage_hook.drawing.typeset import skew_tableau
 from sage_hook.excited.determinants import CellWeight
 from sage_hook.formulas.diagram_sum import DiagramSum
+from sage_hook.formulas.grothendieck_variables import SumInUnits, in_units
 from sage_hook.formulas.mhlf import border_hooks
 from sage_hook.formulas.notes import (
     BORDER,
@@ -31,7 +32,6 @@ from sage_hook.formulas.notes import (
     ROWS,
     Y_OF_NU,
 )
-from sage_hook.formulas.units import SumInUnits, in_units
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.paths.walks import Walks
 from sage_hook.polynomials.families.grothendieck_like import (

@@ -22,10 +22,10 @@ from sage_hook._support.work_limit import ticking
 from sage_hook.arithmetic.points import Point, SymbolicPoint
 from sage_hook.arithmetic.rings import numbered, polynomial_ring
 from sage_hook.excited.shifted import ShiftedGeneralizedExcitedDiagrams
+from sage_hook.formulas.grothendieck_variables import SumInUnits
 from sage_hook.formulas.notes import (
     GENERALIZED_DIAGRAMS,
 )
-from sage_hook.formulas.units import SumInUnits
 from sage_hook.identity.chains import Rule
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term

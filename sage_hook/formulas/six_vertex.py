@@ -30,9 +30,9 @@ from sage_hook.formulas.notes import (
 from sage_hook.identity.chains import ChainSum, Rule
 from sage_hook.identity.identity import Identity, identity_between
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
-from sage_hook.vertex_model.configurations import SixVertexConfigurations
+from sage_hook.six_vertex.configurations import SixVertexConfigurations
+from sage_hook.six_vertex.weights import VERTICES, Table, rational_six, trigonometric_six
 from sage_hook.vertex_model.transfer import partition_function
-from sage_hook.vertex_model.weights import VERTICES, Table, rational_six, trigonometric_six
 from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.shapes import Parts, Skew, cells
 from sage_hook.young.strips import BORDER_STRIPS

@@ -110,6 +110,6 @@ def listed_steps(steps: Callable, mu: Parts) -> list[Parts]:
 
 
 def own_steps(steps: Callable, mu: Parts, outer: Parts) -> Iterable[Parts]:
-    """Return those of the :func:`listed_steps` that lie inside ``outer``, padded."""
+    """Return the partitions inside ``outer`` that a user's ``steps`` list for ``mu``, padded."""
     inside = (nu for nu in listed_steps(steps, mu) if contains(outer, nu))
     return dict.fromkeys(pad(nu, len(outer)) for nu in inside)

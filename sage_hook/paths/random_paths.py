@@ -66,7 +66,11 @@ class RandomPaths:
     def sample(self) -> Iterator[Value]:
         """Yield the labels along a random system.
 
-        The path that is furthest behind moves next, so no path can run into another's past.
+        ALGORITHM:
+
+        The path that is furthest behind moves next, so no path can run into another's past. The
+        invariant is that ``adjugate`` belongs to the matrix of Lindström, Gessel and Viennot for
+        the places that the paths have reached, up to a factor in each row.
         """
         adjugate = copy(self._start)
         walkers = [(sum(source), i, source) for i, source in enumerate(self._system.sources)]

@@ -1,4 +1,4 @@
-"""Generalized domino shuffling (Propp): random matchings of a weighted Aztec diamond, in NumPy.
+"""Generalized domino shuffling [Pro03]_: random matchings of a weighted Aztec diamond, in NumPy.
 
 The edges of the diamond of order ``M`` form an ``M`` by ``M`` array of blocks ``[[w, x], [y, z]]``.
 Reducing replaces each block by ``[[z, y], [x, w]] / (wz + xy)`` and drops the outer border, which
@@ -131,6 +131,12 @@ def _reduce(inside: Ratios, between: Ratios, stride: int) -> Array:
     """Return the chances in a flat run of rows, and reduce all of them but the last.
 
     The rows are ``stride`` apart. The ratios in the new blocks overwrite those ``between``.
+
+    ALGORITHM:
+
+    A block with the ratio ``r`` has the chance ``r / (1 + r)``. The new block between four old ones
+    has the ratio ``chance[nw] chance[se] (1 + r[ne]) (1 + r[sw]) / between[se]``. The invariant is
+    that all digits lie between ``2^-64`` and ``2^64``, which the last lines restore.
     """
     (digits, power), n = inside, len(inside[0]) - stride - 1
     nw, ne, sw, se = (slice(k, k + n) for k in (0, 1, stride, stride + 1))
@@ -215,7 +221,14 @@ class Shuffle:
             yield from reversed(list(islice(self._reduction(), max(0, left - at_once), left)))
 
     def sample(self) -> Array:
-        """Return whether each ``w``, ``x``, ``y`` and ``z`` is in a random matching."""
+        """Return whether each ``w``, ``x``, ``y`` and ``z`` is in a random matching.
+
+        ALGORITHM:
+
+        The diamond grows by one order in three steps: two edges in one block vanish, each other
+        edge slides across its block, and each empty block gets two edges by its coin. The invariant
+        is that ``edges`` is a random matching of the diamond so far, with its reduced weights.
+        """
         uniform, edges = generator().random, numpy.zeros((4, 0, 0), bool)
         if self._has_sampled and not self._chances and can_spare(8 * self._diamond.blocks):
             self._chances = list(self._reduction())
@@ -233,8 +246,8 @@ class Shuffle:
             else:
                 places = numpy.flatnonzero(is_open)
                 tossed[places] = uniform(len(places)) < self._chances[-m].take(places)
-            edges[::3] |= heads
-            edges[1:3] |= empty ^ heads
+            edges[::3] |= heads  # w and z
+            edges[1:3] |= empty ^ heads  # x and y, in the other empty blocks
         self._has_sampled = True
         return edges
 

@@ -81,7 +81,7 @@ class ShapePermutations(SageObject):
         """
         in_row = Counter(i for i, _ in ExcitedDiagrams(self._skew_).last())
         code = [in_row[i] for i in range(len(self._skew_.outer))]
-        return Permutation(permutations.with_code(code))
+        return permutations.with_code(code)
 
     @staticmethod
     @metered

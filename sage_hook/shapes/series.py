@@ -50,7 +50,8 @@ class ShapeSeries(SageObject):
 
         INPUT:
 
-        - ``max_entry`` -- a bound on the entries, which makes the result a polynomial
+        - ``max_entry`` -- if given, the entries run from 0 to this, and the result is a polynomial;
+          in :meth:`number_of_semistandard_tableaux` they run from 1
 
         EXAMPLES::
 

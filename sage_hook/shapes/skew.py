@@ -64,12 +64,12 @@ from sage_hook.shapes.base import SkewBase, read_border_values
 from sage_hook.shapes.bijections import ShapeBijections
 from sage_hook.shapes.identities import ShapeIdentities
 from sage_hook.shapes.inherited import SkewPartitionOverrides
-from sage_hook.shapes.objects import ShapeObjects
 from sage_hook.shapes.permutations import ShapePermutations
 from sage_hook.shapes.placing import Placing, ordinary_means, ordinary_placing
 from sage_hook.shapes.posets import SkewPoset
 from sage_hook.shapes.series import ShapeSeries
 from sage_hook.shapes.sets import ShapeParent
+from sage_hook.shapes.summation_sets import ShapeObjects
 from sage_hook.young import rim_hooks as rim
 from sage_hook.young.border import border_names
 from sage_hook.young.reading import read_partition, read_shape, refuse_loose_parts
@@ -320,6 +320,8 @@ class SkewShape(
     def number_of_semistandard_tableaux(self, max_entry: Given) -> Value:
         r"""
         Return the number of semistandard tableaux with entries from 1 to ``max_entry``.
+
+        In :meth:`semistandard_generating_function` the entries run from 0 instead.
 
         INPUT:
 

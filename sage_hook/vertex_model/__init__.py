@@ -1,5 +1,4 @@
-"""The paper's second proof, by the five-vertex model, and the full six-vertex model.
+"""The paper's second proof, by the five-vertex model, which is a case of ``six_vertex/``.
 
-Read ``weights.py`` first, and then ``transfer.py``, ``model.py`` and ``pieri_steps.py``. For six
-vertices, read ``heights.py`` and ``configurations.py``; ``routes.py`` chooses their algorithm.
+Read ``integrable.py`` first, and then ``transfer.py``, ``model.py`` and ``pieri_steps.py``.
 """

@@ -22,7 +22,7 @@ from sage_hook._support.work_limit import ticking
 from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.rings import generators, polynomial_ring
 from sage_hook.arithmetic.substitution import Substitution
-from sage_hook.vertex_model.weights import (
+from sage_hook.six_vertex.weights import (
     Table,
     VertexWeights,
     dual_table,
@@ -96,7 +96,7 @@ class Lines:
 
 
 class GivenLines(Lines):
-    """The same for a user's weights. Their functions are called once, with symbols."""
+    """The weights at which two lines cross, from a user's functions, called once with symbols."""
 
     def __init__(self, names: Sequence[str], outer: Parts, crossings: Crossings) -> None:
         z, rows = generators(polynomial_ring(QQ, names)), names[: len(outer)]

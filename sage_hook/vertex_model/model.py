@@ -22,12 +22,12 @@ from sage_hook.excited.faces.five_vertex import FiveVertexConfigurations
 from sage_hook.identity.identity import Identity, identity_between, made_by
 from sage_hook.identity.side import MOST_PRINTED_FACTORS, Side, Term
 from sage_hook.identity.system import system_of
+from sage_hook.six_vertex.cell_weights import CellWeights
+from sage_hook.six_vertex.routes import weighted_sum
 from sage_hook.vertex_model import transfer
-from sage_hook.vertex_model.cell_weights import CellWeights
 from sage_hook.vertex_model.integrable import Lines
+from sage_hook.vertex_model.partition_functions import model_side
 from sage_hook.vertex_model.pieri_steps import PieriSteps
-from sage_hook.vertex_model.routes import weighted_sum
-from sage_hook.vertex_model.sides import model_side
 from sage_hook.young.border import column_positions, row_positions
 from sage_hook.young.reading import read_shape
 from sage_hook.young.rim_hooks import string_by_maya_diagrams

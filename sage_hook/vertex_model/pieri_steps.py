@@ -23,7 +23,7 @@ from sage_hook.identity.identity import Identity, identity_between, made_by, wit
 from sage_hook.identity.side import Letters, Side, Term, Terms, lettered
 from sage_hook.identity.system import system_of
 from sage_hook.vertex_model import transfer
-from sage_hook.vertex_model.sides import ModelSides, model_side
+from sage_hook.vertex_model.partition_functions import ModelSides, model_side
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Parts, Skew, describe, partition
 from sage_hook.young.strips import add_box, add_cells, add_vertical_strip, interval

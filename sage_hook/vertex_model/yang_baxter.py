@@ -21,8 +21,8 @@ from sage_hook.identity.galleries import Shown, equation_marks
 from sage_hook.identity.identity import made_by
 from sage_hook.identity.side import ShortSide, Side, Term
 from sage_hook.identity.system import IdentitySystem
+from sage_hook.six_vertex.weights import VertexWeights, read_weights, variables_of
 from sage_hook.vertex_model.integrable import read_crossings
-from sage_hook.vertex_model.weights import VertexWeights, read_weights, variables_of
 
 _LEFT = r"\sum_k w(i_3,k_1;k_3,j_1) \, \check w(i_2,i_1;k_2,k_1) \, r(k_3,k_2;j_3,j_2)"
 _RIGHT = r"\sum_k w(k_3,i_1;j_3,k_1) \, \check w(k_2,k_1;j_2,j_1) \, r(i_3,i_2;k_3,k_2)"

@@ -17,6 +17,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 
+from sage.combinat.permutation import Permutation, from_lehmer_code
 from sage.rings.integer import Integer
 
 from sage_hook._support import costs
@@ -25,7 +26,7 @@ from sage_hook._support.messages import shortened
 from sage_hook._support.types import Given
 from sage_hook._support.work_limit import require_memory, ticking
 from sage_hook.young.border import row_positions
-from sage_hook.young.shapes import Cell, Skew, trim
+from sage_hook.young.shapes import Cell, Skew, pad, trim
 
 
 def read_permutation(value: Given) -> list[int]:
@@ -76,12 +77,26 @@ def _smaller_before(values: Iterable[int]) -> Iterator[tuple[int, int, int | Non
 
 
 def _require_vexillary(w: Sequence[int]) -> None:
-    """Refuse a descent with a low top, before a descent with a higher bottom."""
-    none = len(w) + 1, 0
-    ends = (none if top is None else (-top, -v) for v, _, top in _smaller_before(-v for v in w))
-    starts = ((bottom or 0, v) for v, _, bottom in _smaller_before(w[::-1]))
-    lowest_until, highest_from = accumulate(ends, min), list(accumulate(starts, max))[::-1]
-    for (two, one), (three, four) in zip(lowest_until, highest_from[1:]):
+    """Refuse the pattern 2143: an inversion 21, followed by an inversion 43 that lies above it.
+
+    ALGORITHM:
+
+    One scan from the left finds, up to each place, the inversion with the least value 2. One from
+    the right finds, after each place, that with the largest value 3. It is enough to compare these.
+    """
+    lowest, seen, two_one = [], list[int](), (len(w) + 1, 0)
+    for value in ticking(w):
+        k = bisect_left(seen, value)
+        if k < len(seen):
+            two_one = min(two_one, (seen[k], value))
+        seen.insert(k, value)
+        lowest.append(two_one)
+    highest, three_four = [], (0, 0)
+    for value, _, smaller in _smaller_before(reversed(w)):
+        highest.append(three_four)
+        if smaller is not None:
+            three_four = max(three_four, (smaller, value))
+    for (two, one), (three, four) in zip(lowest, reversed(highest)):
         if two < three:
             raise _refusal(w, "2143", (two, one, four, three))
 
@@ -94,8 +109,8 @@ def from_vexillary(w: Sequence[int]) -> Skew:
     return Skew.of(trim(outer), trim(sorted((count for _, count, _ in rows), reverse=True)))
 
 
-def with_code(code: Sequence[int]) -> list[int]:
+def with_code(code: Sequence[int]) -> Permutation:
     """Return the permutation with this Lehmer code, without fixed points at its end."""
     size = max((i + count for i, count in enumerate(code, 1) if count), default=0)
-    left = list(range(1, size + 1))
-    return [left.pop(count) for count in ticking(code[:size])] + left
+    require_memory(costs.CELL * size, "this permutation")
+    return from_lehmer_code(list(pad(tuple(code[:size]), size)))

@@ -1,6 +1,7 @@
 """The terms of the formula of Okounkov and Olshanski, against their definitions."""
 
 from itertools import product
+from math import prod
 
 import pytest
 from plain import shapes
@@ -97,3 +98,13 @@ def test_labels_that_are_no_terms():
         A.from_moof_tableau([[1, 1]])
     with pytest.raises(ValueError, match="not minimal"):
         A.first().to_minimal_tableau()
+
+
+def test_weighted_sums():
+    for S in [*shapes(6), SkewShape("5443/22")]:
+        diagrams = S.reverse_excited_diagrams()
+        weights = {u: 3 + u[0] ** 2 + 17 * u[1] for R in diagrams for u in R}
+        expected = sum(prod(weights[u] for u in R) for R in diagrams)
+        assert diagrams.weighted_sum(weights) == expected
+    with pytest.raises(TypeError, match="a function or a dictionary"):
+        diagrams.weighted_sum([[1] * 5] * 4)

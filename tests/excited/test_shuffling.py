@@ -54,7 +54,7 @@ def test_chances_that_are_kept_late_or_never(has_room, monkeypatch):
     monkeypatch.setattr(shuffling, "can_spare", lambda size: has_room)
     monkeypatch.setattr(shuffling, "_MOST_CHANCES", 30)
     monkeypatch.setattr(shuffling, "_BAND", 8)
-    monkeypatch.setattr(shuffled, "_kept", {})
+    shuffled._kept.clear()
     E = ExcitedDiagrams("4443/21")
     assert distance(E, "naruse") < 1e-14 and distance(ExcitedDiagrams("8^8/4^4"), uneven) < 1e-13
     counts = Counter(E.random_element("naruse", exact=False) for _ in range(600))
@@ -134,7 +134,7 @@ def test_the_windows_give_the_chances_of_the_whole_diamond(monkeypatch):
     logs[16:, :2] = -numpy.inf
 
     def chances():
-        monkeypatch.setattr(shuffled, "_kept", {})
+        shuffled._kept.clear()
         return [
             list(shuffled.ShuffledMeasure(S, lambda: logs).probabilities.values()) for S in found
         ]

@@ -93,7 +93,7 @@ def test_products_and_conversions(gamma, delta, parameters):
     try:
         f, polynomial = F[gamma] * F[delta], F[gamma].expand() * F[delta].expand()
     except h.PoleError:
-        assert F._has_poles(sum(gamma) + sum(delta))
+        assert F._has_poles_(sum(gamma) + sum(delta))
     else:
         assert f.expand() == polynomial and F(polynomial) == f
         for eta in [*f.support()[:2], (1, 2, 1)]:
@@ -102,7 +102,7 @@ def test_products_and_conversions(gamma, delta, parameters):
 
 @pytest.mark.parametrize("F", [E, NS(QQ, 3, 1, 3), NS(QQ, 3, 2, QQ((1, 8)))], ids=str)
 def test_hecke_operators(F):
-    t = F._at.parameters.scalars["t"]
+    t = F._at_.parameters.scalars["t"]
     f = F[1, 1, 0] + 2 * F[2, 0, 0] - F[0, 1, 0] + 3 + (F[0, 2, 1] if t > 1 else F[3, 0, 0])
     polynomial = f.expand()
     x, y, z = polynomial.parent().gens()

@@ -15,7 +15,8 @@ from sage_hook import (
     YangBaxterEquation,
     set_work_limit,
 )
-from sage_hook.vertex_model import integrable, weights
+from sage_hook.six_vertex import weights
+from sage_hook.vertex_model import integrable
 
 R = PolynomialRing(QQ, [f"{v}{k}" for v in "xy" for k in range(1, 7)] + ["t"])
 x, y, t = R.gens()[:6], R.gens()[6:12], R.gens()[12]

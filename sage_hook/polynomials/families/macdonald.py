@@ -114,7 +114,10 @@ class InterpolationMacdonald(FamilyDefinition):
 
 
 class _Inverted(InterpolationMacdonald):
-    """The interpolation Macdonald polynomials at ``1/q`` and ``1/t``, with the same ``psi``."""
+    """The interpolation Macdonald polynomials at ``1/q`` and ``1/t``.
+
+    Only the monomials change, since Macdonald's coefficients ``psi`` are the same there.
+    """
 
     def monomial(self, v: Values, a: int, b: int) -> Value:
         return v.memo(_monomial, -a, -b)

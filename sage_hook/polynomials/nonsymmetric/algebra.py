@@ -93,8 +93,8 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
 
     def __init__(self, base_ring: Ring, n: int, q: Value = None, t: Value = None) -> None:
         self._symmetric = InterpolationMacdonaldPolynomials(base_ring, n, q, t)
-        self._at, self._class = self._symmetric._evaluator_(0), type(self)
-        ground, ring = self._at.parameters.ground, self._symmetric.base_ring()
+        self._at_, self._class_ = self._symmetric._evaluator_(0), type(self)
+        ground, ring = self._at_.parameters.ground, self._symmetric.base_ring()
         if not (is_exact(ground) and is_field(ground)):
             raise ValueError(
                 f"the nonsymmetric polynomials need an exact field, not {ground}; give exact "
@@ -111,9 +111,9 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
         )
 
     def _stored_(self) -> tuple:
-        parameters = self._at.parameters
+        parameters = self._at_.parameters
         name = "NonsymmetricInterpolationMacdonaldPolynomials"
-        return stored(None, name, parameters.base_ring, self._at.n, **parameters.given)
+        return stored(None, name, parameters.base_ring, self._at_.n, **parameters.given)
 
     def _repr_(self) -> str:
         return f"Nonsymmetric i{repr(self._symmetric)[1:]}"
@@ -124,12 +124,12 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
     def _latex_term(self, gamma: CompositionLike) -> str:
         return member_in_latex(self, gamma, "E", "E")
 
-    def _read(self, gamma: CompositionLike) -> Composition:
-        return read_composition(gamma, self._at.n)
+    def _read_(self, gamma: CompositionLike) -> Composition:
+        return read_composition(gamma, self._at_.n)
 
     def _index(self, gamma: CompositionLike) -> IntegerVector:
         indices = self.indices()
-        return indices.element_class(indices, list(map(ZZ, self._read(gamma))), check=False)
+        return indices.element_class(indices, list(map(ZZ, self._read_(gamma))), check=False)
 
     def _monomial(self, gamma: CompositionLike) -> NonsymmetricPolynomial:
         return super()._monomial(self._index(gamma))
@@ -187,7 +187,7 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
     def _from_table_(self, table: Table) -> NonsymmetricPolynomial:
         return self.sum_of_terms(table.items())
 
-    def _table(
+    def _table_(
         self, formula: Callable[[Values, Table], Table], terms: Table, take_limits: bool = False
     ) -> Table:
         """Return the table that a formula makes of the table ``terms``, at our parameters."""
@@ -195,21 +195,21 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
         def at(v: Values, coefficient: list[Value]) -> Table:
             return formula(v, dict(zip(terms, coefficient)))
 
-        return self._at.table(at, (), take_limits, coefficient=list(terms.values()))
+        return self._at_.table(at, (), take_limits, coefficient=list(terms.values()))
 
-    def _has_poles(self, size: int) -> bool:
+    def _has_poles_(self, size: int) -> bool:
         """Return whether a step of the recursion for a member of this size divides by 0."""
-        if not self._at.parameters.given:
+        if not self._at_.parameters.given:
             return False
-        v = self._at.values(self._at.variables().point())
-        exponents = ((a, b) for b in range(1, self._at.n) for a in range(1, size + 1))
+        v = self._at_.values(self._at_.variables().point())
+        exponents = ((a, b) for b in range(1, self._at_.n) for a in range(1, size + 1))
         hooks = (v.one - v.q**a * v.t**b for a, b in ticking(exponents))
         return not (v.q and v.t and all(hooks))
 
-    def _require_members(self, members: Collection[Composition]) -> None:
+    def _require_members_(self, members: Collection[Composition]) -> None:
         """Raise a ``PoleError`` if one of some members does not exist."""
-        if self._has_poles(max(map(sum, members), default=0)):
-            self._table(expansion.to_monomials, dict.fromkeys(members, ZZ.one()))
+        if self._has_poles_(max(map(sum, members), default=0)):
+            self._table_(expansion.to_monomials, dict.fromkeys(members, ZZ.one()))
 
     def _element_constructor_(self, x: Given) -> NonsymmetricPolynomial:
         if isinstance(x, Mapping):
@@ -222,13 +222,13 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
             x = x.expand()
         elif isinstance(x, (AlgebraElement, SymmetricFunctionAlgebra_generic.Element)):
             x = (x if getattr(x.parent(), "_sizes_", 0) else self._symmetric(x)).expand()
-        polynomial, is_parameter = read_finite(x, "the argument"), self._at.parameters.has_symbol
+        polynomial, is_parameter = read_finite(x, "the argument"), self._at_.parameters.has_symbol
         if all(map(is_parameter, used_names(polynomial))):
             return self.term([], polynomial)
-        table = from_sage_polynomial(polynomial, self._at.n, is_parameter)
+        table = from_sage_polynomial(polynomial, self._at_.n, is_parameter)
         for c in table.values():
             self._symmetric._coefficient_(c)  # refuse a foreign coefficient before any work
-        return self._from_table_(self._table(expansion.from_monomials, table))
+        return self._from_table_(self._table_(expansion.from_monomials, table))
 
     def _is_over_a_larger_ring_than(self, other: Parent) -> bool:
         """Return whether ``other`` has the same members, and coefficients that ours include."""
@@ -269,7 +269,7 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
             sage: E.number_of_variables()
             2
         """
-        return ZZ(self._at.n)
+        return ZZ(self._at_.n)
 
     def product(
         self, left: NonsymmetricPolynomial, right: NonsymmetricPolynomial
@@ -312,7 +312,7 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
             sage: E.product_on_basis([0, 0], [0, 1])
             E[0, 1]
         """
-        return self._product(*sorted(map(self._read, (gamma, delta)), key=lambda k: (sum(k), k)))
+        return self._product(*sorted(map(self._read_, (gamma, delta)), key=lambda k: (sum(k), k)))
 
     @cached_method
     def _product(self, small: Composition, large: Composition) -> NonsymmetricPolynomial:
@@ -325,9 +325,9 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
 
         if not any(small):
             return self[large]
-        if self._has_poles(sum(small) + sum(large)):
-            return self._from_table_(self._table(by_monomials, {}))
-        table = self._table(lambda v, _: nodes.product(v, small, large), {}, take_limits=True)
+        if self._has_poles_(sum(small) + sum(large)):
+            return self._from_table_(self._table_(by_monomials, {}))
+        table = self._table_(lambda v, _: nodes.product(v, small, large), {}, take_limits=True)
         return self._from_table_(table)
 
     def structure_constant(
@@ -349,10 +349,10 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
             sage: E.structure_constant([1, 0], [1, 0], [1, 0])
             -29/3
         """
-        (small, large), eta = sorted(map(self._read, (mu, nu)), key=sum), self._read(lam)
-        if self._has_poles(sum(small) + sum(large)):
+        (small, large), eta = sorted(map(self._read_, (mu, nu)), key=sum), self._read_(lam)
+        if self._has_poles_(sum(small) + sum(large)):
             return self.product_on_basis(small, large)[eta]
-        table = self._table(lambda v, _: nodes.product(v, small, large, eta), {}, take_limits=True)
+        table = self._table_(lambda v, _: nodes.product(v, small, large, eta), {}, take_limits=True)
         return self._symmetric._coefficient_(table.get(eta, 0))
 
     def node(self, gamma: CompositionLike) -> list[Value]:
@@ -370,8 +370,8 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
             sage: E.node([0, 2]), E.node([1, 1])
             ([t, 1/q^2], [t/q, 1/q])
         """
-        parts = self._read(gamma)
-        z = self._table(lambda v, _: {(i,): u for i, u in enumerate(nodes.node(v, parts))}, {})
+        parts = self._read_(gamma)
+        z = self._table_(lambda v, _: {(i,): u for i, u in enumerate(nodes.node(v, parts))}, {})
         return [self._symmetric._coefficient_(z.get((i,), 0)) for i in range(len(parts))]
 
     def diagonal_value(self, gamma: CompositionLike, factored: bool = False) -> Value:
@@ -390,9 +390,9 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
             sage: E.diagonal_value([0, 1])
             (-q + 1)/q
         """
-        parts = self._read(gamma)
-        self._require_members([parts])
-        value = self._at.value(lambda v: nodes.diagonal(v, parts))
+        parts = self._read_(gamma)
+        self._require_members_([parts])
+        value = self._at_.value(lambda v: nodes.diagonal(v, parts))
         return to_sage(value, True) if factored else to_polynomial(value)
 
     def binomial(self, eta: CompositionLike, gamma: CompositionLike) -> Value:
@@ -410,9 +410,11 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
             sage: E.binomial([0, 2], [0, 1])
             (q + 1)/q
         """
-        outer, inner = self._read(eta), self._read(gamma)
-        self._require_members([inner])
-        value = self._at.value(lambda v: nodes.value_at(v, inner, outer) / nodes.diagonal(v, inner))
+        outer, inner = self._read_(eta), self._read_(gamma)
+        self._require_members_([inner])
+        value = self._at_.value(
+            lambda v: nodes.value_at(v, inner, outer) / nodes.diagonal(v, inner)
+        )
         return as_fraction(to_polynomial(value))
 
     def asep(self, gamma: CompositionLike) -> NonsymmetricPolynomial:
@@ -434,7 +436,7 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
             sage: E.asep([1, 0]).expand(), E.asep([0, 1]).expand()
             (x1 + (-t), x2 - 1)
         """
-        parts = self._read(gamma)
+        parts = self._read_(gamma)
         lam, places = sorting_swaps(parts)
 
         def by_hecke(v: Values, table: Table) -> Table:
@@ -445,9 +447,9 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
         def by_monomials(v: Values, _: Table) -> Table:
             return expansion.from_monomials(v, expansion.asep_monomials(v, parts))
 
-        formula = by_monomials if self._has_poles(sum(lam)) else by_hecke
-        result = self._from_table_(self._table(formula, {lam: ZZ.one()}))
-        result._asep_index = parts
+        formula = by_monomials if self._has_poles_(sum(lam)) else by_hecke
+        result = self._from_table_(self._table_(formula, {lam: ZZ.one()}))
+        result._asep_index_ = parts
         return result
 
     def pieri_identity(self, gamma: CompositionLike) -> Identity:
@@ -468,8 +470,8 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
             sage: F = E.pieri_identity([0, 1]); F.verify(), [delta for delta, _ in F.rhs_terms()]
             (True, [(0, 2), (1, 1), (2, 0)])
         """
-        parts = self._read(gamma)
-        return made_by(identities.pieri_identity(self._at, parts), self, "pieri_identity", parts)
+        parts = self._read_(gamma)
+        return made_by(identities.pieri_identity(self._at_, parts), self, "pieri_identity", parts)
 
     def hook_identity(self, eta: CompositionLike, gamma: CompositionLike) -> Identity:
         r"""
@@ -498,6 +500,6 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
             sage: [chain for chain, _ in F.lhs_terms()]
             [((0, 0), (0, 1), (1, 1)), ((0, 0), (1, 0), (1, 1))]
         """
-        outer, inner = self._read(eta), self._read(gamma)
-        identity = identities.hook_identity(self._at, outer, inner)
+        outer, inner = self._read_(eta), self._read_(gamma)
+        identity = identities.hook_identity(self._at_, outer, inner)
         return made_by(identity, self, "hook_identity", outer, inner)

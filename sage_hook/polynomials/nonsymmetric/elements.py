@@ -27,7 +27,7 @@ from sage_hook.polynomials.parents.typesetting import InPrint
 class NonsymmetricPolynomial(InPrint, Stored, CombinatorialFreeModule.Element):
     """A linear combination of nonsymmetric interpolation Macdonald polynomials."""
 
-    _asep_index: Composition | None = None  # of an ASEP polynomial, which has its own expansion
+    _asep_index_: Composition | None = None  # of an ASEP polynomial, which has its own expansion
 
     def _stored_(self) -> tuple:
         return stored(self.parent(), "__call__", self._terms_())
@@ -81,10 +81,10 @@ class NonsymmetricPolynomial(InPrint, Stored, CombinatorialFreeModule.Element):
 
     def _monomials(self) -> Table:
         """Return the coefficients of the monomials."""
-        family, gamma = self.parent(), self._asep_index
+        family, gamma = self.parent(), self._asep_index_
         if gamma is not None:
-            return family._table(lambda v, _: expansion.asep_monomials(v, gamma), {})
-        return family._table(expansion.to_monomials, self._terms_())
+            return family._table_(lambda v, _: expansion.asep_monomials(v, gamma), {})
+        return family._table_(expansion.to_monomials, self._terms_())
 
     def expand(self) -> Value:
         r"""
@@ -97,7 +97,7 @@ class NonsymmetricPolynomial(InPrint, Stored, CombinatorialFreeModule.Element):
             sage: E[1, 0].expand(), E[0, 1].expand()
             (x1 - 10, 27/29*x1 + x2 - 299/29)
         """
-        at = self.parent()._at
+        at = self.parent()._at_
         return to_sage_polynomial(self._monomials(), at.n, finite_base(at), symmetric=False)
 
     def evaluate(self, x: Sequence[Value]) -> Value:
@@ -116,11 +116,11 @@ class NonsymmetricPolynomial(InPrint, Stored, CombinatorialFreeModule.Element):
             0
         """
         values = [read_finite(u, "the value of a variable") for u in read_list(x, "x")]
-        at = self.parent()._at
+        at = self.parent()._at_
         if len(values) != at.n:
             raise ValueError(f"there are {at.n} variables, but {len(values)} values are given")
         terms = self._terms_()
-        self.parent()._require_members(terms)
+        self.parent()._require_members_(terms)
 
         def total(v: Values, x: list[Value], coefficient: list[Value]) -> Value:
             return expansion.value(v, expansion.to_monomials(v, dict(zip(terms, coefficient))), x)
@@ -143,13 +143,13 @@ class NonsymmetricPolynomial(InPrint, Stored, CombinatorialFreeModule.Element):
             (0, -89/9)
         """
         family, terms = self.parent(), self._terms_()
-        node = family._read(eta)
-        family._require_members(terms)
+        node = family._read_(eta)
+        family._require_members_(terms)
 
         def total(v: Values, coefficient: list[Value]) -> Value:
             return v.sum(c * nodes.value_at(v, gamma, node) for gamma, c in zip(terms, coefficient))
 
-        return to_polynomial(family._at.value(total, coefficient=list(terms.values())))
+        return to_polynomial(family._at_.value(total, coefficient=list(terms.values())))
 
     def hecke(self, i: IntegerLike) -> NonsymmetricPolynomial:
         r"""
@@ -173,16 +173,16 @@ class NonsymmetricPolynomial(InPrint, Stored, CombinatorialFreeModule.Element):
             E[0, 1] - 27/29*E[1, 0]
         """
         family, place = self.parent(), read_integer(i, "i", None) - 1
-        if not 0 <= place < family._at.n - 1:
-            raise ValueError(f"there is no T_{i}: i must be from 1 to n - 1 = {family._at.n - 1}")
+        if not 0 <= place < family._at_.n - 1:
+            raise ValueError(f"there is no T_{i}: i must be from 1 to n - 1 = {family._at_.n - 1}")
 
         def by_monomials(v: Values, terms: Table) -> Table:
             image = expansion.hecke_on_monomials(v, expansion.to_monomials(v, terms), place)
             return expansion.from_monomials(v, image)
 
-        if family._has_poles(self.degree()):
-            return family._from_table_(family._table(by_monomials, self._terms_()))
-        table = family._table(lambda v, terms: nodes.hecke(v, terms, place), self._terms_())
+        if family._has_poles_(self.degree()):
+            return family._from_table_(family._table_(by_monomials, self._terms_()))
+        table = family._table_(lambda v, terms: nodes.hecke(v, terms, place), self._terms_())
         return family._from_table_(table)
 
     def subs(self, in_dict: Mapping | None = None, **values: Given) -> NonsymmetricPolynomial:
@@ -201,12 +201,12 @@ class NonsymmetricPolynomial(InPrint, Stored, CombinatorialFreeModule.Element):
             sage: E[0, 1].subs(q=3, t=10).expand()
             27/29*x1 + x2 - 299/29
         """
-        given, n = read_named(in_dict, values), self.parent()._at.n
-        base_ring, parameters = self.parent()._at.parameters.subs(given)
-        family = self.parent()._class(base_ring, n, **parameters)
-        if family._has_poles(self.degree()):
+        given, n = read_named(in_dict, values), self.parent()._at_.n
+        base_ring, parameters = self.parent()._at_.parameters.subs(given)
+        family = self.parent()._class_(base_ring, n, **parameters)
+        if family._has_poles_(self.degree()):
             monomials = {m: replace_named(c, given) for m, c in self._monomials().items()}
-            return family._from_table_(family._table(expansion.from_monomials, monomials))
+            return family._from_table_(family._table_(expansion.from_monomials, monomials))
         return family._from_table_({k: replace_named(c, given) for k, c in self._terms_().items()})
 
     substitute = subs

@@ -378,11 +378,10 @@ class FamilyModule(Stored, CombinatorialFreeModule):
         evaluator = self._evaluator_(max(outer, default=0) + 1, len(outer))
         family, at = evaluator.family, evaluator.padded(outer)
 
-        if (
-            contains(outer, inner)
-            and (top := self._shortcuts_.node_value(inner, outer)) is not None
-        ):
-            return self._coefficient_(top / self._shortcuts_.node_value(inner, inner))
+        top = self._shortcuts_.node_value(inner, outer) if contains(outer, inner) else None
+        if top is not None:
+            bottom = evaluator.value(lambda v: family.diagonal(v, family.padded(inner)))
+            return self._coefficient_(top) / self._coefficient_(to_polynomial(bottom))
 
         def ratio(v: Values) -> Value:
             return (

@@ -92,8 +92,11 @@ def by_pieri_rule(
 ) -> Table:
     """Return the coefficients of ``F_mu F_nu`` by the recursion of Molev and Sagan.
 
-    For each ``lam`` it runs from ``kappa = lam`` down to ``kappa = nu``. That visits only the
-    partitions in ``lam``, so it may stop at one, ``inside`` which the coefficients are wanted.
+    ALGORITHM:
+
+    This is the recursion of [MS99]_. For each ``lam`` it runs from ``kappa = lam`` down to ``kappa
+    = nu``, and ``c[lam][kappa]`` is the coefficient of ``F_lam`` in ``F_mu F_kappa``. That visits
+    only the partitions in ``lam``, so it may stop at one, ``inside`` which the result is wanted.
     """
     are_polynomials = all(image.parent() is v.point.ring for image in v.point.images.values())
     if family.integral and are_polynomials and isinstance(v.point, SymbolicPoint):

@@ -16,7 +16,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import combinations, starmap
 from math import inf, prod
@@ -28,6 +28,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 
 from sage_hook._support import costs
+from sage_hook._support.recent import Recent
 from sage_hook._support.work_limit import is_within_reach, require_time, ticking
 from sage_hook.enumeration.growth import Growth, Place, poset_growth, shape_growths
 from sage_hook.posets.orders import Order
@@ -49,14 +50,16 @@ _TRY = 0.25  # the share of the time of another route that may go into looking f
 _LONGEST_TRY = 3600  # seconds
 _MARGIN = 4  # by which the estimate for the determinants may be too high
 _KEPT_BYTES = 5 * 10**6
-_with_large_table: list[Laws] = []
+
+Counts = Mapping[Place, Mapping[int, int]]  # of the linear extensions, by a place and its entry
+_large_table: Recent[Counts] = Recent()
 
 
 class EntryCounts(NamedTuple):
     """How many of ``total`` linear extensions have each entry in each place."""
 
     total: Integer
-    counts: Mapping[Place, Mapping[int, int]]
+    counts: Counts
 
     def chances(self, place: Place) -> dict[int, Rational]:
         """Return the chance of each entry in one place."""
@@ -72,6 +75,14 @@ class _Chance(NamedTuple):
     is_last: bool
 
 
+class _Trial(NamedTuple):
+    """An attempt to count near the first or the last corner, and the most work that it may take."""
+
+    from_last: bool
+    most_ideals: float
+    most_counts: float
+
+
 @dataclass
 class Laws:
     """The laws for the places of ``growths[0]``. A second growth runs backwards."""
@@ -82,7 +93,13 @@ class Laws:
     count_seconds: float  # for one ``count_from``
     diagonals: Diagonals | None = None  # for a shape
     ideals_before: Callable[[Place], Sequence[int]] | None = None  # a place, in each growth
-    _by_ideals: Mapping[Place, Mapping[int, int]] | None = None  # once they are counted
+    _small_table: Counts | None = None
+    _key: object = field(default_factory=object)  # under which a large table is kept
+
+    @property
+    def _by_ideals(self) -> Counts | None:
+        """The table of all laws, if it has been counted and is still kept."""
+        return self._small_table or _large_table.get(self._key)
 
     def _ideal_seconds(self) -> float:
         """Estimate the time for a sum over all ideals."""
@@ -101,7 +118,11 @@ class Laws:
     def _determinant_seconds(self, steps: Iterable[float]) -> float:
         """Add up the estimated times of the ``steps``; return ``inf`` if the ideals are cheaper."""
         seconds, bound = 0.0, self._ideal_seconds()
-        return inf if any((seconds := seconds + s) > bound for s in ticking(steps)) else seconds
+        for step in ticking(steps):
+            seconds += step
+            if seconds > bound:
+                return inf
+        return seconds
 
     def _entry_seconds(self, place: Place | None) -> float:
         """Estimate the time of the diagonals for the law of one place, or for those of all."""
@@ -110,10 +131,8 @@ class Laws:
         places = [place] if place else self.diagonals.cuts.shape.cells()
         return self._determinant_seconds([self.diagonals.seconds(places)])
 
-    def _trials(
-        self, seconds: float, places: Sequence[Place]
-    ) -> Iterator[tuple[int, float, float]]:
-        """Yield a growth to try, with the most ideals and counts that it may take.
+    def _trials(self, seconds: float, places: Sequence[Place]) -> Iterator[_Trial]:
+        """Yield the attempts near a corner that are worth making before a route of ``seconds``.
 
         The budgets grow, so that a far corner does not delay a near one. If it is known how many
         ideals come before the ``places``, only a growth that can arrive gets a large budget.
@@ -123,11 +142,11 @@ class Laws:
             if budget > 1e-4 and places and self.ideals_before:
                 ideals, k = min((n, k) for u in places for k, n in enumerate(self.ideals_before(u)))
                 if (needed := costs.times(ideals, step)) < seconds and is_within_reach(needed):
-                    yield k, inf, counts
+                    yield _Trial(k == 1, inf, counts)
                 return
             most_ideals = budget * min(_TRY * seconds, _LONGEST_TRY) / step
             for k in range(len(self.growths)):
-                yield k, most_ideals, min(counts, 1e8 * budget)
+                yield _Trial(k == 1, most_ideals, min(counts, 1e8 * budget))
 
     def _near_a_corner(
         self, is_wanted: Callable[[int, Place], bool], other_route: float, places: Sequence[Place]
@@ -137,20 +156,30 @@ class Laws:
         Such a step comes no later than any of the ``places``. Return nothing if this is not
         quicker than the ideals and than ``other_route`` seconds.
         """
-        for is_last, *most in self._trials(min(other_route, self._ideal_seconds()), places):
-
-            def entry(number: int, is_last: int = is_last) -> int:
-                return self.size + 1 - number if is_last else number
-
-            growth = self.growths[is_last]
-            counts = first_arrivals(growth, lambda k, place: is_wanted(entry(k), place), *most)
-            if counts is not None:
-                total = sum(counts.values())
-                return [
-                    _Chance(entry(number), place, count / total, bool(is_last))
-                    for (number, place), count in counts.items()
-                ]
+        for trial in self._trials(min(other_route, self._ideal_seconds()), places):
+            if chances := self._try(trial, is_wanted):
+                return chances
         return []
+
+    def _try(self, trial: _Trial, is_wanted: Callable[[int, Place], bool]) -> list[_Chance]:
+        """Return the law of the wanted step, or nothing if the trial runs out of its budget."""
+
+        def entry(step: int) -> int:
+            return self.size + 1 - step if trial.from_last else step
+
+        counts = first_arrivals(
+            self.growths[trial.from_last],
+            lambda step, place: is_wanted(entry(step), place),
+            trial.most_ideals,
+            trial.most_counts,
+        )
+        if counts is None:
+            return []
+        total = sum(counts.values())
+        return [
+            _Chance(entry(step), place, count / total, trial.from_last)
+            for (step, place), count in counts.items()
+        ]
 
     def _counted_by_ideals(self) -> EntryCounts:
         """Return the table of all laws. Of the large tables, only the latest is kept."""
@@ -158,10 +187,9 @@ class Laws:
         counts = self._by_ideals or entry_counts(self.growths[0])
         total = ZZ(sum(next(iter(counts.values())).values()))
         if sum(map(len, counts.values())) * (costs.CELL + total.nbits() // 8) > _KEPT_BYTES:
-            while _with_large_table:
-                _with_large_table.pop()._by_ideals = None
-            _with_large_table.append(self)
-        self._by_ideals = counts
+            _large_table.made(self._key, lambda: counts)
+        else:
+            self._small_table = counts
         return EntryCounts(total, counts)
 
     def entry_counts(self, place: Place | None = None) -> EntryCounts:

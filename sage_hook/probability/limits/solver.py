@@ -168,7 +168,13 @@ def _newton_step(objective: _Objective, T: Array, factors: Given) -> tuple[Array
 
 
 def maximize(mesh: Mesh, loads: Array | None = None) -> tuple[Array, float]:
-    """Return the best surface that is linear on each triangle, by its values, and its ``c``."""
+    """Return the best surface that is linear on each triangle, by its values, and its ``c``.
+
+    ALGORITHM:
+
+    Newton's steps go to the maximum for one weight of the barriers, which is then lowered. The
+    invariant is that the surface lies strictly within its bounds, and has positive slopes.
+    """
     objective, T, steps = _Objective(mesh, loads), _start(mesh), 0
     while True:
         is_centred = False  # whether T is near the maximum for this tau

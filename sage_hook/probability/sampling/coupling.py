@@ -1,4 +1,4 @@
-"""Uniform linear extensions of any poset, by coupling from the past (Propp and Wilson).
+"""Uniform linear extensions of any poset, by coupling from the past [PW96]_.
 
 Among the order-reversing fillings with entries below a bound, those with distinct entries give
 each linear extension equally often. Redrawing an entry uniformly between its neighbours keeps
@@ -99,7 +99,14 @@ def _classes(order: Order) -> list[list[int]]:
 
 
 def coupling_from_the_past(order: Order) -> list[int]:
-    """Return the elements of a poset that is not empty in a uniform order from the top down."""
+    """Return the elements of a poset that is not empty in a uniform order from the top down.
+
+    ALGORITHM:
+
+    Two fillings start as the least and the greatest, and use the same random numbers. The invariant
+    is that every other filling, run with these numbers, lies between the two. A result with equal
+    entries stands for no linear extension, and is drawn again; the large bound makes that rare.
+    """
     classes, size = _classes(order), len(order)
     elements = list(chain.from_iterable(classes))
     place, bound = {u: k for k, u in enumerate(elements)}, 16 * size**2

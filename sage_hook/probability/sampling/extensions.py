@@ -74,7 +74,10 @@ def random_cells(shape: Skew, exact: bool) -> list[Cell]:
 def remove_shifted_corners(shape: Skew) -> list[Cell]:
     """Return the cells of a shifted shape by their entries in a uniform standard tableau.
 
-    It chooses the last cell first, with the share of the tableaux that end in each corner.
+    ALGORITHM:
+
+    The last cell is chosen first, with the share of the tableaux that end in each corner. The
+    invariant is that ``total`` counts the tableaux of the ``rows`` that remain.
     """
     rows, order, total = list(shape.outer), [], count_shifted(shape)
 

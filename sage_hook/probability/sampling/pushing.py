@@ -2,7 +2,7 @@ r"""Large random standard tableaux in floating point, by pushing and blocking.
 
 For increasing ``t``, a tableau comes with a chance proportional to its term in MHLF, which is
 uniform at ``t_k = k``. The method joins the Okounkov–Olshanski formula with the dynamics of Borodin
-and Ferrari on Gelfand–Tsetlin patterns.
+and Ferrari [BF14]_ on Gelfand–Tsetlin patterns.
 
 A pattern has the levels ``k = 1, ..., n``. The level ``k`` is a partition with ``k`` rows that
 grows until it equals the last ``k`` rows of the outer shape. Each row has a clock. It is blocked by
@@ -66,11 +66,15 @@ def _start(shape: Skew, x: Array, t: Array) -> Array:
 def arrival_times(shape: Skew, t: Array) -> Array:
     """Return the time at which each cell joins the level ``n``, row by row, for ``t_1, t_2, ...``.
 
+    ALGORITHM:
+
     The cell ``(i, j)`` joins the level ``k``, with a standard exponential ``E``, at the time::
 
         T_k(i, j) = min(T_(k-1)(i, j), max(T_k(i, j-1), T_(k-1)(i-1, j)) + E/(x_k - t_(k+j-i)))
 
-    All cells with the same ``front = k + j`` depend on the previous front only.
+    All cells with the same ``front = k + j`` depend on the previous front only. The invariant is
+    that ``times`` holds, for each row of each level, the time of its cell on the last front: 0 if
+    that was there at the start, and infinity if it never comes.
     """
     n, exponential = len(shape.outer), generator().standard_exponential
     require_memory(n * (60 * n + 8 * shape.width), "pushing on this shape")

@@ -85,7 +85,12 @@ def _method(shape: Skew, exact: bool = True) -> Callable[[Skew], Iterable[Cell]]
 def hook_walk(shape: Skew, shifted: bool = False) -> list[Cell]:
     """Sample a straight shape by the hook walk of Greene, Nijenhuis and Wilf.
 
-    In Sagan's walk on a ``shifted`` shape, the hook of ``(i, j)`` also has the row ``j + 1``.
+    ALGORITHM:
+
+    Start in a uniform cell, and jump to a uniform other cell of its hook until a corner is reached.
+    That corner comes with its share of the tableaux, and gets the largest entry. In the walk of
+    [Sag80]_ on a ``shifted`` shape, the hook of ``(i, j)`` also has the row ``j + 1``. Always,
+    ``ends`` and ``columns`` describe the cells without an entry, all of which are in ``left``.
     Sage's version lists all cells anew for each entry, which takes quadratic time.
     """
     starts = [i * shifted for i in range(len(shape.outer))]
@@ -111,8 +116,13 @@ def hook_walk(shape: Skew, shifted: bool = False) -> list[Cell]:
             left[k] = left[-1]
             left.pop()
             continue
-        while others := (arm := ends[i] - j - 1) + (leg := columns[j] - i - 1) + row_after[j]:
-            if (step := randrange(others)) < arm:
+        while True:
+            arm, leg = ends[i] - j - 1, columns[j] - i - 1
+            others = arm + leg + row_after[j]
+            if not others:
+                break
+            step = randrange(others)
+            if step < arm:
                 j += 1 + step
             elif step < arm + leg:
                 i += 1 + step - arm
@@ -134,8 +144,11 @@ def _rotated_hook_walk(shape: Skew) -> list[Cell]:
 def remove_corners(shape: Skew) -> list[Cell]:
     """Remove one corner at a time, with the share of the tableaux that end in it.
 
+    ALGORITHM:
+
     Removing a corner changes one row of Aitken's matrix ``binomial(top, bottom)``, and its share
-    is ``top`` times the new determinant, over the size times the old one.
+    is ``top`` times the new determinant, over the size times the old one. The invariant is that
+    ``adjugate`` belongs to the matrix of the shape that remains, so no determinant is found anew.
     """
     if shape.width < len(shape.outer):
         return [(i, j) for j, i in remove_corners(shape.conjugate())]

@@ -82,6 +82,7 @@ def _from_tails(tail: Callable[[Ring, int], Value], least: int = 0) -> int:
 
     low, high = least, None
     while high != low + 1:
+        # Double the distance until a value is not reached, and then bisect.
         middle = 2 * low - least + 1 if high is None else (low + high) // 2
         low, high = (middle, high) if is_reached(middle) else (low, middle)
     return low
@@ -122,6 +123,9 @@ def _in_floats(shape: Skew, q: Rational) -> tuple[ExcitedDiagram, Rows]:
 def random_semistandard_rows(shape: Skew, q: Rational, exact: bool) -> list[list[Integer | None]]:
     """Draw the pair ``(D, A)`` of the Hillman–Grassl bijection, and return its tableau.
 
+    ALGORITHM:
+
+    The bijection is that of [MPP1]_, and it keeps the sum of the entries.
     A cell of ``D`` weighs ``(1 - q^hook) / q^leg``. Given ``D``, the entries of ``A`` are
     independent and geometric with the ratio ``q^hook``, from 1 on the broken diagonals.
     """
@@ -136,6 +140,9 @@ def random_semistandard_rows(shape: Skew, q: Rational, exact: bool) -> list[list
 def _connected_plane_partition(shape: Skew, q: Rational) -> dict[tuple[int, int], int]:
     """Draw a reverse plane partition of a connected shape, column by column and each downwards.
 
+    ALGORITHM:
+
+    The cells that have their entries fill ``nu``, and bound the rest of row ``i`` by ``a[i]``.
     Up to a factor that is free of ``a``, the fillings of ``outer / nu`` whose row ``i`` is at least
     ``a[i]`` have the total weight ``det q^((a[j] + j) k) / (q; q)_k``, where
     ``k = outer[i] - nu[j] - i + j``.

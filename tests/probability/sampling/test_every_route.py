@@ -19,10 +19,10 @@ from sage_hook.enumeration.increasing import random_increasing
 from sage_hook.excited import diagrams as excited_diagrams
 from sage_hook.excited import measures, shuffled
 from sage_hook.probability.sampling import extensions, uniform, weighted
+from sage_hook.six_vertex import coupling, routes
+from sage_hook.six_vertex.cell_weights import CellWeights
+from sage_hook.six_vertex.weights import VERTICES
 from sage_hook.tableaux import flagged
-from sage_hook.vertex_model import coupling, routes
-from sage_hook.vertex_model.cell_weights import CellWeights
-from sage_hook.vertex_model.weights import VERTICES
 
 W = h.VertexWeights
 q = polygen(QQ, "q")

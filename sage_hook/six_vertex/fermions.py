@@ -30,7 +30,7 @@ from sage_hook.arithmetic.determinants import bareiss
 from sage_hook.arithmetic.points import Point
 from sage_hook.excited.measures import common_denominator
 from sage_hook.excited.shuffled import diamond, shuffle_of
-from sage_hook.vertex_model.cell_weights import CellWeights
+from sage_hook.six_vertex.cell_weights import CellWeights
 from sage_hook.young.border import row_positions
 from sage_hook.young.shapes import Cell, Skew, cells
 
@@ -82,8 +82,11 @@ def _dual_basis(field: Ring, basis: list[list]) -> list:
 def fermionic_chances(field: Ring, shape: Skew, six: Six) -> Iterator[tuple[Cell, tuple]]:
     """Yield each cell with its six chances, for weights in a number field whose sum is not zero.
 
+    ALGORITHM:
+
     To keep ``b2`` and one other vertex in a cell changes its matrix ``M`` by some ``D``. That
-    multiplies the determinant by ``det(1 + D g)``, where ``g`` is a block of the inverse.
+    multiplies the determinant by ``det(1 + D g)``, where ``g`` is a block of the inverse. The
+    invariant is that ``rows`` are those of the inverse, carried through the earlier cells.
     """
     n, seen = len(shape.outer), list[tuple]()
     columns = _columns(Point(field), shape, six, seen)

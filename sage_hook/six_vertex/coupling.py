@@ -12,8 +12,8 @@ in ``H`` determines a filling, and for the uniform law all those bits make one P
 
 EXAMPLES::
 
-    sage: from sage_hook.vertex_model.coupling import uniform_heights
-    sage: from sage_hook.vertex_model.heights import Heights
+    sage: from sage_hook.six_vertex.coupling import uniform_heights
+    sage: from sage_hook.six_vertex.heights import Heights
     sage: from sage_hook.young.shapes import Skew
     sage: len({uniform_heights(Heights(Skew((3r,) * 3, (0r,) * 3))) for _ in range(300)})
     7
@@ -36,7 +36,7 @@ from sage_hook._support.types import Array, Value
 from sage_hook._support.work_limit import in_steps, ticking
 from sage_hook.arithmetic.choices import Uniform
 from sage_hook.probability.sampling.coupling import Epochs, coalesced
-from sage_hook.vertex_model.heights import A1, A2, B1, B2, C1, C2, Heights, Rows
+from sage_hook.six_vertex.heights import A1, A2, B1, B2, C1, C2, Heights, Rows
 from sage_hook.young.shapes import Cell
 
 _JOB = "this run of the exact sampler"

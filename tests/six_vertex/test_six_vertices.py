@@ -16,9 +16,9 @@ from sage.rings.infinity import infinity
 from sage_hook import FiveVertexModel, SkewShape, VertexWeights, WorkLimitError, YangBaxterEquation
 from sage_hook import _session as sage
 from sage_hook._session import GF, QQ, RR, PolynomialRing, matrix
-from sage_hook.vertex_model import configurations, coupling, routes
-from sage_hook.vertex_model.cell_weights import CellWeights
-from sage_hook.vertex_model.weights import VERTICES
+from sage_hook.six_vertex import configurations, coupling, routes
+from sage_hook.six_vertex.cell_weights import CellWeights
+from sage_hook.six_vertex.weights import VERTICES
 
 SMALL = [*shapes(6), *map(SkewShape, ["333", "333/1", "444/21", "4432/2"])]
 
@@ -152,6 +152,13 @@ def test_the_determinant_with_a_symbol(monkeypatch):
     W = VertexWeights(a1=1, a2=x, b1=2, b2=1 + x, c1=1, c2=3 * x + 2)
     C = SkewShape("443/21").six_vertex_configurations()
     assert C.weighted_sum(W) == sum(c.weight(W) for c in C)
+
+
+def test_the_chances_in_one_cell():
+    C, W = SkewShape("433/1").six_vertex_configurations(), VertexWeights(1, 2, 3, 1, 2, 5)
+    assert C.probability([1, 2], W) == chances_by_listing(C, W)[1, 2]
+    with pytest.raises(ValueError, match="outside"):
+        C.probability((1, 3))
 
 
 def test_a_wide_shape_is_transposed():

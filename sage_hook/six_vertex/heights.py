@@ -6,7 +6,7 @@ is the number of cells of the skew shape on that diagonal.
 
 EXAMPLES::
 
-    sage: from sage_hook.vertex_model.heights import Heights
+    sage: from sage_hook.six_vertex.heights import Heights
     sage: from sage_hook.young.shapes import Skew
     sage: list(Heights(Skew((2r, 2r), (0r, 0r))))
     [((0, 1), (1, 2)), ((1, 1), (1, 2))]
@@ -26,7 +26,8 @@ from sage_hook._support.types import Array, Value
 from sage_hook._support.work_limit import require_memory, tick, ticking
 from sage_hook.arithmetic.points import Point
 from sage_hook.paths.walks import Walks
-from sage_hook.vertex_model.weights import VERTICES
+from sage_hook.six_vertex.transfer import with_bit
+from sage_hook.six_vertex.weights import VERTICES
 from sage_hook.young.shapes import Cell, Skew, cells
 
 Rows = tuple[tuple[int, ...], ...]
@@ -122,10 +123,12 @@ class Heights:
         """Yield the states after one more cell, or only that with a given ``height``."""
         k, bits, last = state
         j = self._bounds[k][1]
-        left, top, SW = VERTICES[last][3] if j else 0, bits >> j & 1, (bits % (1 << j)).bit_count()
+        left, top = VERTICES[last][3] if j else 0, bits >> j & 1
+        SW = (bits % (1 << j)).bit_count()  # the paths below the earlier cells of this row
         NE = SW - left + top
         for SE in self._choices(k, NE, SW) if height is None else [height]:
-            yield k + 1, bits ^ (top ^ SE - SW) << j, VERTICES.index((SE - SW, left, top, SE - NE))
+            below, right = SE - SW, SE - NE
+            yield k + 1, with_bit(bits, j, below), VERTICES.index((below, left, top, right))
 
     def walks(self, weight: Callable[[int, int, int], Value] | None = None) -> Walks:
         """Return the fillings as walks, in their order. ``weight`` takes a cell and a kind."""
@@ -164,7 +167,13 @@ class Heights:
 
 
 def _least_above(floor: Array) -> Array:
-    """Return the least array above ``floor`` that grows by 0 or 1 at each step right or down."""
+    """Return the least array above ``floor`` that grows by 0 or 1 at each step right or down.
+
+    ALGORITHM:
+
+    Along a row, an entry is at least each one to its left, and at least each one to its right less
+    their distance. Running maxima give both. The same pass along the columns keeps these bounds.
+    """
     for _ in range(2):
         steps = numpy.arange(floor.shape[1])
         from_right = numpy.maximum.accumulate((floor - steps)[:, ::-1], axis=1)[:, ::-1] + steps

@@ -18,7 +18,7 @@ from sage_hook import (
     skew_shapes,
 )
 from sage_hook._session import RR
-from sage_hook.excited import limit_shape
+from sage_hook.excited.limits import limit_shape
 from sage_hook.young.shifted import shifted_hooks
 
 

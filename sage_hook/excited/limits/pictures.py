@@ -12,7 +12,7 @@ from sage_hook._support.types import Array
 from sage_hook._support.work_limit import ticking
 from sage_hook.drawing import figures, palette
 from sage_hook.drawing.marks import XY, Mark, as_formula, bounds, labels, lines, placed, polygons
-from sage_hook.excited.mean_tiling import MeanTiling
+from sage_hook.excited.limits.mean_tiling import MeanTiling
 
 Place = Callable[[Array], list[XY]]  # it puts points (row, column) on paper
 

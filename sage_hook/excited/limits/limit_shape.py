@@ -11,7 +11,7 @@ from reprlib import repr as short_repr
 import numpy
 from sage.rings.real_double import RDF
 
-from sage_hook._storage import Stored, public, stored
+from sage_hook._storage import Stored, stored
 from sage_hook._support import costs
 from sage_hook._support.arguments import read_integer, read_real
 from sage_hook._support.messages import warn
@@ -22,8 +22,9 @@ from sage_hook.drawing import figures
 from sage_hook.drawing.curves import on_paper
 from sage_hook.drawing.marks import XY, Mark
 from sage_hook.drawing.picture import Drawable, Views
-from sage_hook.excited.limit_pictures import Place, legend, shades, strokes
-from sage_hook.excited.mean_tiling import MeanTiling
+from sage_hook.excited.diagrams import ExcitedDiagrams
+from sage_hook.excited.limits.mean_tiling import MeanTiling
+from sage_hook.excited.limits.pictures import Place, legend, shades, strokes
 from sage_hook.excited.measures import is_named
 from sage_hook.excited.shuffled import diamond, hook_table
 from sage_hook.young.reading import read_shape
@@ -84,6 +85,9 @@ class DiagramLimitShape(Drawable, Stored):
         self._name, self._table = None, None
         if is_named(weights):
             self._name = weights
+        elif isinstance(weights, dict) and weights.keys() == {"table"}:  # as pickles have them
+            self._table = numpy.array(weights["table"])
+            self._k = len(self._table) // len(self._least.outer)
         else:
             self._table = self._read_weights(weights)
 
@@ -96,21 +100,18 @@ class DiagramLimitShape(Drawable, Stored):
 
     def _read_weights(self, weights: Given) -> Array:
         """Return the weight at the centre of each cell of the larger dilation."""
+        if not is_function(weights):
+            raise TypeError(f"the weights must be a function of a point, not {short_repr(weights)}")
         outer, step = self._least.dilated(self._k).outer, self._scale / self._k
         table = numpy.ones((len(outer), outer[0]))
-        if is_function(weights):
-            centres = [RDF((k + 0.5) * step) for k in range(max(table.shape))]
-            for i, j in ticking(cells(outer)):
-                place = f"the weight at ({(i + 0.5) * step:.4g}, {(j + 0.5) * step:.4g})"
-                table[i, j] = value_of(weights, place, centres[i], centres[j])
-            return table
-        if not (isinstance(weights, dict) and weights.keys() == {"table"}):  # as pickles have them
-            raise TypeError(f"the weights must be a function of a point, not {short_repr(weights)}")
-        self._k = len(weights["table"]) // len(self._least.outer)
-        return numpy.array(weights["table"])
+        centres = [RDF((k + 0.5) * step) for k in range(max(table.shape))]
+        for i, j in ticking(cells(outer)):
+            place = f"the weight at ({(i + 0.5) * step:.4g}, {(j + 0.5) * step:.4g})"
+            table[i, j] = value_of(weights, place, centres[i], centres[j])
+        return table
 
     def _stored_(self) -> tuple:
-        diagrams = public("ExcitedDiagrams")(self._shape)
+        diagrams = ExcitedDiagrams(self._shape)
         weights = self._name if self._table is None else {"table": self._table.tolist()}
         return stored(diagrams, "limit_shape", weights, self._precision)
 
@@ -135,8 +136,10 @@ class DiagramLimitShape(Drawable, Stored):
         outer = self._least.dilated(self._k // step).outer
         if self._table is not None:
             logs = numpy.log(self._table).reshape(len(outer), step, -1, step).mean(axis=(1, 3))
+        elif self._name:
+            logs = numpy.log(hook_table(outer))
         else:
-            logs = numpy.log(hook_table(outer)) * bool(self._name)
+            logs = numpy.zeros((len(outer), outer[0]))
         return MeanTiling(self._least, self._k // step, logs)
 
     @cached_property

@@ -22,7 +22,7 @@ from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.substitution import Substitution
 from sage_hook.arithmetic.values import positive_real
 from sage_hook.excited.measures import positive_rational
-from sage_hook.vertex_model.weights import (
+from sage_hook.six_vertex.weights import (
     Table,
     VertexWeights,
     read_weights,

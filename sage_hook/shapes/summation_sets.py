@@ -9,10 +9,10 @@ from sage_hook.excited.diagrams import ExcitedDiagrams
 from sage_hook.excited.faces.minimal_tableaux import MinimalTableaux
 from sage_hook.excited.peaks import GeneralizedExcitedDiagrams, PleasantDiagrams
 from sage_hook.excited.reverse import ReverseExcitedDiagrams
+from sage_hook.six_vertex.configurations import SixVertexConfigurations
 from sage_hook.tableaux.flagged import SemistandardTableauxOfShape
 from sage_hook.tableaux.increasing import StrictlyIncreasingTableaux
 from sage_hook.tableaux.standard import StandardTableauxOfShape
-from sage_hook.vertex_model.configurations import SixVertexConfigurations
 from sage_hook.young.shapes import Skew
 
 

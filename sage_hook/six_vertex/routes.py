@@ -15,6 +15,7 @@ from sage.rings.real_double import RDF
 from sage.rings.real_mpfr import RR
 
 from sage_hook._support import costs
+from sage_hook._support.recent import Recent
 from sage_hook._support.types import Array, At, Value
 from sage_hook._support.work_limit import (
     get_work_limit,
@@ -31,10 +32,10 @@ from sage_hook.arithmetic.points import Point
 from sage_hook.arithmetic.products import factorial, require_bits
 from sage_hook.arithmetic.rings import common_ring
 from sage_hook.paths.walk_measure import WalkMeasure
-from sage_hook.vertex_model import coupling, fermions, transfer
-from sage_hook.vertex_model.cell_weights import CellWeights, transposed
-from sage_hook.vertex_model.heights import Heights, Rows
-from sage_hook.vertex_model.weights import VERTICES
+from sage_hook.six_vertex import coupling, fermions, transfer
+from sage_hook.six_vertex.cell_weights import CellWeights, transposed
+from sage_hook.six_vertex.heights import Heights, Rows
+from sage_hook.six_vertex.weights import VERTICES
 from sage_hook.young.shapes import Cell, Skew, cells, durfee
 
 _QUICK = 0.02  # seconds of the transfer matrix for which no other route is considered
@@ -266,7 +267,7 @@ def _is_uniform(weights: tuple) -> bool:
     return a1 * a2 == b1 * b2 == c1 * c2 > 0
 
 
-_latest: dict[tuple, VertexMeasure] = {}
+_latest: Recent[VertexMeasure] = Recent()
 
 
 def measure_of(shape: Skew, weights: CellWeights, exact: bool) -> VertexMeasure:
@@ -276,7 +277,4 @@ def measure_of(shape: Skew, weights: CellWeights, exact: bool) -> VertexMeasure:
     measure = _TransposedMeasure if _is_wide(shape) else VertexMeasure
     if not {ring for ring, _ in values} <= {ZZ, QQ, RR, RDF}:
         return measure(shape, weights, exact)
-    if key not in _latest:
-        _latest.clear()
-        _latest[key] = measure(shape, weights, exact)
-    return _latest[key]
+    return _latest.made(key, lambda: measure(shape, weights, exact))

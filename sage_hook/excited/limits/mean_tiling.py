@@ -7,7 +7,7 @@ three lozenges have the densities ``G_x``, ``G_y`` and ``1 - G_x - G_y``. Where 
 EXAMPLES::
 
     sage: import numpy
-    sage: from sage_hook.excited.mean_tiling import MeanTiling
+    sage: from sage_hook.excited.limits.mean_tiling import MeanTiling
     sage: from sage_hook.young.shapes import Skew
     sage: tiling = MeanTiling(Skew((2r, 2r), (1r, 0r)), 10r, numpy.zeros((20, 20)))
     sage: round(tiling.height(1.0r, 1.0r), 9)

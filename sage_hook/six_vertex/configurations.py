@@ -34,12 +34,12 @@ from sage_hook.enumeration.galleries import Gallery
 from sage_hook.excited.diagrams import ExcitedDiagram, ExcitedDiagrams
 from sage_hook.excited.faces.five_vertex import FiveVertexConfiguration, Vertex
 from sage_hook.paths.walk_measure import WalkMeasure
-from sage_hook.vertex_model import routes
-from sage_hook.vertex_model.cell_weights import CellWeights
-from sage_hook.vertex_model.heights import A1, A2, C1, C2, Heights, Rows
-from sage_hook.vertex_model.weights import VERTICES
+from sage_hook.six_vertex import routes
+from sage_hook.six_vertex.cell_weights import CellWeights
+from sage_hook.six_vertex.heights import A1, A2, C1, C2, Heights, Rows
+from sage_hook.six_vertex.weights import VERTICES
 from sage_hook.young.reading import read_cell, read_shape
-from sage_hook.young.shapes import Cell, cells, durfee
+from sage_hook.young.shapes import Cell, cells, durfee, has_cell
 
 _LISTED = 50  # ranks, which are found by listing
 _MOST_PATHS = 1600  # cells; the first picture of more shows colours
@@ -474,3 +474,25 @@ class SixVertexConfigurations(SetOfShape, Gallery):
             (1/7, 1/7, 1/7, 1/7, 1/7, 2/7)
         """
         return self._measure(weights, exact).chances()
+
+    def probability(self, cell: Given, weights: WeightsLike = None) -> tuple:
+        r"""
+        Return the exact chances of `a_1, a_2, b_1, b_2, c_1, c_2` in one cell.
+
+        It takes as long as :meth:`probabilities` does for all cells.
+
+        INPUT:
+
+        - ``cell`` -- a pair of a row and a column of the outer shape, counted from 0
+        - ``weights`` -- as for :meth:`random_element`
+
+        EXAMPLES::
+
+            sage: from sage_hook import SixVertexConfigurations
+            sage: SixVertexConfigurations("333").probability((1, 1))
+            (1/7, 1/7, 1/7, 1/7, 1/7, 2/7)
+        """
+        place = read_cell(cell)
+        if not has_cell(self._shape_.outer, *place):
+            raise ValueError(f"the cell {place} lies outside the shape {self._shape_}")
+        return self.probabilities(weights)[place]

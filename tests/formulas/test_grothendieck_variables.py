@@ -4,7 +4,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_hook import ShiftedSkewShape, SkewShape
-from sage_hook.formulas import units
+from sage_hook.formulas import grothendieck_variables as units
 
 
 def identities():
