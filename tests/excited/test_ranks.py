@@ -57,4 +57,4 @@ def test_all_ranks_of_shifted_diagrams_with_several_rows():
     E = ShiftedExcitedDiagrams("87654/421")
     listed = E.list()
     for place in range(0, len(listed), 7):
-        assert E._rank_(listed[place]._key_) == place
+        assert E._rank_(listed[place]) == place

@@ -58,7 +58,7 @@ def test_the_integral_form_is_the_same_algebra(P):
 
 def test_integral_forms_pass_sages_tests():
     for J in (Z.J(), M.in_variables(2).J()):
-        sage.TestSuite(J).run(raise_on_failure=True, elements=[J[1], J[2] - 1], max_runs=4)
+        sage.TestSuite(J).run(raise_on_failure=True, elements=[J[1], J[2] - 1])
 
 
 def test_known_products_of_integral_forms():

@@ -115,7 +115,7 @@ def test_larger_squares_at_a_point(F, lam):
 def test_conversions_without_n(cls, monkeypatch):
     F, f = cls(QQ), s[3, 2] - 2 * s[2, 1, 1] + s[1] + 3
     image, schur = F(f), F[3, 1, 1].to_symmetric_function()
-    assert image.to_symmetric_function() == f and F(schur) == F[3, 1, 1]
+    assert dict(image.to_symmetric_function()) == dict(f) and F(schur) == F[3, 1, 1]
     monkeypatch.setattr(F, "_shortcuts_", Shortcuts())
     monkeypatch.setattr("sage_hook.polynomials.families.double_schur.is_exact", lambda ring: False)
     assert F(f) == image and F[3, 1, 1].to_symmetric_function() == schur

@@ -37,6 +37,7 @@ from sage_hook.polynomials.nonsymmetric.elements import NonsymmetricPolynomial
 from sage_hook.polynomials.parameters.given import Values
 from sage_hook.polynomials.parents.algebra import Algebra, AlgebraElement
 from sage_hook.polynomials.parents.conversions import from_sage_polynomial
+from sage_hook.polynomials.parents.module import FamilyCall
 from sage_hook.polynomials.parents.typesetting import member_in_latex
 
 CompositionLike = Sequence[IntegerLike]
@@ -82,6 +83,7 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
     """
 
     Element = NonsymmetricPolynomial
+    __call__ = FamilyCall()
 
     @staticmethod
     @metered

@@ -48,7 +48,7 @@ def _unique(cls: type, parameters: Parameters, sizes: tuple[int, ...]) -> Family
     return typecall(cls, parameters.base_ring, *sizes, **parameters.given)
 
 
-class _Call:
+class FamilyCall:
     """The ``__call__`` of a family. Sage's ``?`` shows that of a class as its signature."""
 
     def __get__(self, family: FamilyModule | None, cls: type[FamilyModule]) -> Callable:
@@ -62,7 +62,7 @@ class FamilyModule(Stored, CombinatorialFreeModule):
     """The linear combinations of the members of a family, whose formulas are in ``_family_``."""
 
     Element = Combination
-    __call__ = _Call()
+    __call__ = FamilyCall()
 
     _family_: type[FamilyDefinition]
     _title_: str
