@@ -52,9 +52,18 @@ def as_in_print(coefficient: Value) -> Quotient:
         scale = factor.constant_coefficient() if factor.is_constant() else _sign(factor)
         unit *= QQ(scale) ** e
         factors += [] if factor.is_constant() else [(factor * scale, e)]
+    if unit < 0 and sum(e for factor, e in factors if _is_odd_in_differences(factor)) % 2:
+        unit = -unit  # then the shifts are taken in the other order
+        factors = [(-f if _is_odd_in_differences(f) else f, e) for f, e in factors]
     factors = _with_whole_hooks(factors)
     factors.sort(key=lambda pair: _simplest_first(pair[0]))
     return quotient_of(unit, factors, tex=True, short=False)
+
+
+def _is_odd_in_differences(factor: Value) -> bool:
+    """Return whether a factor is like ``a3 - a1``: of odd degree, and 0 at equal shifts."""
+    is_in_shifts = not (factor.constant_coefficient() or used_names(factor) & _HOOK_VARIABLES)
+    return is_in_shifts and factor.degree() % 2 == 1 and not sum(factor.coefficients())
 
 
 def _simplest_first(factor: Value) -> tuple:

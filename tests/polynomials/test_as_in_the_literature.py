@@ -151,6 +151,7 @@ def test_blocks_of_symbols():
         (lambda: S[1].value_at_blocks([(1, QQ((1, 2)))]), "no partition: 1/2"),
         (lambda: S[1].value_at_blocks([(1, 2, 3)]), "a block is"),
         (lambda: S.free_cumulant(0), "k"),
+        (lambda: Z.in_variables(2).hook_products([1, 1, 1]), "more than n = 2"),
         (lambda: h.ShiftedSchurFunctions(GF(3)).free_cumulant(3), "divides by integers"),
         (lambda: h.ShiftedJackFunctions(QQ, alpha=0).free_cumulant(3), "alpha"),
     ],
@@ -169,6 +170,7 @@ def test_hooks_are_whole_and_positive():
     assert latex(Im.zero()) == "0" and latex(-Im.one()) == r"-I_{\emptyset}"
     s = h.FactorialSchurPolynomials(QQ, 2)
     assert latex(s[1] ** 2).startswith(r"(a_{3} - a_{2}) s_{1}(x \mid a)")
+    assert r"+ (a_{-1} - a_{0}) s_{2,1}" in latex(h.DoubleSchurFunctions(QQ)[2] ** 2)
 
 
 hooks = st.tuples(

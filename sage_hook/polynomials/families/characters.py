@@ -10,16 +10,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import pairwise
-from math import comb
+from math import comb, isqrt
+from operator import attrgetter
 
-from sage.combinat.partition import Partitions
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_hook._support import costs
 from sage_hook._support.arguments import read_integer, read_list, short_repr
 from sage_hook._support.types import Given, IntegerLike, PartitionLike, Value
-from sage_hook._support.work_limit import metered, ticking
+from sage_hook._support.work_limit import metered, require_memory, ticking
 from sage_hook.arithmetic.certainty import may_vanish
 from sage_hook.arithmetic.points import to_polynomial
 from sage_hook.arithmetic.poles import PoleError
@@ -194,7 +195,9 @@ class ShiftedFunctions(InterpolationFunctions):
     def _alpha(self) -> Value:
         """Return ``alpha`` in the base ring."""
         at = self._evaluator_(0)
-        alpha = self._coefficient_(1 if self._schur_like_ else to_polynomial(at.value(_alpha_of)))
+        alpha = self._coefficient_(
+            1 if self._schur_like_ else to_polynomial(at.value(attrgetter("alpha")))
+        )
         if may_vanish(read_finite(alpha, "alpha")):
             raise PoleError("the power sums divide by alpha, which vanishes")
         return alpha
@@ -258,7 +261,8 @@ class ShiftedFunctions(InterpolationFunctions):
         self._require_rationals()
         if order == 1:
             return self.zero()
-        sum(1 for _ in ticking(Partitions(order - 1)))  # meet the work limit before a huge ring
+        terms = 3 ** min(isqrt(order), 99)  # fewer than the partitions of the order
+        require_memory(costs.CELL * terms, "this cumulant")
         epsilon, *p = polynomial_ring(QQ, ["epsilon", *numbered("p", order - 1)]).gens()
         inverse, table = ~self._alpha(), dict[Parts, Value]()
         for (e, *counts), c in _cumulant(order, epsilon, [epsilon * f for f in p]).dict().items():
@@ -267,7 +271,3 @@ class ShiftedFunctions(InterpolationFunctions):
         return self._from_power_sums(
             {rho: simplest(read_finite(c, "c")) for rho, c in table.items()}
         )
-
-
-def _alpha_of(v: Values) -> Value:
-    return v.alpha

@@ -22,7 +22,7 @@ from sage_hook._support.work_limit import metered, ticking
 from sage_hook.arithmetic.approximate import is_exact
 from sage_hook.arithmetic.points import to_polynomial, to_sage
 from sage_hook.arithmetic.products import multiply
-from sage_hook.arithmetic.rings import as_fraction, is_field, used_names
+from sage_hook.arithmetic.rings import as_fraction, flatten, is_field, used_names
 from sage_hook.arithmetic.values import read_finite
 from sage_hook.identity.identity import Identity, made_by
 from sage_hook.polynomials.families.macdonald import InterpolationMacdonaldPolynomials
@@ -246,6 +246,11 @@ class NonsymmetricInterpolationMacdonaldPolynomials(Stored, CombinatorialFreeMod
         if self._is_over_a_larger_ring_than(other):
             return lambda parent, x: self._element_constructor_(x)
         return None
+
+    def _pushout_(self, other: Parent) -> Parent | None:
+        """Enlarge the base ring by further coefficients, as the symmetric family does."""
+        larger = self._symmetric._pushout_(other) if flatten(other)[1] else None
+        return None if larger is None else _unique(self._class_, larger)
 
     def one_basis(self) -> IntegerVector:
         r"""

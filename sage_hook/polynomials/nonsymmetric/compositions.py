@@ -48,6 +48,7 @@ def descent(gamma: Composition) -> Iterator[tuple[Composition, int | None]]:
     A move is the place ``i`` of a swap that takes the first nonzero part to the left, or else
     ``None`` for :func:`rotated_down`.
     """
+    require_memory(costs.CELL * sum(gamma), "the recursion for this composition")
     while any(gamma):
         tick()
         first = next(i for i, part in enumerate(gamma) if part)

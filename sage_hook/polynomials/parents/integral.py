@@ -53,7 +53,7 @@ class WithIntegralForm(Algebra):
             sage: ShiftedJackFunctions(QQ).hook_products([2, 1])
             (alpha + 2, 2*alpha^3 + alpha^2)
         """
-        parts, at = read_partition(lam), self._evaluator_(0)
+        parts, at = self._index_(lam), self._evaluator_(0)
         products = at.table(lambda v: dict(enumerate(at.family.hook_products(v, parts))))
         return self._coefficient_(products.get(0, 0)), self._coefficient_(products.get(1, 0))
 
