@@ -46,7 +46,7 @@ def subjects():
             "weights": lambda i, j=0: 1 + j + (i if j else 0),
         }
         given |= {"max_entry": outer[0], "r": 10**6, "q": QQ((1, 2))}
-        given |= {"x": 1, "y": outer[0] - 1, "level": 0.5, "size": 10**9}
+        given |= {"size": 10**9}
 
         def shape(outer=outer, inner=inner):
             return h.SkewShape(outer, inner)
@@ -80,7 +80,10 @@ def subjects():
         makers["rule"] = lambda: h.PieriRule(lambda mu, lam: lam.size() - mu.size())
         given |= {"shape": (outer, inner), "Z": lambda mu, lam: 1, "max_size": outer[0]}
         for name, make in makers.items():
-            yield f"{name} of {len(outer)} x {outer[0]}", make, given
+            own = {"x": 1, "y": outer[0] - 1, "level": 0.5} if name.startswith("limit") else {}
+            if name in ("six vertices", "configuration"):
+                own = {"weights": h.VertexWeights(1, 1, 1, 1, 2, 1)}
+            yield f"{name} of {len(outer)} x {outer[0]}", make, given | own
     for lam in ([7, 6, 5, 4, 3, 2, 1], [30], [3000, 20], [10**10]):
         given = {"lam": lam, "mu": lam, "shape": (lam, []), "x": [3] * len(lam), "order": lam[0]}
         given |= {"flag": [len(lam)] * len(lam), "n": 2 * len(lam), "rho": lam, "at": None}

@@ -24,7 +24,7 @@ from sage_hook._support.work_limit import metered, require_memory, ticking
 from sage_hook.arithmetic.certainty import may_vanish
 from sage_hook.arithmetic.points import to_polynomial
 from sage_hook.arithmetic.poles import PoleError
-from sage_hook.arithmetic.products import multiply
+from sage_hook.arithmetic.products import multiply, power
 from sage_hook.arithmetic.rings import characteristic, numbered, polynomial_ring, used_names
 from sage_hook.arithmetic.values import read_finite, simplest
 from sage_hook.polynomials.monomials import Table, add_term
@@ -236,7 +236,7 @@ class ShiftedFunctions(InterpolationFunctions):
             6*alpha - 2
         """
         parts = read_partition(rho, "rho")
-        scale = self._alpha() ** (sum(parts) - len(parts))
+        scale = power(self._alpha(), sum(parts) - len(parts))
         p = self._from_power_sums({parts: ZZ.one()})
         return self._with_terms_({mu: scale * b for mu, b in p if sum(mu) == sum(parts)})
 

@@ -169,7 +169,7 @@ def product(
     """
     up: dict[Composition, Table] = {}
     level, allowed = [large], None if only is None else steps_between(large, only)
-    for _ in range(sum(small)):
+    for _ in ticking(range(sum(small))):
         for kappa in level:
             larger = steps_up(kappa) if allowed is None else allowed.get(kappa, ())
             up[kappa] = {nu: pieri_coefficient(v, nu, kappa) for nu in larger}
