@@ -14,8 +14,7 @@ from sage.misc.persist import dumps, loads
 
 import sage_hook as h
 from sage_hook._session import QQ, polygen
-from sage_hook.enumeration import finite_sets
-from sage_hook.enumeration.increasing import random_increasing
+from sage_hook.enumeration import finite_sets, increasing
 from sage_hook.excited import diagrams as excited_diagrams
 from sage_hook.excited import measures, shuffled
 from sage_hook.probability.sampling import extensions, uniform, weighted
@@ -245,11 +244,12 @@ def test_increasing_tableaux():
     assert has_mean(largest, sum(k * count for k, count in counts) / tableaux.cardinality())
 
 
-def test_the_law_of_the_number_of_values_in_an_increasing_tableau():
-    S = h.SkewShape("22")
-    counts = S.strictly_increasing_tableaux()._counts()  # one tableau has 3 values, and two have 4
-    largest = [max(random_increasing(S._skew_, counts).values()) for _ in range(300)]
-    assert has_mean(largest, 11 / 3)
+def test_the_law_of_the_bound_of_an_increasing_tableau(monkeypatch):
+    bounds, counts = [], [0, 0, 0, 1, 2]  # of the square: one has 3 values, and two have 4
+    monkeypatch.setattr(increasing, "_random_up_to", lambda shape, M: bounds.append(M) or {})
+    for _ in range(5000):
+        increasing.random_increasing(h.SkewShape("22")._skew_, counts)
+    assert has_mean(bounds, 2 * 11 / 3 + 1)  # m + 1 heads take 2 (m + 1) tosses
 
 
 # Diagrams.
