@@ -110,7 +110,7 @@ def test_kerov_polynomials():
     lower = (5 * a**3 + 11 * a**2 * b**2) * R3 + (7 * a**2 * b + 6 * a * b**3) * R2
     assert K(Z, 4) == a**4 * R5 + a**3 * b * (6 * R4 + R2**2) + lower
     R2, R3, R4, R5, _, R7 = K(S, 6).parent().gens()
-    assert K(S, 6) == R7 + 35 * R5 + 35 * R3 * R2 + 84 * R3  # Kerov's, as in Biane's table
+    assert K(S, 6) == R7 + 35 * R5 + 35 * R3 * R2 + 84 * R3  # a known Kerov polynomial
 
 
 @pytest.mark.parametrize("a", [QQ(1), QQ((2, 3)), QQ(-7)])
