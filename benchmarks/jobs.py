@@ -281,8 +281,8 @@ def polynomial_jobs():
         "expand Schur [7,5,3,2,1], n = 9",
         lambda: FactorialSchurPolynomials(QQ, 9, a=0)[7, 5, 3, 2, 1].expand(),
         {peer: partial(route, [7, 5, 3, 2, 1], 9) for peer, route in routes.items()},
-        at_a_point,
-        at_a_point,
+        plain_terms,
+        plain_terms,
     )
     routes = {"symfn": peers.symfn_macdonald, "Sage": peers.sage_macdonald}
     yield Job(
@@ -415,7 +415,7 @@ def nonsymmetric_jobs():
     yield Job(
         "expand nonsymmetric E of (0,2,1,3)",
         lambda: NONSYMMETRIC(QQ, 4)[0, 2, 1, 3].expand(),
-        {"Sage, top degree only": lambda: peers.ns_macdonald.E([0, 2, 1, 3])},
+        {"Sage, top degree only": partial(peers.sage_nonsymmetric(), [0, 2, 1, 3])},
         top,
         inverted,
     )

@@ -8,7 +8,6 @@ from pathlib import Path
 
 import lrcalc
 import symfn
-from sage.combinat.sf import ns_macdonald as ns_macdonald
 from schubmult import DSx, GeneratingSet, grothmult_double, grothmult_py, uncode
 from schubmult.mult.groth_double import normalize_coeff
 from symengine import Symbol
@@ -197,6 +196,14 @@ def grothendieck_square(mu, n, simplified):
 def plain_grothendieck_square(mu, n):
     w = uncode([0] * (n - len(mu)) + mu[::-1])
     return grothmult_py({w: 1}, w, Symbol("beta"))
+
+
+def sage_nonsymmetric():
+    """Return Sage's nonsymmetric Macdonald polynomials, with GAP started outside the timing."""
+    from sage.combinat.sf.ns_macdonald import E
+
+    E([0, 1])
+    return E
 
 
 def symfn_top_square(family, mu):

@@ -184,6 +184,11 @@ def test_a_printed_coefficient_has_its_value(factors, rest):
     assert read_latex(str(as_in_print(c).latex()), {"q": q, "t": t}) == [c]
 
 
+def test_a_factor_that_only_looks_like_part_of_a_hook():
+    c = (1 + t + q**2) / (1 - q)
+    assert read_latex(str(as_in_print(c).latex()), {"q": q, "t": t}) == [c]
+
+
 def test_each_family_has_its_letter_and_obeys_options():
     names = [name for name in h.__all__ if name.endswith("Polynomials")]
     families = [getattr(h, name)(QQ, 2) for name in names]
