@@ -41,7 +41,7 @@ def _plain(latex: str) -> str:
 
     text = re.sub(r"\\(?:math\w+|operatorname|text)\{([^{}]*)\}", r"\1", latex)
     text = re.sub(rf"\\frac{_GROUP}{_GROUP}", fraction, text.replace("$", ""))
-    return " ".join(re.sub(r"(?:(?<=(\w))|)(\\[A-Za-z]+|\\,)", word, text).split())
+    return " ".join(re.sub(r"(?:(?<=([^\W_]))|)(\\[A-Za-z]+|\\,)", word, text).split())
 
 
 class Statement(Typeset, Stored):
