@@ -5,10 +5,10 @@ from itertools import combinations
 
 import numpy
 import pytest
+from matplotlib import colormaps
 from matplotlib.image import imread
 from plain import run_test_suite
 from sage.combinat.partition import Partitions
-from sage.plot.colors import colormaps
 from sage.plot.graphics import Graphics
 from sage.repl.rich_output import get_display_manager
 from sage.repl.rich_output.backend_base import BackendSimple
