@@ -72,7 +72,7 @@ def counting_jobs():
 def at_a_point(polynomial):
     """Evaluate a flat polynomial, ours or schubmult's, at one integer point."""
     names = {
-        f"{v}{k}": 7**k + k * k * (v == "x") + 11 * (v == "x") for v in "xa" for k in range(1, 12)
+        f"{v}{k}": 7**k + k * k * (v == "x") + 11 * (v == "x") for v in "xa" for k in range(1, 20)
     }
     if hasattr(polynomial, "free_symbols"):
         rename = {s: str(s).replace("_", "").replace("y", "a") for s in polynomial.free_symbols}
